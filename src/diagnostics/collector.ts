@@ -1,0 +1,33 @@
+import { codeFrame } from "./frame.ts";
+import type { Problem } from "./problem.ts";
+import { positionAt, type Span } from "./source.ts";
+
+/** A located problem, as plain data. */
+export interface Diagnostic extends Problem {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly frame: string;
+  readonly hint?: string;
+}
+
+/** Gathers every problem of a run, so that one run reports them all. */
+export class Diagnostics {
+  readonly all: Diagnostic[] = [];
+  readonly #seen = new Set<string>();
+  #errorCount = 0;
+
+  get hasErrors(): boolean {
+    return this.#errorCount > 0;
+  }
+
+  add(problem: Problem, span: Span, hint?: string): void {
+    // Templates and inherited members are resolved more than once.
+    const key = `${span.file.path}:${span.start}:${problem.message}`;
+    if (this.#seen.has(key)) return;
+    this.#seen.add(key);
+    if (problem.severity === "error") this.#errorCount++;
+    const place = { file: span.file.path, ...positionAt(span.file, span.start), frame: codeFrame(span) };
+    this.all.push({ ...problem, ...place, ...(hint === undefined ? {} : { hint }) });
+  }
+}

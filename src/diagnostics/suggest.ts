@@ -1,0 +1,16 @@
+import { distance } from "fastest-levenshtein";
+
+/** A hint that names the candidate nearest to a misspelt name, if one is near enough. */
+export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
+  let nearest: string | undefined;
+  let limit = Math.max(2, Math.floor(name.length / 2)) + 1;
+  for (const candidate of candidates) {
+    if (Math.abs(candidate.length - name.length) >= limit) continue;
+    const edits = distance(name.toLowerCase(), candidate.toLowerCase());
+    if (edits < limit) {
+      nearest = candidate;
+      limit = edits;
+    }
+  }
+  return nearest === undefined ? undefined : `Did you mean "${nearest}"?`;
+}
