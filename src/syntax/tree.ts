@@ -93,6 +93,8 @@ export interface ClassNode extends Declaration {
   readonly isFinal: boolean;
   /** Absent for `class Name;`. */
   readonly items?: readonly Item[];
+  /** From `typedef struct {...} name`, so the compiler does not take `struct name`. */
+  readonly isTypedefName?: boolean;
 }
 
 export interface NamespaceNode extends Declaration {
@@ -113,6 +115,8 @@ export interface EnumNode extends Declaration {
   readonly isScoped: boolean;
   readonly underlyingType?: TypeNode;
   readonly members: readonly EnumItem[];
+  /** From `typedef enum {...} name`, so the compiler does not take `enum name`. */
+  readonly isTypedefName?: boolean;
 }
 
 export type EnumItem = EnumMember | Conditional<EnumItem>;
@@ -150,6 +154,8 @@ export interface VariableNode extends Declaration {
   readonly isStatic: boolean;
   /** `%AccessCode`, `%GetCode` and `%SetCode`, in either syntax. */
   readonly blocks: readonly Block[];
+  /** The braces of the revised syntax, which may hold `%If`. Reading a module moves their content to `blocks`. */
+  readonly body?: readonly Item[];
 }
 
 export interface TypedefNode extends Declaration {
@@ -191,6 +197,8 @@ export interface Directive {
   /** Without the `%`. */
   readonly name: string;
   readonly arguments: DirectiveArguments;
+  /** An error in the arguments has been reported, and some may be missing. */
+  readonly isMalformed?: boolean;
   /** The names in the braces of `%Platforms` and `%Timeline`. */
   readonly names: readonly string[];
   /** The sub-directives in the braces of `%Module` and `%Property`. */
@@ -204,6 +212,8 @@ export interface Block {
   /** Without the `%`. */
   readonly name: string;
   readonly arguments: DirectiveArguments;
+  /** An error in the arguments has been reported, and some may be missing. */
+  readonly isMalformed?: boolean;
   /** The whole lines between the two, exactly as in the file. */
   readonly text: string;
   /** The offset of `text` in the file. */

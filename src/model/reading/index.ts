@@ -1,0 +1,19 @@
+import { resolve } from "node:path";
+import type { Diagnostics } from "../../diagnostics/collector.ts";
+import { ItemChecker } from "./check-items.ts";
+import { ModuleReader } from "./module-reader.ts";
+import type { ReadOptions, ReadResult } from "./module-tree.ts";
+import { Qualifiers } from "./qualifiers.ts";
+import { SpecFiles } from "./spec-files.ts";
+
+/** Reads a spec with everything that it includes and imports. */
+export function readModule(path: string, options: ReadOptions, diagnostics: Diagnostics): ReadResult {
+  const files = new SpecFiles(options.sipIncludeDirs, diagnostics);
+  const root = files.load(resolve(path));
+  if (!root) return { inputs: files.inputs };
+  const qualifiers = new Qualifiers(options, diagnostics);
+  const checker = new ItemChecker((condition) => qualifiers.holds(condition), diagnostics);
+  const { tree } = new ModuleReader(root, { diagnostics, files, qualifiers, checker, modules: new Map(), chain: [] });
+  if (!diagnostics.hasErrors) qualifiers.reportUnusedOptions();
+  return { ...(tree && { tree }), inputs: files.inputs };
+}

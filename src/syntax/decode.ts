@@ -1,0 +1,57 @@
+import { isUtf8 } from "node:buffer";
+import { readFileSync, statSync } from "node:fs";
+import { getSystemErrorMap } from "node:util";
+import { fileTooLarge, notText, unreadableFile } from "../diagnostics/catalog/syntax.ts";
+import type { Diagnostics } from "../diagnostics/collector.ts";
+import type { Problem } from "../diagnostics/problem.ts";
+import { type SourceFile, startOf } from "../diagnostics/source.ts";
+import { MAX_FILE_MEBIBYTES } from "./limits.ts";
+
+/** Undefined, with an error, when the file cannot be read as text. */
+export function readSourceFile(path: string, diagnostics: Diagnostics): SourceFile | undefined {
+  const bytes = readBytes(path);
+  const text = Buffer.isBuffer(bytes) ? decodeText(bytes) : bytes;
+  if (typeof text === "string") return { path, text };
+  diagnostics.add(text, startOf({ path, text: "" }));
+  return undefined;
+}
+
+function readBytes(path: string): Buffer | Problem {
+  try {
+    const stats = statSync(path);
+    // Reading a pipe or a device might never end.
+    if (!stats.isFile()) return unreadableFile(stats.isDirectory() ? "it is a folder" : "it is not a regular file");
+    if (stats.size > MAX_FILE_MEBIBYTES * 2 ** 20) return fileTooLarge(MAX_FILE_MEBIBYTES);
+    return readFileSync(path);
+  } catch (cause) {
+    const { errno, message } = cause as NodeJS.ErrnoException;
+    return unreadableFile(getSystemErrorMap().get(errno ?? 0)?.[1] ?? message);
+  }
+}
+
+function decodeText(bytes: Buffer): string | Problem {
+  const text = decodeUtf16OrBytes(bytes);
+  if (text === undefined) return notText("it ends in the middle of a UTF-16 character");
+  if (text.includes("\0")) return notText("it has NUL bytes. Save it as UTF-8");
+  const unmarked = text.replace(/^\uFEFF+/, "").replace(/\r\r\n|\r\n?/g, "\n");
+  // DOS tools end a file with Ctrl-Z.
+  return unmarked.endsWith("\x1a") ? unmarked.slice(0, -1) : unmarked;
+}
+
+function decodeUtf16OrBytes(bytes: Buffer): string | undefined {
+  const [first, second] = bytes;
+  // Without a byte-order mark, an ASCII first character gives UTF-16 away.
+  const isLittleEndian = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
+  const isBigEndian = (first === 0xfe && second === 0xff) || (first === 0 && second !== 0);
+  if (!isLittleEndian && !isBigEndian) return isUtf8(bytes) ? bytes.toString() : decodeLegacyLines(bytes);
+  if (bytes.length % 2 !== 0) return undefined;
+  return (isBigEndian ? bytes.swap16() : bytes).toString("utf16le");
+}
+
+/** Line by line, because one Latin-1 comment must not garble the UTF-8 strings around it. */
+function decodeLegacyLines(bytes: Buffer): string {
+  return bytes.toString("latin1").replace(/^\xef\xbb\xbf|[^\r\n]+/g, (line) => {
+    const lineBytes = Buffer.from(line, "latin1");
+    return isUtf8(lineBytes) ? lineBytes.toString() : line;
+  });
+}

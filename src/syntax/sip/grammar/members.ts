@@ -1,0 +1,96 @@
+import type { IToken } from "chevrotain";
+import { misnamedDestructor, missingResultType, unsupportedSyntax } from "../../../diagnostics/catalog/syntax.ts";
+import type { Item } from "../../tree.ts";
+import * as T from "../lexer/tokens.ts";
+import { unexpected } from "./failure.ts";
+import { type FunctionHead, functionRest } from "./functions.ts";
+import type { Choice, Grammar } from "./grammar.ts";
+import { namedType } from "./types.ts";
+import { variables } from "./variables.ts";
+
+const HEAD: Choice<FunctionHead> = {
+  expected: "a declaration",
+  alternatives: [[constructorHead, atConstructor], [typedHead], [destructorHead], [castHead]],
+};
+
+/** A function of any kind, or variables: they look alike up to the name. */
+export function member($: Grammar): Item[] {
+  const specifiers = $.repeat(specifier);
+  const head = $.choose(HEAD);
+  return $.branch(
+    head.name === undefined,
+    () => variables($, specifiers, head.result),
+    () => [functionRest($, specifiers, head)],
+  );
+}
+
+function specifier($: Grammar): IToken {
+  const token = $.token(T.Specifier);
+  // The language in `extern "C"` is the header's concern.
+  if (token.image === "extern") $.accept(T.Text);
+  return token;
+}
+
+function atConstructor($: Grammar): boolean {
+  return $.at(T.OpenParen, 2) && !$.at(T.Star, 3);
+}
+
+function constructorHead($: Grammar): FunctionHead {
+  const name = $.token(T.Name);
+  $.act(() => {
+    if (name.image === $.enclosingClass) return;
+    const hint = $.enclosingClass && `A constructor would be named "${$.enclosingClass}".`;
+    const isMacro = /^[A-Z\d]+_[A-Z\d_]+$/.test(name.image);
+    $.fail(missingResultType(name.image), name, isMacro ? "Macros are not expanded in a spec." : hint);
+  });
+  return { role: "constructor", name: name.image, span: $.span(name) };
+}
+
+function destructorHead($: Grammar): FunctionHead {
+  const tilde = $.token(T.Tilde);
+  const name = $.token(T.Name);
+  $.act(() => name.image === $.enclosingClass || $.fail(misnamedDestructor(name.image), name));
+  return { role: "destructor", name: name.image, span: $.spanFrom(tilde) };
+}
+
+function castHead($: Grammar): FunctionHead {
+  const keyword = $.token(T.Operator);
+  const result = $.rule(namedType);
+  return { role: "cast", name: "", span: $.spanFrom(keyword), result };
+}
+
+function typedHead($: Grammar): FunctionHead {
+  const result = $.rule(namedType);
+  const first = $.peek();
+  const symbol = $.maybe(operatorSymbol);
+  const name = $.maybe(functionName, () => !symbol && $.at(T.OpenParen, 2));
+  return { role: symbol ? "operator" : "function", name: symbol ?? name, span: $.spanFrom(first), result };
+}
+
+function functionName($: Grammar): string {
+  return $.token(T.Name).image;
+}
+
+const OPERATORS = new Set(
+  "+ - * / % ^ & | ~ ! = < > += -= *= /= %= ^= &= |= << >> <<= >>= == != <= >= <=> && || ++ -- , -> ->* () []".split(
+    " ",
+  ),
+);
+
+function operatorSymbol($: Grammar): string {
+  $.token(T.Operator);
+  return $.act(() => {
+    const first = $.peek();
+    if ($.atWord("new") || $.atWord("delete")) $.fail(unsupportedSyntax(`operator ${first.image}`), first);
+    if (![T.OpenParen, T.OpenBracket].includes(first.tokenType) && !OPERATORS.has(first.image)) {
+      $.fail(unexpected("an operator", first), first);
+    }
+    let symbol = $.skip().image;
+    while ($.peek().image !== "" && OPERATORS.has(symbol + $.peek().image)) symbol += $.skip().image;
+    return OPERATORS.has(symbol) ? symbol : $.fail(unexpected("an operator", first), first);
+  });
+}
+
+export const memberRules = [
+  ...[member, specifier, constructorHead, destructorHead, castHead, typedHead, functionName, operatorSymbol],
+];
