@@ -6,7 +6,7 @@ import type { Grammar } from "./grammar.ts";
 import { itemBody } from "./items.ts";
 import { pastScopedName, scopedName } from "./names.ts";
 import { semicolon } from "./recovery.ts";
-import { namedType, plainType } from "./types.ts";
+import { indirection, namedType, plainType } from "./types.ts";
 import { variables } from "./variables.ts";
 
 /** Tells `struct A {` and `struct A;` from `struct A *f();`. */
@@ -27,12 +27,14 @@ export function classItem($: Grammar): Item[] {
 
 /** Ends a class or an enum, which may declare variables as in `struct A {} a;`. */
 export function withInstances($: Grammar, node: ClassNode | EnumNode): Item[] {
-  if (!$.at(T.CloseBrace, 0) || !($.at(T.Name) && !$.startsLine())) {
+  const instances = (): Item[] => {
+    const name = $.act(() => node.name ?? $.fail(unsupportedSyntax("a variable of an enum with no name"), $.peek()));
+    return [node, ...variables($, [], { ...plainType($, $.peek(), name), span: node.span, ...indirection($) })];
+  };
+  return $.branch($.at(T.CloseBrace, 0) && ($.at(T.Name) || $.at(T.Star)) && !$.startsLine(), instances, () => {
     semicolon($);
     return [node];
-  }
-  if (node.name === undefined) $.fail(unsupportedSyntax("a variable of an enum with no name"), $.peek());
-  return [node, ...variables($, [], { ...plainType($, $.peek(), node.name), span: node.span })];
+  });
 }
 
 /** The name is empty if there is none. */

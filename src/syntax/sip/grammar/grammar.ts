@@ -28,7 +28,7 @@ interface DefinedRule {
   readonly invoke: () => unknown;
 }
 
-/** Optional tokens are numbered after the rules. */
+/** The number of the productions that start with a token and not a rule. */
 const TOKEN_INDEX = 255;
 
 /**
@@ -93,13 +93,17 @@ export class Grammar extends EmbeddedActionsParser {
 
   /** `rule ("," rule)*` */
   list<Result>(rule: Rule<Result>): Result[] {
-    const { index, invoke } = this.#defined(rule);
-    const results = [invoke() as Result];
-    this.many(index, () => {
-      this.token(T.Comma);
-      results.push(invoke() as Result);
-    });
+    const results = [this.rule(rule)];
+    this.afterEachComma(() => results.push(this.rule(rule)));
     return results;
+  }
+
+  /** `("," read)*` */
+  afterEachComma(read: () => void): void {
+    this.many(TOKEN_INDEX, () => {
+      this.token(T.Comma);
+      read();
+    });
   }
 
   /** The first alternative that fits. A rule may have one choice. */

@@ -81,7 +81,8 @@ function userType($: Grammar): Draft {
   $.accept(T.Typename);
   const keyword = $.accept(T.ClassKey) ?? $.accept(T.Enum);
   const name = $.rule(scopedName);
-  const list = $.maybe(templateArguments) ?? $.maybe(slotArguments, atSlotArguments);
+  const slotTypes = $.maybe(slotArguments, atSlotArguments);
+  const list = $.maybe(templateArguments) ?? slotTypes;
   const type = plainType($, first, name);
   if (keyword) type.keyword = keyword.image as NamedType["keyword"];
   if (list) type.arguments = list;

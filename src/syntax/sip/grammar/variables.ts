@@ -25,10 +25,7 @@ export function variables($: Grammar, specifiers: readonly IToken[], type: Named
 /** Reads a list in which each name has its own `*` and `&`. */
 export function eachDeclarator<Node>($: Grammar, first: NamedType, read: (type: NamedType) => Node): Node[] {
   const nodes = [read(first)];
-  while ($.at(T.Comma)) {
-    $.skip();
-    nodes.push(read({ ...first, ...indirection($) }));
-  }
+  $.afterEachComma(() => nodes.push(read({ ...first, ...indirection($) })));
   return nodes;
 }
 
