@@ -21,6 +21,13 @@ export class Diagnostics {
     return this.#errorCount > 0;
   }
 
+  /** Orders each file's problems by place, whichever stage found them. */
+  sort(): void {
+    const ranks = new Map([...new Set(this.all.map(({ file }) => file))].map((file, rank) => [file, rank]));
+    const rankOf = ({ file }: Diagnostic): number => ranks.get(file) ?? 0;
+    this.all.sort((a, b) => rankOf(a) - rankOf(b) || a.line - b.line || a.column - b.column);
+  }
+
   add(problem: Problem, span: Span, hint?: string): void {
     // Templates and inherited members are resolved more than once.
     const key = `${span.file.path}:${span.start}:${problem.message}`;

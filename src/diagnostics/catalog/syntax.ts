@@ -8,6 +8,7 @@ export const tooManyErrors = error(
   "SIP1004",
   (limit: number) => `There are more than ${limit} syntax errors, so the rest of the file is not checked.`,
 );
+export const guessedEncoding = warning("SIP1005", () => "A string is not valid UTF-8, and is read as Windows-1252.");
 
 // Syntax
 export const expected = error("SIP1101", (wanted: string, found: string) => `Expected ${wanted} but found ${found}.`);
@@ -72,4 +73,8 @@ export const emptyRange = error(
 export const unusedSelection = warning(
   "SIP1508",
   (option: string, name: string) => `"${name}" in ${option} matches nothing that the spec declares.`,
+);
+export const futureVersion = warning(
+  "SIP1509",
+  (name: string) => `The version "${name}" is in no timeline, and is taken to be later than all that are.`,
 );

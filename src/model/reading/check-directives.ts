@@ -5,31 +5,30 @@ import type { Block, Directive, Item } from "../../syntax/tree.ts";
 import { DIRECTIVES, PLACES, type Place } from "./directive-table.ts";
 import { BOOLEAN } from "./values.ts";
 
+type Placement = readonly [what: string, places: readonly Place[]];
+
 const SCOPES: readonly Place[] = ["module", "namespace", "class"];
+const CAST: Placement = ["A cast", ["class"]];
+const DECLARATIONS: Readonly<Record<string, Placement>> = {
+  access: ["An access label", ["class"]],
+  class: ["A class", SCOPES],
+  enum: ["An enum", [...SCOPES, "mappedType"]],
+  function: ["A function", [...SCOPES, "mappedType"]],
+  namespace: ["A namespace", SCOPES],
+  typedef: ["A typedef", SCOPES],
+  variable: ["A variable", SCOPES],
+};
 
 export function anyOf(phrases: readonly string[]): string {
   return phrases.length < 2 ? phrases.join("") : `${phrases.slice(0, -1).join(", ")} or ${phrases.at(-1)}`;
 }
 
-function placement(item: Item): readonly [what: string, places: readonly Place[]] {
-  const directive = (name: string) => [`%${name}`, DIRECTIVES.get(name)?.places ?? []] as const;
-  switch (item.kind) {
-    case "directive":
-    case "block":
-      return directive(item.name);
-    case "mappedType":
-      return directive("MappedType");
-    case "exception":
-      return directive("Exception");
-    case "access":
-      return ["An access label", ["class"]];
-    case "enum":
-      return ["An enum", [...SCOPES, "mappedType"]];
-    case "function":
-      return item.role === "cast" ? ["A cast", ["class"]] : ["A function", [...SCOPES, "mappedType"]];
-    default:
-      return [`A ${item.kind}`, SCOPES];
-  }
+function placement(item: Item): Placement {
+  const declaration = item.kind === "function" && item.role === "cast" ? CAST : DECLARATIONS[item.kind];
+  if (declaration) return declaration;
+  const isNamed = item.kind === "directive" || item.kind === "block";
+  const name = isNamed ? item.name : item.kind === "mappedType" ? "MappedType" : "Exception";
+  return [`%${name}`, DIRECTIVES.get(name)?.places ?? []];
 }
 
 export function checkPlace(item: Item, place: Place, diagnostics: Diagnostics): boolean {

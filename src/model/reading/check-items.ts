@@ -4,15 +4,16 @@ import type * as Tree from "../../syntax/tree.ts";
 import type { Context } from "./annotation-table.ts";
 import { checkAnnotations } from "./check-annotations.ts";
 import { checkArguments, checkPlace } from "./check-directives.ts";
+import type { Conditions } from "./conditions.ts";
 import { DIRECTIVES, type Place } from "./directive-table.ts";
 
 /** Decides the conditions within declarations, and drops what is unknown or misplaced. */
 export class ItemChecker {
-  readonly #holds: (condition: Tree.Condition) => boolean;
+  readonly #conditions: Conditions;
   readonly #diagnostics: Diagnostics;
 
-  constructor(holds: (condition: Tree.Condition) => boolean, diagnostics: Diagnostics) {
-    this.#holds = holds;
+  constructor(conditions: Conditions, diagnostics: Diagnostics) {
+    this.#conditions = conditions;
     this.#diagnostics = diagnostics;
   }
 
@@ -72,32 +73,31 @@ export class ItemChecker {
   ): Exclude<Node, { kind: "if" }>[] {
     for (const node of nodes) {
       if (node.kind !== "if") decided.push(node as Exclude<Node, { kind: "if" }>);
-      else if (this.#holds(node.condition)) this.#decide(node.items as readonly Node[], decided);
+      else if (this.#conditions.holds(node.condition)) this.#decide(node.items as readonly Node[], decided);
     }
     return decided;
   }
 
   #blocks(items: readonly Tree.Item[], place: Place): Tree.Block[] {
-    return items.length === 0 ? [] : this.#all(items, place).filter((item) => item.kind === "block");
+    return this.#all(items, place).filter((item) => item.kind === "block");
   }
 
+  /** Most functions need no change, and are not copied. */
   #function(node: Tree.FunctionNode, place: Place): Tree.FunctionNode {
     const { role, cppSignature } = node;
     const isSpecial = role === "constructor" || role === "destructor";
-    const context = isSpecial ? role : place === "class" ? "method" : "function";
-    const checked = {
-      ...node,
-      parameters: this.#parameters(node.parameters),
-      annotations: checkAnnotations(node.annotations, context, this.#diagnostics),
-      blocks: this.#blocks(node.blocks, "function"),
-    };
-    if (cppSignature) checked.cppSignature = { ...cppSignature, parameters: this.#parameters(cppSignature.parameters) };
-    if (node.result) checked.result = this.#type(node.result);
-    return checked;
+    let checked = this.#annotated(node, isSpecial ? role : place === "class" ? "method" : "function");
+    const parameters = this.#parameters(node.parameters);
+    const result = node.result && this.#type(node.result);
+    if (parameters !== node.parameters) checked = { ...checked, parameters };
+    if (result !== node.result) checked = { ...checked, result };
+    if (node.blocks.length > 0) checked = { ...checked, blocks: this.#blocks(node.blocks, "function") };
+    if (!cppSignature) return checked;
+    return { ...checked, cppSignature: { ...cppSignature, parameters: this.#parameters(cppSignature.parameters) } };
   }
 
-  #parameters(parameters: readonly Tree.Parameter[]): Tree.Parameter[] {
-    return parameters.map((parameter) => this.#typed(parameter, "argument"));
+  #parameters(parameters: readonly Tree.Parameter[]): readonly Tree.Parameter[] {
+    return mapIfChanged(parameters, (parameter) => this.#typed(parameter, "argument"));
   }
 
   /** The parameters of a callback's type can be annotated too. */
@@ -106,7 +106,8 @@ export class ItemChecker {
       return { ...type, result: this.#type(type.result), parameters: this.#parameters(type.parameters) };
     }
     if (type.kind === "value" || !type.arguments) return type;
-    return { ...type, arguments: type.arguments.map((argument) => this.#type(argument)) };
+    const list = mapIfChanged(type.arguments, (argument) => this.#type(argument));
+    return list === type.arguments ? type : { ...type, arguments: list };
   }
 
   #typed<Node extends Tree.Parameter | Tree.TypedefNode | Tree.VariableNode>(node: Node, context: Context): Node {
@@ -118,4 +119,9 @@ export class ItemChecker {
     const annotations = checkAnnotations(node.annotations, context, this.#diagnostics);
     return annotations === node.annotations ? node : { ...node, annotations };
   }
+}
+
+function mapIfChanged<Node>(nodes: readonly Node[], change: (node: Node) => Node): readonly Node[] {
+  const changed = nodes.map(change);
+  return changed.every((node, index) => node === nodes[index]) ? nodes : changed;
 }

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import type { Diagnostics } from "../../diagnostics/collector.ts";
 import { ItemChecker } from "./check-items.ts";
+import { Conditions } from "./conditions.ts";
 import { ModuleReader } from "./module-reader.ts";
 import type { ReadOptions, ReadResult } from "./module-tree.ts";
 import { Qualifiers } from "./qualifiers.ts";
@@ -12,8 +13,11 @@ export function readModule(path: string, options: ReadOptions, diagnostics: Diag
   const root = files.load(resolve(path));
   if (!root) return { inputs: files.inputs };
   const qualifiers = new Qualifiers(options, diagnostics);
-  const checker = new ItemChecker((condition) => qualifiers.holds(condition), diagnostics);
-  const { tree } = new ModuleReader(root, { diagnostics, files, qualifiers, checker, modules: new Map(), chain: [] });
+  const conditions = new Conditions(qualifiers, diagnostics);
+  const checker = new ItemChecker(conditions, diagnostics);
+  const reading = { diagnostics, files, qualifiers, conditions, checker, modules: new Map(), chain: [] };
+  const { tree } = new ModuleReader(root, reading);
   if (!diagnostics.hasErrors) qualifiers.reportUnusedOptions();
+  diagnostics.sort();
   return { ...(tree && { tree }), inputs: files.inputs };
 }

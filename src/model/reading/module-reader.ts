@@ -5,6 +5,7 @@ import { startOf } from "../../diagnostics/source.ts";
 import { MAX_FILE_DEPTH } from "../../syntax/limits.ts";
 import type { Directive, Item } from "../../syntax/tree.ts";
 import type { ItemChecker } from "./check-items.ts";
+import type { Conditions } from "./conditions.ts";
 import type { ModuleTree } from "./module-tree.ts";
 import { QUALIFIER_KINDS, type QualifierGroup, type QualifierKind, type Qualifiers } from "./qualifiers.ts";
 import type { SpecFile, SpecFiles } from "./spec-files.ts";
@@ -14,6 +15,7 @@ export interface Reading {
   readonly diagnostics: Diagnostics;
   readonly files: SpecFiles;
   readonly qualifiers: Qualifiers;
+  readonly conditions: Conditions;
   readonly checker: ItemChecker;
   readonly modules: Map<SpecFile, ModuleReader>;
   /** The files being read, outermost first. */
@@ -58,7 +60,7 @@ export class ModuleReader {
 
   #read(item: Item): void {
     if (item.kind === "if") {
-      if (this.#reading.qualifiers.holds(item.condition))
+      if (this.#reading.conditions.holds(item.condition))
         this.#pending.push({ items: item.items.values(), isFile: false });
       else this.#declareUnreached(item.items);
       return;
@@ -81,6 +83,8 @@ export class ModuleReader {
   #readDirective(directive: Directive): void {
     const { name, span } = directive;
     const kind = QUALIFIER_KINDS.get(name);
+    // Only recent SIP has this directive.
+    if (name === "MinimumABIVersion") this.#reading.conditions.allowsFutureVersions = true;
     if (kind) this.#groups.add(this.#reading.qualifiers.declare(directive, kind, true));
     else if (name === "Include" || name === "OptionalInclude" || name === "Import") this.#follow(directive);
     else if (!MODULES.has(name)) this.#items.push(directive);
@@ -92,10 +96,13 @@ export class ModuleReader {
   }
 
   #follow(directive: Directive): void {
-    const { files, chain, diagnostics } = this.#reading;
+    const { files, chain, conditions, diagnostics } = this.#reading;
     const isOptional = directive.name === "OptionalInclude" || directive.arguments.optional === "True";
-    const file = files.find(directive, isOptional);
-    if (!file) return;
+    const file = directive.isMalformed ? undefined : files.find(directive, isOptional);
+    if (!file) {
+      if (!isOptional) this.#isIncomplete = conditions.mayLackQualifiers = true;
+      return;
+    }
     if (chain.includes(file)) {
       const names = [...chain.slice(chain.indexOf(file)), file].map(({ source }) => basename(source.path));
       diagnostics.add(problems.cycle(names), directive.span);

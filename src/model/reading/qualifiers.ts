@@ -2,7 +2,7 @@ import * as problems from "../../diagnostics/catalog/syntax.ts";
 import type { Diagnostics } from "../../diagnostics/collector.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
-import type { Condition, Directive, Qualifier } from "../../syntax/tree.ts";
+import type { Directive } from "../../syntax/tree.ts";
 import type { ReadOptions } from "./module-tree.ts";
 
 export type QualifierKind = "feature" | "platform" | "version";
@@ -23,17 +23,8 @@ export const QUALIFIER_KINDS: ReadonlyMap<string, QualifierKind> = new Map([
   ["Timeline", "version"],
 ]);
 
-/** SIP's built-in timeline has a version for every `SIP_x_y_z`. We come after every SIP 6 and before SIP 7. */
-const OUR_SIP_VERSION = 0x06ffff;
-
-function sipVersion(name: string): number | undefined {
-  const parts = /^SIP_(\d+)(?:_(\d+))?(?:_(\d+))?$/.exec(name)?.slice(1);
-  return parts?.reduce((version, part) => version * 256 + Number(part ?? 0), 0);
-}
-
 /** The features, platforms and versions of a module and its imports, which SIP keeps in one table. */
 export class Qualifiers {
-  /** A version may be in several timelines, the latest first. */
   readonly #groupsByName = new Map<string, QualifierGroup[]>();
   readonly #groupsByPlace = new Map<string, QualifierGroup>();
   readonly #options: ReadOptions;
@@ -76,51 +67,13 @@ export class Qualifiers {
     return chosen[0] ?? (kind === "version" ? names.at(-1) : undefined);
   }
 
-  holds(condition: Condition): boolean {
-    if (condition.kind === "range") return this.#isInRange(condition.from, condition.before);
-    // Not `some` alone, which would hide an error after the first qualifier that holds.
-    return condition.qualifiers.map((qualifier) => this.#isMet(qualifier)).includes(true);
+  /** The declarations of a name, the latest first. Only a version can usefully have several. */
+  groupsOf(name: string): readonly QualifierGroup[] {
+    return this.#groupsByName.get(name) ?? [];
   }
 
-  #isMet({ name, span, isNegated }: Qualifier): boolean {
-    const group = this.#groupsByName.get(name)?.[0];
-    if (group && group.kind !== "version") return (group.selected === name) !== isNegated;
-    if (!group && sipVersion(name) === undefined) this.#reportUnknown(name, span);
-    else this.#diagnostics.add(problems.versionOutsideRange(name), span, `Write (${name} -) or (- ${name}).`);
-    return false;
-  }
-
-  #isInRange(from: Qualifier | undefined, before: Qualifier | undefined): boolean {
-    const bounds = [from, before].filter((bound) => bound !== undefined);
-    const [first] = bounds;
-    if (!first || bounds.map((bound) => this.#isVersion(bound)).includes(false)) return false;
-    const timeline = this.#groupsByName
-      .get(first.name)
-      ?.find(({ order }) => bounds.every(({ name }) => order.has(name)));
-    const position = (name: string): number | undefined => (timeline ? timeline.order.get(name) : sipVersion(name));
-    const start = from ? position(from.name) : -Infinity;
-    const end = before ? position(before.name) : Infinity;
-    const names = [from?.name ?? "", before?.name ?? ""] as const;
-    if (start === undefined || end === undefined) {
-      this.#diagnostics.add(problems.differentTimelines(...names), first.span);
-      return false;
-    }
-    if (start >= end) this.#diagnostics.add(problems.emptyRange(...names), first.span);
-    const now = timeline?.order.get(timeline.selected ?? "") ?? OUR_SIP_VERSION;
-    return start <= now && now < end;
-  }
-
-  #isVersion({ name, span }: Qualifier): boolean {
-    const kind = this.#groupsByName.get(name)?.[0]?.kind ?? (sipVersion(name) === undefined ? undefined : "version");
-    if (!kind) this.#reportUnknown(name, span);
-    else if (kind !== "version") this.#diagnostics.add(problems.notAVersion(name, kind), span);
-    return kind === "version";
-  }
-
-  #reportUnknown(name: string, span: Span): void {
-    const hint =
-      didYouMean(name, this.#groupsByName.keys()) ?? "Declare it first with %Feature, %Platforms or %Timeline.";
-    this.#diagnostics.add(problems.unknownQualifier(name), span, hint);
+  get names(): Iterable<string> {
+    return this.#groupsByName.keys();
   }
 
   /** A misspelt tag would silently select other declarations. Options are shared, so specs with none to match pass. */

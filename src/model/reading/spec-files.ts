@@ -32,7 +32,7 @@ export class SpecFiles {
   }
 
   load(path: string): SpecFile | undefined {
-    const key = isFile(path) ? realpathSync.native(path) : path;
+    const key = realPath(path);
     if (this.#byRealPath.has(key)) return this.#byRealPath.get(key);
     const source = readSourceFile(path, this.#diagnostics);
     const known = this.#diagnostics.all.length;
@@ -67,5 +67,14 @@ function isFile(path: string): boolean {
   } catch {
     // A name that is too long, or that passes through a file or a closed folder.
     return false;
+  }
+}
+
+function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    // Reading it will say what is wrong.
+    return path;
   }
 }

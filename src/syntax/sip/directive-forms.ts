@@ -74,6 +74,7 @@ const FORMS = {
   SIPNoEmitters: {},
   SIPOptions: {},
   SetCode: code,
+  SipModuleConfiguration: { braces: "names" },
   Timeline: { braces: "names" },
   TypeCode: code,
   TypeDerivedCode: code,

@@ -3,9 +3,7 @@ import type { Annotation } from "../../tree.ts";
 import { unquote } from "../lexer/strings.ts";
 import * as T from "../lexer/tokens.ts";
 import { unexpected } from "./failure.ts";
-import type { Grammar } from "./grammar.ts";
-
-const NONE: readonly Annotation[] = [];
+import { type Grammar, NONE } from "./grammar.ts";
 
 /** `("/" annotation ("," annotation)* "/")?` */
 export function annotations($: Grammar): readonly Annotation[] {

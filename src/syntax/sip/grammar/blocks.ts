@@ -18,6 +18,6 @@ export function block($: Grammar): Block {
 }
 
 /** The blocks that belong to the declaration before them. */
-export function trailingBlocks($: Grammar, names: ReadonlySet<string>): Block[] {
-  return $.repeat(block, () => $.at(T.Block) && names.has($.peek().payload.name));
+export function trailingBlocks($: Grammar, names: ReadonlySet<string>): readonly Block[] {
+  return $.repeat(block, () => names.has($.peek().payload.name));
 }

@@ -3,7 +3,7 @@ import type { Access, AccessNode, ClassNode, EnumNode, Item } from "../../tree.t
 import * as T from "../lexer/tokens.ts";
 import { annotations } from "./annotations.ts";
 import type { Grammar } from "./grammar.ts";
-import { itemBody } from "./items.ts";
+import { itemBody, unopenedBody } from "./items.ts";
 import { pastScopedName, scopedName } from "./names.ts";
 import { semicolon } from "./recovery.ts";
 import { indirection, namedType, plainType } from "./types.ts";
@@ -52,7 +52,8 @@ export function classDefinition($: Grammar): ClassNode {
   const outer = $.enclosingClass;
   try {
     $.enclosingClass = $.act(() => name?.split("::").at(-1));
-    const items = $.maybe(itemBody);
+    const lacksBrace = !$.at(T.OpenBrace) && ($.at(T.Access) || (bases.length > 0 && !$.at(T.Semicolon)));
+    const items = lacksBrace ? unopenedBody($, keyword) : $.maybe(itemBody);
     const common = { span, name: name ?? "", bases, isFinal, annotations: list };
     return { kind: "class", keyword: keyword.image as ClassNode["keyword"], ...common, ...(items ? { items } : {}) };
   } finally {

@@ -1,4 +1,4 @@
-import type { IToken } from "chevrotain";
+import { EOF, type IToken } from "chevrotain";
 import type { Condition, Conditional, Qualifier } from "../../tree.ts";
 import * as T from "../lexer/tokens.ts";
 import { unexpected } from "./failure.ts";
@@ -23,12 +23,14 @@ export function conditional<Node>($: Grammar, content: Content<Node>): Condition
     reportFailure($, thrown);
     while (!$.startsLine()) $.skip();
   }
+  let items: Node[] = [];
   try {
-    return { kind: "if", span: $.span(keyword), condition, items: $.nested(() => sequence($, content, keyword)) };
+    items = $.nested(() => sequence($, content, keyword));
   } catch (tooDeep) {
-    $.reporter.isUnbalanced = true;
-    throw tooDeep;
+    reportFailure($, tooDeep);
+    for (let open = 1; open > 0 && !$.at(EOF); $.skip()) open += $.at(T.If) ? 1 : $.at(T.End) ? -1 : 0;
   }
+  return { kind: "if", span: $.span(keyword), condition, items };
 }
 
 function parenthesizedCondition($: Grammar): Condition {

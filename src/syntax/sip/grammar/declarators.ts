@@ -19,6 +19,9 @@ export function declarator($: Grammar, base: NamedType, naming: "required" | "op
   const pointer = $.maybe(pointerName, atPointerName);
   const name = $.maybe(plainName, () => !pointer && naming !== "none") ?? pointer?.name;
   if (!name && naming === "required") $.fail(unexpected("a name", $.peek()), $.peek());
+  if (name && $.at(T.Scope)) {
+    $.fail(unsupportedSyntax($.at(T.Star, 2) ? "a pointer to a member" : "a member outside its class"), name);
+  }
   const parameters = $.maybe(functionSuffix);
   const dimensions = $.repeat(dimension);
   const type = $.act((): TypeNode => {

@@ -6,6 +6,7 @@ import { MAX_NESTING } from "../../limits.ts";
 import * as T from "../lexer/tokens.ts";
 import { Reporter } from "../reporter.ts";
 import { Failure, MESSAGES } from "./failure.ts";
+import { FirstSet, OneTokenLookahead } from "./lookahead.ts";
 
 /**
  * Chevrotain runs every rule once on dummy values to record the grammar, taking every branch. So a rule chooses only
@@ -26,14 +27,19 @@ interface DefinedRule {
   readonly index: number;
   readonly method: ParserMethod<[], unknown>;
   readonly invoke: () => unknown;
+  first: FirstSet;
 }
+
+/** Shared, since most lists in a spec are empty. */
+export const NONE: readonly never[] = [];
 
 /** The number of the productions that start with a token and not a rule. */
 const TOKEN_INDEX = 255;
 
 /**
  * Lets rules be plain functions in separate files. Chevrotain tells the productions of a rule apart by number; here
- * that number comes from the rule that the production invokes, which with one token of lookahead also decides it.
+ * that number comes from the rule that the production invokes, which with one token of lookahead also decides it. Once
+ * recorded, options and repeats test that token directly: a large spec has millions, and nearly all are empty.
  */
 export class Grammar extends EmbeddedActionsParser {
   reporter = new Reporter({ path: "", text: "" });
@@ -44,12 +50,18 @@ export class Grammar extends EmbeddedActionsParser {
   readonly #choices = new Map<Choice<unknown>, { DEF: IOrAlt<unknown>[]; ERR_MSG: string }>();
 
   constructor(rules: readonly Rule<unknown>[]) {
-    super(T.VOCABULARY, { maxLookahead: 1, skipValidations: true, errorMessageProvider: MESSAGES });
+    const lookaheadStrategy = new OneTokenLookahead();
+    super(T.VOCABULARY, { lookaheadStrategy, skipValidations: true, errorMessageProvider: MESSAGES });
     for (const [index, rule] of rules.entries()) {
-      const method = this.RULE(`${rule.name}${index}`, () => rule(this));
-      this.#rules.set(rule, { index, method, invoke: () => this.subrule(0, method) });
+      const method = this.RULE(`rule${index}`, () => rule(this));
+      this.#rules.set(rule, { index, method, invoke: () => this.subrule(0, method), first: new FirstSet() });
     }
     this.performSelfAnalysis();
+    const recorded = this.getGAstProductions();
+    for (const defined of this.#rules.values()) {
+      const production = recorded[`rule${defined.index}`];
+      if (production) defined.first = lookaheadStrategy.ofRule(production);
+    }
   }
 
   parse<Result>(rule: Rule<Result>, tokens: IToken[], reporter: Reporter): Result {
@@ -77,18 +89,24 @@ export class Grammar extends EmbeddedActionsParser {
 
   /** `rule?` */
   maybe<Result>(rule: Rule<Result>, gate?: Gate): Result | undefined {
-    if (gate && !this.RECORDING_PHASE && !gate(this)) return undefined;
-    const { index, invoke } = this.#defined(rule);
-    return this.option(index, invoke) as Result | undefined;
+    const { index, invoke, first } = this.#defined(rule);
+    if (this.RECORDING_PHASE) return this.option(index, invoke) as Result;
+    return first.admits(this.LA(1)) && gate?.(this) !== false ? (invoke() as Result) : undefined;
   }
 
   /** `rule*` */
-  repeat<Result>(rule: Rule<Result>, gate?: Gate): Result[] {
-    const results: Result[] = [];
-    const { index, invoke } = this.#defined(rule);
-    const DEF = (): number => results.push(invoke() as Result);
-    this.many(index, gate ? { DEF, GATE: () => gate(this) } : DEF);
-    return results;
+  repeat<Result>(rule: Rule<Result>, gate?: Gate): readonly Result[] {
+    const { index, invoke, first } = this.#defined(rule);
+    if (this.RECORDING_PHASE) {
+      this.many(index, invoke);
+      return NONE;
+    }
+    let results: Result[] | undefined;
+    while (first.admits(this.LA(1)) && gate?.(this) !== false) {
+      if (results) results.push(invoke() as Result);
+      else results = [invoke() as Result];
+    }
+    return results ?? NONE;
   }
 
   /** `rule ("," rule)*` */
@@ -100,10 +118,8 @@ export class Grammar extends EmbeddedActionsParser {
 
   /** `("," read)*` */
   afterEachComma(read: () => void): void {
-    this.many(TOKEN_INDEX, () => {
-      this.token(T.Comma);
-      read();
-    });
+    if (!this.RECORDING_PHASE) while (this.accept(T.Comma)) read();
+    else this.many(TOKEN_INDEX, () => [this.token(T.Comma), read()]);
   }
 
   /** The first alternative that fits. A rule may have one choice. */

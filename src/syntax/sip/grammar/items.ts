@@ -1,15 +1,16 @@
-import { ignoredSyntax } from "../../../diagnostics/catalog/syntax.ts";
+import type { IToken } from "chevrotain";
 import type { Item } from "../../tree.ts";
 import * as T from "../lexer/tokens.ts";
-import { takeBracketed } from "./brackets.ts";
 import { accessLabel, atClass, atSignalsLabel, classItem, signalsLabel } from "./classes.ts";
 import { conditional } from "./conditions.ts";
 import { blockItem, directiveItem, exception, mappedType } from "./directives.ts";
 import { atEnum, enumItem } from "./enums.ts";
+import { unexpected } from "./failure.ts";
 import type { Choice, Grammar } from "./grammar.ts";
+import { atMacro, atStaticAssertion, friend, macro, staticAssertion } from "./header-leftovers.ts";
 import { member } from "./members.ts";
 import { atTransparentScope, namespaceItem, transparentScope } from "./namespaces.ts";
-import { braced, type Content, sequence, skipDeclaration } from "./recovery.ts";
+import { braced, type Content, sequence } from "./recovery.ts";
 import { templateItem } from "./templates.ts";
 import { typedefItem, usingItem } from "./typedefs.ts";
 
@@ -22,7 +23,8 @@ const ITEM: Choice<Item[]> = {
     [classItem, atClass],
     [enumItem, atEnum],
     [signalsLabel, atSignalsLabel],
-    [staticAssertion, ($) => $.atWord("static_assert") && $.at(T.OpenParen, 2)],
+    [staticAssertion, atStaticAssertion],
+    [macro, atMacro],
     [friend, ($) => $.atWord("friend")],
     [transparentScope, atTransparentScope],
     [member],
@@ -48,6 +50,13 @@ export function itemBody($: Grammar): Item[] {
   return braced($, ITEMS);
 }
 
+/** Reads on as if a forgotten `{` were there. */
+export function unopenedBody($: Grammar, owner: IToken): Item[] {
+  $.report(unexpected('"{"', $.peek()), $.peek());
+  $.reporter.isUnbalanced = true;
+  return $.nested(() => sequence($, ITEMS, owner));
+}
+
 function item($: Grammar): Item[] {
   return $.choose(ITEM);
 }
@@ -62,20 +71,4 @@ function emptyItem($: Grammar): Item[] {
   return [];
 }
 
-function staticAssertion($: Grammar): Item[] {
-  $.token(T.Name);
-  $.act(() => takeBracketed($));
-  return [];
-}
-
-function friend($: Grammar): Item[] {
-  const keyword = $.token(T.Specifier);
-  $.act(() => {
-    const isClass = atClass($) || $.at(T.Semicolon, 2);
-    if (!isClass) $.report(ignoredSyntax("friend function"), keyword, "To bind it, declare it outside the class.");
-    skipDeclaration($, keyword, ";");
-  });
-  return [];
-}
-
-export const itemRules = [file, itemBody, item, conditionalItems, emptyItem, staticAssertion, friend];
+export const itemRules = [file, itemBody, item, conditionalItems, emptyItem, staticAssertion, friend, macro];

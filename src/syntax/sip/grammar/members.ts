@@ -5,7 +5,7 @@ import * as T from "../lexer/tokens.ts";
 import { unexpected } from "./failure.ts";
 import { type FunctionHead, functionRest } from "./functions.ts";
 import type { Choice, Grammar } from "./grammar.ts";
-import { namedType } from "./types.ts";
+import { namedType, qualifier } from "./types.ts";
 import { variables } from "./variables.ts";
 
 const HEAD: Choice<FunctionHead> = {
@@ -15,13 +15,20 @@ const HEAD: Choice<FunctionHead> = {
 
 /** A function of any kind, or variables: they look alike up to the name. */
 export function member($: Grammar): Item[] {
+  const isConstFirst = $.maybe(qualifier, atConstBeforeSpecifier) !== undefined;
   const specifiers = $.repeat(specifier);
-  const head = $.choose(HEAD);
+  const written = $.choose(HEAD);
+  const head = isConstFirst && written.result ? { ...written, result: { ...written.result, isConst: true } } : written;
   return $.branch(
     head.name === undefined,
     () => variables($, specifiers, head.result),
     () => [functionRest($, specifiers, head)],
   );
+}
+
+/** `const static int x;` */
+function atConstBeforeSpecifier($: Grammar): boolean {
+  return $.atWord("const") && $.at(T.Specifier, 2);
 }
 
 function specifier($: Grammar): IToken {
@@ -40,8 +47,7 @@ function constructorHead($: Grammar): FunctionHead {
   $.act(() => {
     if (name.image === $.enclosingClass) return;
     const hint = $.enclosingClass && `A constructor would be named "${$.enclosingClass}".`;
-    const isMacro = /^[A-Z\d]+_[A-Z\d_]+$/.test(name.image);
-    $.fail(missingResultType(name.image), name, isMacro ? "Macros are not expanded in a spec." : hint);
+    $.fail(missingResultType(name.image), name, hint);
   });
   return { role: "constructor", name: name.image, span: $.span(name) };
 }

@@ -5,7 +5,9 @@ import type { Grammar } from "./grammar.ts";
 /** `"::"? Name ("::" Name)*` */
 export function scopedName($: Grammar): string {
   const root = $.accept(T.Scope) ? "::" : "";
-  return root + $.token(T.Name).image + $.repeat(innerName).join("");
+  const first = root + $.token(T.Name).image;
+  const inner = $.repeat(innerName);
+  return inner.length === 0 ? first : first + inner.join("");
 }
 
 function innerName($: Grammar): string {

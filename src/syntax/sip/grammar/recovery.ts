@@ -80,7 +80,9 @@ export function skipDeclaration($: Grammar, first: IToken, separator: ";" | ",")
     depth += braceChange(token);
     if (depth > 0) continue;
     if (token.image === separator || token.tokenType === T.UnclosedText) break;
-    if (token.tokenType === T.CloseBrace && $.startsLine()) break;
+    if (token.tokenType === T.CloseBrace && !continuesAfterBrace($)) break;
+    // An enum's members have run on into the declarations after it.
+    if (token.tokenType === T.Semicolon) $.reporter.isUnbalanced = true;
   }
   if (depth > 0) $.reporter.isUnbalanced = true;
   while ($.at(T.Block) && isAttached($.peek().payload)) $.skip();
@@ -88,6 +90,11 @@ export function skipDeclaration($: Grammar, first: IToken, separator: ";" | ",")
 
 function braceChange({ tokenType }: IToken): number {
   return tokenType === T.OpenBrace ? 1 : tokenType === T.CloseBrace ? -1 : 0;
+}
+
+function continuesAfterBrace($: Grammar): boolean {
+  if ($.at(T.Name) && !$.startsLine()) return $.at(T.Semicolon, 2) || $.at(T.Comma, 2) || $.at(T.Slash, 2);
+  return [T.Semicolon, T.Comma, T.CloseParen, T.OpenBrace, T.Star, T.Slash].includes($.peek().tokenType);
 }
 
 function atBoundary($: Grammar): boolean {

@@ -79,7 +79,8 @@ function builtinType($: Grammar): Draft {
 function userType($: Grammar): Draft {
   const first = $.peek();
   $.accept(T.Typename);
-  const keyword = $.accept(T.ClassKey) ?? $.accept(T.Enum);
+  const classKey = $.accept(T.ClassKey);
+  const keyword = $.accept(T.Enum) ?? classKey;
   const name = $.rule(scopedName);
   const slotTypes = $.maybe(slotArguments, atSlotArguments);
   const list = $.maybe(templateArguments) ?? slotTypes;

@@ -24,6 +24,7 @@ const KEYWORD_DIRECTIVES = new Map([T.If, T.End, T.MappedType, T.Exception].map(
 /** Reads a directive with its arguments and its block. Undefined if the `%` at `start` is an operator. */
 export function scanDirective(reporter: Reporter, start: number): ScannedDirective | undefined {
   const { text } = reporter.file;
+  if (reporter.isFull) return { end: text.length };
   NAME.lastIndex = start;
   const written = NAME.exec(text)?.[0].slice(1);
   if (written === undefined) return undefined;
@@ -31,7 +32,6 @@ export function scanDirective(reporter: Reporter, start: number): ScannedDirecti
   let name = written;
   if (!DIRECTIVE_FORMS.has(name)) {
     if (!startsLine(text, start)) return undefined;
-    if (reporter.isFull) return { end: text.length };
     const names = [...DIRECTIVE_FORMS.keys()];
     const hint = didYouMean(written, names)?.replace('"', '"%');
     reporter.add(unknownDirective(written), span, hint);
@@ -45,9 +45,10 @@ export function scanDirective(reporter: Reporter, start: number): ScannedDirecti
   const form = DIRECTIVE_FORMS.get(name);
   if (!form) {
     scanner.skipLine();
-    reporter.isUnbalanced = true;
     const block = /code|doc/i.test(name) ? findBlockEnd(text, scanner.offset, false) : undefined;
-    return { end: block?.isClosed ? block.end : scanner.offset };
+    if (block?.isClosed) return { end: block.end };
+    reporter.isUnbalanced = true;
+    return { end: scanner.offset };
   }
   const common = {
     span,
@@ -64,6 +65,8 @@ export function scanDirective(reporter: Reporter, start: number): ScannedDirecti
   if (!isClosed) {
     reporter.add(unclosed(`%${name}`, "%End"), span);
     reporter.isUnbalanced = true;
+    // Its text holds declarations, which must not be taken for code.
+    return { end };
   }
   return { end, type: T.Block, node: { kind: "block", ...common, text: text.slice(textStart, textEnd), textStart } };
 }
