@@ -1,6 +1,12 @@
 import { defineConfig, type UserConfig } from "tsdown";
 
-const shared: UserConfig = { platform: "node", fixedExtension: false, dts: true, logLevel: "warn" };
+const shared: UserConfig = {
+  platform: "node",
+  fixedExtension: false,
+  dts: true,
+  logLevel: "warn",
+  checks: { pluginTimings: false },
+};
 
 export default defineConfig([
   {

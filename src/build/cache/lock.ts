@@ -1,0 +1,66 @@
+import { randomUUID } from "node:crypto";
+import { mkdirSync, renameSync, rmdirSync, utimesSync, writeFileSync } from "node:fs";
+import { hostname } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { isSystemError } from "../failure.ts";
+import { digestOf } from "../files/digest.ts";
+import { attempt, namesIn, remove, statIfPresent } from "../files/io.ts";
+
+const POLL_MS = 25;
+const HEARTBEAT_MS = 2000;
+const SILENCE_LIMIT_MS = 30_000;
+
+const machine = (): string => digestOf(hostname());
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return isSystemError(error) && error.code === "EPERM";
+  }
+}
+
+function isAbandoned(lock: string, owner: string): boolean {
+  const [ownerMachine, pid] = owner.split(".");
+  if (ownerMachine === machine() && !isRunning(Number(pid))) return true;
+  return Date.now() - (statIfPresent(join(lock, owner))?.mtimeMs ?? 0) > SILENCE_LIMIT_MS;
+}
+
+function tryToTake(lock: string, owner: string): boolean {
+  const offer = `${lock}.${owner}`;
+  mkdirSync(offer, { recursive: true });
+  try {
+    writeFileSync(join(offer, owner), "");
+    renameSync(offer, lock);
+    return true;
+  } catch (error) {
+    remove(offer);
+    if (isSystemError(error) && (error.code === "ENOTEMPTY" || error.code === "EEXIST")) return false;
+    throw error;
+  }
+}
+
+/**
+ * Runs `work` while no other thread or process does so for this lock.
+ *
+ * The lock is a folder with one file that names its owner. A rename onto it succeeds only while it is empty, and
+ * breaking it removes that one name, so two waiters that both find it abandoned cannot both take it.
+ */
+export async function withLock<Result>(lock: string, onWait: () => void, work: () => Promise<Result>): Promise<Result> {
+  const owner = `${machine()}.${process.pid}.${randomUUID()}`;
+  while (!tryToTake(lock, owner)) {
+    onWait();
+    for (const name of namesIn(lock)) if (isAbandoned(lock, name)) remove(join(lock, name));
+    await sleep(POLL_MS);
+  }
+  const beat = (): void => attempt(() => utimesSync(join(lock, owner), new Date(), new Date()));
+  const heartbeat = setInterval(beat, HEARTBEAT_MS).unref();
+  try {
+    return await work();
+  } finally {
+    clearInterval(heartbeat);
+    attempt(() => remove(join(lock, owner)));
+    attempt(() => rmdirSync(lock));
+  }
+}

@@ -1,0 +1,69 @@
+import { join } from "node:path";
+import * as problems from "../diagnostics/catalog/build.ts";
+import type { Diagnostics } from "../diagnostics/collector.ts";
+import { compileFlags } from "./cmake/flags.ts";
+import { wholeFile } from "./failure.ts";
+import { digestOfValues } from "./files/digest.ts";
+import { PlaceMapper } from "./messages/places.ts";
+import { type ReportContext, reportBuildOutput, reportConfigureFailure } from "./messages/report.ts";
+import { spanOfOption } from "./options/settings.ts";
+import type { Request } from "./request.ts";
+import type { BuildRun } from "./run.ts";
+import { compileInTree, guessSourcesOf } from "./tree/compile.ts";
+import type { CompileJob } from "./tree/job.ts";
+import { generatedDirOf, isCSource } from "./tree/project-files.ts";
+import { BuildTree } from "./tree/tree.ts";
+
+export interface CompiledAddon {
+  readonly addon: Buffer;
+  readonly sources: readonly string[];
+  readonly inputs: readonly string[];
+}
+
+/** A tree is scratch space and may depend on absolute paths. Other flags or tools get another tree. */
+export function treeFolderOf({ cache, location }: Request, job: CompileJob): string {
+  const { native, packages, tools, runtime, isCModule } = job;
+  const key = digestOfValues(location.spec, native, tools, runtime[0].path, compileFlags(native, packages, isCModule));
+  return join(cache, "trees", key);
+}
+
+/** Compiles and links a module in its tree, and turns what the tools say into diagnostics. */
+export async function compileAddon(
+  request: Request,
+  job: CompileJob,
+  run: BuildRun,
+  diagnostics: Diagnostics,
+): Promise<CompiledAddon | undefined> {
+  const { location, settings } = request;
+  const tree = new BuildTree(treeFolderOf(request, job), job.observer, job.native.includeDirs);
+  const mapper = new PlaceMapper(location, job.cpp.files, generatedDirOf(tree), tree.binaryDir);
+  const context: ReportContext = { cpp: job.cpp, settings, mapper, spec: wholeFile(location.spec), diagnostics };
+  for (const path of job.packages.files) job.observer.observe(path);
+
+  const result = await compileInTree(tree, job);
+  if (result.stage === "configure") {
+    reportConfigureFailure(result.output, context);
+  } else {
+    if (reportBuildOutput(result.output, result.addon !== undefined, context)) result.keepTree();
+    const { addon, sources } = result;
+    const inputs = [...result.inputs, ...job.packages.files];
+    run.watchFiles(
+      location,
+      inputs.filter((path) => tree.isOutside(path)),
+    );
+    if (job.native.cflags.length > 0 && !job.isCModule && !sources.some(isCSource)) {
+      const hint = "C++ takes its flags from `cxxflags`.";
+      diagnostics.add(problems.unusedOption("cflags"), spanOfOption(settings, "cflags") ?? context.spec, hint);
+    }
+    if (addon && !diagnostics.hasErrors) return { addon, sources, inputs };
+  }
+  // A compiler that stops early lists no headers, and the cure may be a header that does not exist yet.
+  const blamed = diagnostics.all.map(({ file }) => file);
+  run.watchFiles(location, [
+    ...blamed,
+    ...(job.sources ?? []),
+    ...guessSourcesOf(job).probed,
+    ...(tree.previous?.cmakeInputs ?? []),
+  ]);
+  return undefined;
+}

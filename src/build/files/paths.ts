@@ -1,0 +1,65 @@
+import { existsSync, realpathSync } from "node:fs";
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import { attempt } from "./io.ts";
+
+const SYSTEM_FOLDER = /^\/(usr|opt|lib(32|64)?|nix|Library|Applications|System)\//;
+
+export function isInside(folder: string, path: string): boolean {
+  const route = relative(folder, path);
+  return route !== ".." && !route.startsWith(`..${sep}`) && !isAbsolute(route);
+}
+
+export function withSlashes(path: string): string {
+  return path.split(sep).join("/");
+}
+
+/** One name for a spec however it is reached, as bundlers and Node have for modules. */
+export function specPathOf(path: string | URL): string {
+  const absolute = typeof path === "string" && !path.startsWith("file:") ? resolve(path) : fileURLToPath(path);
+  return attempt(() => realpathSync(absolute)) ?? absolute;
+}
+
+/** The folders above a file that hold a package.json, nearest first, up to the top of its repository. */
+export function packagesAbove(path: string): string[] {
+  const packages: string[] = [];
+  for (let folder = dirname(path); ; folder = dirname(folder)) {
+    if (existsSync(join(folder, "package.json"))) packages.push(folder);
+    if (folder === dirname(folder) || (packages.length > 0 && existsSync(join(folder, ".git")))) return packages;
+  }
+}
+
+/** Where a spec stands, and how to name the files around it so that the names survive moving the project. */
+export class SpecLocation {
+  readonly spec: string;
+  readonly folder: string;
+  /** The outermost package around the spec. */
+  readonly projectRoot: string | undefined;
+  /** Tells apart specs of one project that have the same text. */
+  readonly identity: string;
+  readonly #surroundings: string;
+
+  constructor(spec: string) {
+    this.spec = spec;
+    this.folder = dirname(spec);
+    this.projectRoot = packagesAbove(spec).at(-1);
+    const root = this.projectRoot ?? process.cwd();
+    this.identity = withSlashes(isInside(root, spec) ? relative(root, spec) : spec);
+    this.#surroundings = join(dirname(this.projectRoot ?? this.folder), sep);
+  }
+
+  /** Installed on the machine, and so not expected to be edited or to move with the project. */
+  isSystemFile(path: string): boolean {
+    if (!SYSTEM_FOLDER.test(path)) return false;
+    // A project may itself live under /usr/src or /opt, with its neighbours.
+    return this.#surroundings === sep || !path.startsWith(this.#surroundings);
+  }
+
+  toPortable(path: string): string {
+    return this.isSystemFile(path) ? path : withSlashes(relative(this.folder, path));
+  }
+
+  fromPortable(path: string): string {
+    return isAbsolute(path) ? path : resolve(this.folder, path);
+  }
+}

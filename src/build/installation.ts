@@ -1,0 +1,46 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join, relative } from "node:path";
+import { digestOf, digestOfValues } from "./files/digest.ts";
+import { filesBelow } from "./files/io.ts";
+
+const require = createRequire(import.meta.url);
+const manifestOf = (name: string): string => require.resolve(`${name}/package.json`);
+const folderOf = (name: string): string => dirname(manifestOf(name));
+
+const packageRoot = folderOf("unplugin-sip");
+export const nativeRuntimeDir: string = join(packageRoot, "native-runtime");
+export const runtimeScript: string = join(packageRoot, "dist", "runtime.js");
+export const runtimeTypes: string = join(packageRoot, "dist", "runtime.d.ts");
+
+export function ownIncludeDirs(): string[] {
+  return [join(nativeRuntimeDir, "include"), join(folderOf("node-api-headers"), "include"), folderOf("node-addon-api")];
+}
+
+export function versionOf(packageName: string): string {
+  return JSON.parse(readFileSync(manifestOf(packageName), "utf8")).version;
+}
+
+function digestOfFolder(folder: string): string {
+  const files = filesBelow(folder).filter((path) => !path.endsWith(".d.ts"));
+  return digestOfValues(files.map((path) => [relative(folder, path), digestOf(readFileSync(path))]));
+}
+
+export interface OwnDigests {
+  readonly generator: string;
+  readonly nativeRuntime: string;
+}
+
+let digests: OwnDigests | undefined;
+
+/** Taken from content and not the version number, so that a patched or git-installed copy gets no stale builds. */
+export function ownDigests(): OwnDigests {
+  digests ??= {
+    generator: digestOfFolder(join(packageRoot, import.meta.url.endsWith(".ts") ? "src" : "dist")),
+    nativeRuntime: digestOfValues(
+      digestOfFolder(nativeRuntimeDir),
+      ["node-api-headers", "node-addon-api", "cmake-js"].map(versionOf),
+    ),
+  };
+  return digests;
+}

@@ -1,0 +1,146 @@
+import * as problems from "../diagnostics/catalog/build.ts";
+import { Diagnostics } from "../diagnostics/collector.ts";
+import { renderCpp, renderDts, renderJs } from "../emit/index.ts";
+import { type Module, resolveSpec, type SpecInputs } from "../model/index.ts";
+import { readSourceFile } from "../syntax/decode.ts";
+import { provisionalName, stampAddon } from "./addon-name.ts";
+import { withLock } from "./cache/lock.ts";
+import { usesElf } from "./cmake/flags.ts";
+import { type CompiledAddon, compileAddon, treeFolderOf } from "./compile-addon.ts";
+import { BuildStopped } from "./failure.ts";
+import type { FileObserver } from "./files/observer.ts";
+import { Progress } from "./log.ts";
+import { type BuiltModule, nativeSettingsWith, withImports } from "./module.ts";
+import { toTemplate } from "./output/template.ts";
+import type { Request } from "./request.ts";
+import { type BuildRun, moduleOf } from "./run.ts";
+import { queryPkgConfig } from "./toolchain/pkg-config.ts";
+import { ensureRuntimeLibrary } from "./toolchain/runtime-library.ts";
+import { requireTools } from "./toolchain/tools.ts";
+import { isSharedLibrary } from "./tree/inputs.ts";
+import type { CompileJob } from "./tree/job.ts";
+
+interface Resolved {
+  readonly module: Module;
+  readonly imports: readonly BuiltModule[];
+  readonly specFiles: readonly string[];
+}
+
+/** The parser has read these files already, so the observer has to make sure that it sees what the parser saw. */
+function observeSpecs({ files, missing }: SpecInputs, observer: FileObserver): string[] {
+  for (const { path, text } of files) {
+    observer.observe(path);
+    if (readSourceFile(path, new Diagnostics())?.text !== text) observer.suspect(path);
+  }
+  for (const path of missing) if (observer.observe(path).digest !== null) observer.suspect(path);
+  return [...files.map(({ path }) => path), ...missing];
+}
+
+async function makeJob(
+  request: Request,
+  { module, imports }: Resolved,
+  observer: FileObserver,
+  progress: Progress,
+): Promise<CompileJob> {
+  const { location, settings, cache, sources } = request;
+  if (imports.length > 0 && !usesElf) throw new BuildStopped(problems.unsupportedPlatform("%Import", process.platform));
+  const tools = requireTools(settings.compilerLauncher);
+  const native = nativeSettingsWith(location.folder, settings.native, imports);
+  const allImports = withImports(imports);
+  return {
+    location,
+    sources,
+    native,
+    tools,
+    observer,
+    progress,
+    cpp: renderCpp(module),
+    isCModule: module.language === "c",
+    soname: provisionalName(module.name),
+    imports: allImports.map(({ addonPath, addonName }) => ({ path: addonPath, soname: addonName })),
+    scope: {
+      includeDirs: native.includeDirs,
+      takenSources: new Set(allImports.flatMap((imported) => imported.sources)),
+      takenFolders: native.cmake.subdirectories,
+    },
+    packages: await queryPkgConfig(native.pkgConfig, location.folder, progress),
+    runtime: [await ensureRuntimeLibrary("src", { cache, tools, native, progress })],
+  };
+}
+
+function store(
+  request: Request,
+  resolved: Resolved,
+  compiled: CompiledAddon,
+  observer: FileObserver,
+  diagnostics: Diagnostics,
+): BuiltModule | undefined {
+  const { location, entries } = request;
+  const { module, imports, specFiles } = resolved;
+  const paths = [...new Set([...specFiles, ...compiled.inputs])];
+  // An addon finds a shared library by its absolute path, so a moved project can use it only while that path holds.
+  const inputs = paths.flatMap((path) =>
+    [
+      ...new Set([
+        location.toPortable(path),
+        ...(isSharedLibrary(path) && observer.observe(path).digest ? [path] : []),
+      ]),
+    ].map((name) => [name, observer.observe(path)] as const),
+  );
+  if (observer.changedFiles().length > 0) return undefined;
+  const scripts = {
+    glue: toTemplate((links) => renderJs(module, links), location),
+    types: toTemplate((links) => renderDts(module, links), location),
+  };
+  const details = {
+    inputs,
+    imports: imports.map((imported) => ({ spec: location.toPortable(imported.location.spec), key: imported.key })),
+    sources: compiled.sources.map((path) => location.toPortable(path)),
+    warnings: diagnostics.all.map((warning) => ({ ...warning, file: location.toPortable(warning.file) })),
+    addonName: stampAddon(compiled.addon, module.name, location.identity, scripts.glue),
+  };
+  return moduleOf(request, entries.store(details, compiled.addon, scripts), scripts, imports);
+}
+
+async function compileAndStore(
+  request: Request,
+  resolved: Resolved,
+  run: BuildRun,
+  diagnostics: Diagnostics,
+): Promise<BuiltModule | undefined> {
+  const progress = new Progress(request.location.identity, request.settings.logLevel);
+  let built: BuiltModule | undefined;
+  try {
+    const job = await makeJob(request, resolved, run.observer, progress);
+    const onWait = (): void => progress.begin("waiting for another build of this spec");
+    built = await withLock(`${treeFolderOf(request, job)}.lock`, onWait, async () => {
+      // Whoever held the lock may have built the same thing.
+      const cached = await run.findInCache(request);
+      if (cached) return cached;
+      const compiled = await compileAddon(request, job, run, diagnostics);
+      return compiled && store(request, resolved, compiled, run.observer, diagnostics);
+    });
+    return built;
+  } finally {
+    progress.finish(built !== undefined);
+  }
+}
+
+/** Parses, generates and compiles a spec that the cache does not hold, and stores the result. */
+export async function buildAfresh(request: Request, run: BuildRun): Promise<BuiltModule | undefined> {
+  const diagnostics = new Diagnostics();
+  try {
+    const { module, inputs } = resolveSpec(request.location.spec, request.settings.sip, diagnostics);
+    const specFiles = observeSpecs(inputs, run.observer);
+    run.watchFiles(request.location, specFiles);
+    const imports =
+      module &&
+      (await run.obtainImports(
+        request,
+        module.imports.map(({ path }) => path),
+      ));
+    return module && imports && (await compileAndStore(request, { module, imports, specFiles }, run, diagnostics));
+  } finally {
+    run.report(request, diagnostics.all);
+  }
+}

@@ -1,0 +1,139 @@
+import { existsSync } from "node:fs";
+import * as problems from "../../diagnostics/catalog/build.ts";
+import type { Diagnostics } from "../../diagnostics/collector.ts";
+import type { Span } from "../../diagnostics/source.ts";
+import type { ResolveOptions } from "../../model/index.ts";
+import { wholeFile } from "../failure.ts";
+import type { LogLevel } from "../log.ts";
+import { checkLayer, type OptionLayer, withAbsolutePaths } from "./layer.ts";
+import type { CMakeOptions, Options, Scalar } from "./types.ts";
+
+/** The options that a host or caller gives to every spec. */
+export interface HostOptions {
+  readonly options: Options;
+  readonly folder: string;
+}
+
+/** What the compiler and the linker are told. Paths are absolute. */
+export interface NativeSettings {
+  readonly includeDirs: readonly string[];
+  readonly libraryDirs: readonly string[];
+  readonly libraries: readonly string[];
+  readonly defines: Readonly<Record<string, Scalar>>;
+  readonly cflags: readonly string[];
+  readonly cxxflags: readonly string[];
+  readonly ldflags: readonly string[];
+  readonly std: string | undefined;
+  readonly debug: boolean;
+  readonly sanitize: readonly string[];
+  readonly pkgConfig: readonly string[];
+  readonly cmake: Required<CMakeOptions>;
+}
+
+/** One spec's options, merged and with defaults. */
+export interface Settings {
+  readonly sip: ResolveOptions;
+  readonly native: NativeSettings;
+  readonly cacheDir: string | undefined;
+  readonly compilerLauncher: readonly string[];
+  readonly dts: boolean | string;
+  readonly logLevel: LogLevel;
+  readonly layers: readonly OptionLayer[];
+}
+
+export function optionsFileOf(spec: string): string {
+  return `${spec}.json`;
+}
+
+/** Lists add up. Of other values the last one wins. */
+export function mergeNative(layers: readonly Options[]): NativeSettings {
+  const std = lastOf(layers, "std");
+  const cmake = layers.map((layer) => layer.cmake ?? {});
+  return {
+    includeDirs: unionOf(layers, "includeDirs"),
+    libraryDirs: unionOf(layers, "libraryDirs"),
+    libraries: unionOf(layers, "libraries"),
+    defines: Object.assign({}, ...layers.map((layer) => layer.defines)),
+    cflags: layers.flatMap((layer) => layer.cflags ?? []),
+    cxxflags: layers.flatMap((layer) => layer.cxxflags ?? []),
+    ldflags: layers.flatMap((layer) => layer.ldflags ?? []),
+    std: std === undefined ? undefined : String(std).replace(/^\d/, "c++$&"),
+    debug: lastOf(layers, "debug") ?? false,
+    sanitize: sanitizersOf(layers),
+    pkgConfig: unionOf(layers, "pkgConfig"),
+    cmake: {
+      findPackage: unionOf(cmake, "findPackage"),
+      subdirectories: unionOf(cmake, "subdirectories"),
+      link: unionOf(cmake, "link"),
+      variables: Object.assign({}, ...cmake.map((layer) => layer.variables)),
+    },
+  };
+}
+
+function sanitizersOf(layers: readonly Options[]): string[] {
+  const sinceLastOff = layers.slice(layers.findLastIndex(({ sanitize }) => sanitize === false) + 1);
+  const lists = sinceLastOff.flatMap(({ sanitize }) => (sanitize === true ? "address,undefined" : sanitize || []));
+  return [...new Set(lists.flatMap((list) => list.split(",")))].sort();
+}
+
+function lastOf<Key extends keyof Options>(layers: readonly Options[], key: Key): Options[Key] | undefined {
+  return layers.findLast((layer) => layer[key] !== undefined)?.[key];
+}
+
+function unionOf<Key extends string>(
+  layers: readonly { readonly [K in Key]?: readonly string[] }[],
+  key: Key,
+): string[] {
+  return [...new Set(layers.flatMap((layer): readonly string[] => layer[key] ?? []))];
+}
+
+function merge(layers: readonly OptionLayer[]): Settings {
+  const all = layers.map(withAbsolutePaths);
+  return {
+    sip: {
+      sipIncludeDirs: unionOf(all, "sipIncludeDirs"),
+      tags: unionOf(all, "tags"),
+      disabledFeatures: unionOf(all, "disabledFeatures"),
+      releaseGIL: lastOf(all, "releaseGIL") ?? false,
+      trace: lastOf(all, "trace") ?? false,
+      unsupported: lastOf(all, "unsupported") ?? "error",
+    },
+    native: mergeNative(all),
+    cacheDir: lastOf(all, "cacheDir"),
+    compilerLauncher: [lastOf(all, "compilerLauncher") ?? []].flat(),
+    dts: lastOf(all, "dts") ?? true,
+    logLevel: lastOf(all, "logLevel") ?? "info",
+    layers,
+  };
+}
+
+/** The host's options with the spec's options file over them, or undefined if either has mistakes. */
+export async function readSettings(
+  spec: string,
+  host: HostOptions,
+  diagnostics: Diagnostics,
+): Promise<Settings | undefined> {
+  if (!spec.endsWith(".sip")) {
+    diagnostics.add(problems.notASpec(), wholeFile(spec));
+    return undefined;
+  }
+  const layers: OptionLayer[] = [{ ...host, spanOf: () => wholeFile(spec) }];
+  if (existsSync(optionsFileOf(spec))) {
+    const { readOptionsFile } = await import("./file.ts");
+    const layer = readOptionsFile(optionsFileOf(spec), diagnostics);
+    if (!layer) return undefined;
+    layers.push(layer);
+  }
+  for (const layer of layers) checkLayer(layer, diagnostics);
+  return diagnostics.hasErrors ? undefined : merge(layers);
+}
+
+/** Where an option was set, or the given item of it. */
+export function spanOfOption(settings: Settings, key: keyof Options, item?: string): Span | undefined {
+  for (const { options, spanOf } of settings.layers.toReversed()) {
+    const value = options[key];
+    if (item === undefined && value !== undefined) return spanOf([key], true);
+    if (Array.isArray(value) && value.includes(item)) return spanOf([key, value.indexOf(item)]);
+  }
+  return undefined;
+}

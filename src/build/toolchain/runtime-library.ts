@@ -1,0 +1,112 @@
+import { randomUUID } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import * as problems from "../../diagnostics/catalog/build.ts";
+import { withLock } from "../cache/lock.ts";
+import { readRecord, writeRecord } from "../cache/record.ts";
+import { binaryDirOf, type CMakeSetup, cmakeCommands, withParallelism } from "../cmake/commands.ts";
+import { captureDetection, type Detection } from "../cmake/detection.ts";
+import { abiFlags, bindingFlags } from "../cmake/flags.ts";
+import { RUNTIME_FILE, runtimeProject } from "../cmake/projects.ts";
+import { responseFile } from "../cmake/syntax.ts";
+import { BuildStopped } from "../failure.ts";
+import { digestOfValues } from "../files/digest.ts";
+import { attempt, namesIn, remove, writeIfChanged } from "../files/io.ts";
+import { type FileState, fileState } from "../files/observer.ts";
+import { nativeRuntimeDir, ownDigests } from "../installation.ts";
+import type { Progress } from "../log.ts";
+import { essenceOf } from "../messages/tool-output.ts";
+import type { NativeSettings } from "../options/settings.ts";
+import { programSignature, toolchainIdentity } from "./identity.ts";
+import { runTool } from "./process.ts";
+import type { Tools } from "./tools.ts";
+
+/** A folder of native-runtime whose sources make one static library. */
+export type RuntimePart = "src";
+
+export interface RuntimeLibrary {
+  readonly path: string;
+  readonly detection: Detection;
+}
+
+export interface RuntimeRequest {
+  readonly cache: string;
+  readonly tools: Tools;
+  readonly native: NativeSettings;
+  readonly progress: Progress;
+}
+
+interface RuntimeRecord {
+  readonly library: FileState;
+  readonly detection: Detection;
+}
+
+const TOOLCHAIN_VARIABLE = /^CMAKE_(TOOLCHAIN_FILE|SYSROOT|OSX_\w+|(C|CXX)_(COMPILER|FLAGS))$/;
+
+function openLibrary(folder: string): RuntimeLibrary | undefined {
+  const record = readRecord<RuntimeRecord>(join(folder, "record"));
+  const path = join(folder, RUNTIME_FILE);
+  if (!record || fileState(path, record.library).digest !== record.library.digest) return undefined;
+  return { path, detection: record.detection };
+}
+
+async function compileLibrary(
+  folder: string,
+  files: Record<string, string>,
+  setup: CMakeSetup,
+  progress: Progress,
+): Promise<RuntimeLibrary> {
+  attempt(() => remove(folder));
+  // A new name each time, since the compilers of a killed build may still be writing to the last one.
+  const project = join(folder, randomUUID());
+  const binaryDir = binaryDirOf(project);
+  try {
+    for (const [path, text] of Object.entries(files)) writeIfChanged(join(project, path), text);
+    const { configure, build } = await cmakeCommands(project, setup);
+    for (const command of [configure, withParallelism(build)]) {
+      const { succeeded, output } = await runTool(command, binaryDir, progress);
+      if (!succeeded) throw new BuildStopped(problems.buildFailed("The native runtime", essenceOf(output)));
+    }
+    const path = join(folder, RUNTIME_FILE);
+    writeIfChanged(path, readFileSync(join(binaryDir, RUNTIME_FILE)));
+    const record: RuntimeRecord = { library: fileState(path), detection: captureDetection(binaryDir) };
+    writeRecord(join(folder, "record"), record);
+    return { path, detection: record.detection };
+  } finally {
+    attempt(() => remove(project));
+  }
+}
+
+/** Compiles a part of the native runtime, once for all modules that share a toolchain. */
+export async function ensureRuntimeLibrary(part: RuntimePart, request: RuntimeRequest): Promise<RuntimeLibrary> {
+  const { cache, tools, native, progress } = request;
+  const { debug, sanitize } = native;
+  const variables = Object.fromEntries(
+    Object.entries(native.cmake.variables).filter(([name]) => TOOLCHAIN_VARIABLE.test(name)),
+  );
+  const recipe = [runtimeProject([], sanitize), abiFlags(native), debug, variables];
+  const key = digestOfValues(
+    part,
+    ownDigests().nativeRuntime,
+    toolchainIdentity(),
+    programSignature(tools.cmake),
+    recipe,
+  );
+  const folder = join(cache, "runtimes", key);
+
+  const compile = async (): Promise<RuntimeLibrary> => {
+    progress.begin("compiling the native runtime, once for this toolchain");
+    const names = namesIn(join(nativeRuntimeDir, part)).filter((name) => name.endsWith(".cpp"));
+    const flags = [...bindingFlags(), ...abiFlags(native), `-ffile-prefix-map=${nativeRuntimeDir}=native-runtime`];
+    const files = {
+      "CMakeLists.txt": runtimeProject(
+        names.map((name) => join(nativeRuntimeDir, part, name)),
+        sanitize,
+      ),
+      "build/runtime.rsp": responseFile(flags),
+    };
+    return compileLibrary(folder, files, { tools, debug, variables }, progress);
+  };
+  const onWait = (): void => progress.begin("waiting for another build of the native runtime");
+  return openLibrary(folder) ?? withLock(`${folder}.lock`, onWait, async () => openLibrary(folder) ?? compile());
+}

@@ -1,0 +1,29 @@
+import type { CppOutput } from "../../emit/output.ts";
+import type { ImportedAddon } from "../cmake/flags.ts";
+import type { FileObserver } from "../files/observer.ts";
+import type { SpecLocation } from "../files/paths.ts";
+import type { Progress } from "../log.ts";
+import type { NativeSettings } from "../options/settings.ts";
+import type { PackageFlags } from "../toolchain/pkg-config.ts";
+import type { RuntimeLibrary } from "../toolchain/runtime-library.ts";
+import type { Tools } from "../toolchain/tools.ts";
+import type { SearchScope } from "./source-search.ts";
+
+/** Everything that goes into one addon. */
+export interface CompileJob {
+  readonly location: SpecLocation;
+  readonly cpp: CppOutput;
+  readonly isCModule: boolean;
+  readonly soname: string;
+  /** Undefined when the sources are to be found beside the headers. */
+  readonly sources: readonly string[] | undefined;
+  readonly scope: SearchScope;
+  /** Direct and indirect imports, each after its own. */
+  readonly imports: readonly ImportedAddon[];
+  readonly native: NativeSettings;
+  readonly packages: PackageFlags;
+  readonly tools: Tools;
+  readonly runtime: readonly [core: RuntimeLibrary, ...others: RuntimeLibrary[]];
+  readonly observer: FileObserver;
+  readonly progress: Progress;
+}

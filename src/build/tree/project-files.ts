@@ -1,0 +1,58 @@
+import { join } from "node:path";
+import { compileFlags, leadingLinkFlags, trailingLinkFlags } from "../cmake/flags.ts";
+import { addonProject } from "../cmake/projects.ts";
+import { responseFile } from "../cmake/syntax.ts";
+import { namesIn, remove, writeIfChanged } from "../files/io.ts";
+import { nativeRuntimeDir } from "../installation.ts";
+import type { CompileJob } from "./job.ts";
+import type { BuildTree } from "./tree.ts";
+
+export function generatedDirOf(tree: BuildTree): string {
+  return join(tree.project, "generated");
+}
+
+/** Writes the generated C++, and gives the paths of the files to compile. */
+export function writeGeneratedCode(tree: BuildTree, { cpp }: CompileJob): string[] {
+  const folder = generatedDirOf(tree);
+  const names = new Set(cpp.files.map(({ name }) => name));
+  for (const name of namesIn(folder)) if (!names.has(name)) remove(join(folder, name));
+  for (const { name, text } of cpp.files) writeIfChanged(join(folder, name), text);
+  return [...names].filter((name) => name.endsWith(".cpp")).map((name) => join(folder, name));
+}
+
+/** A change to these needs no new compilation: compile flags are part of the tree's key, and every build links. */
+export function writeResponseFiles(tree: BuildTree, job: CompileJob): void {
+  const { native, packages, location } = job;
+  // `__FILE__` would tie the addon to this machine's folders. A debugger needs the true paths.
+  const prefixes = [
+    `${location.projectRoot ?? location.folder}=.`,
+    `${nativeRuntimeDir}=native-runtime`,
+    `${tree.project}=.`,
+  ];
+  const relocation = native.debug ? [] : prefixes.map((prefix) => `-fmacro-prefix-map=${prefix}`);
+  const write = (name: string, args: readonly string[]): boolean =>
+    writeIfChanged(join(tree.binaryDir, `${name}.rsp`), responseFile(args));
+  for (const [name, flags] of Object.entries(compileFlags(native, packages, job.isCModule)))
+    write(name, [...relocation, ...flags]);
+  write("leading", leadingLinkFlags(job.soname, job.imports));
+  write("trailing", trailingLinkFlags(native, packages));
+}
+
+export function isCSource(path: string): boolean {
+  return path.endsWith(".c");
+}
+
+/** Says whether the project changed. */
+export function writeCMakeLists(
+  tree: BuildTree,
+  job: CompileJob,
+  generated: readonly string[],
+  sources: readonly string[],
+): boolean {
+  const text = addonProject({
+    sources: { generated, cxx: sources.filter((path) => !isCSource(path)), c: sources.filter(isCSource) },
+    runtimeLibraries: job.runtime.map(({ path }) => path).reverse(),
+    native: job.native,
+  });
+  return writeIfChanged(join(tree.project, "CMakeLists.txt"), text);
+}
