@@ -1,0 +1,99 @@
+import { readFileSync } from "node:fs";
+import { dirname } from "node:path";
+import type { BuildOptions, OnLoadResult, PartialMessage, PluginBuild } from "esbuild";
+import type { UnpluginOptions } from "unplugin";
+import { diagnosticFor, isError } from "../build/failure.ts";
+import { warningsToShow } from "../build/log.ts";
+import type { BuiltModule } from "../build/module.ts";
+import type { Options } from "../build/options/types.ts";
+import * as problems from "../diagnostics/catalog/build.ts";
+import type { Diagnostic } from "../diagnostics/collector.ts";
+import { type AddonLinks, GLUE_ID, PLUGIN_NAME, RUNTIME_ID, SPEC_ID, Specs } from "./specs.ts";
+
+const ADDON_ID = /^sip-addon:/;
+
+function toMessage({ code, message, file, line, column, frame, hint }: Diagnostic): PartialMessage {
+  const lineText =
+    frame
+      .split("\n")
+      .at(-2)
+      ?.replace(/^ *\d+ \| ?/, "") ?? "";
+  const notes = hint ? [{ text: hint }] : [];
+  return { id: code, text: `${code}: ${message}`, location: { file, line, column: column - 1, lineText }, notes };
+}
+
+function refusalOf(spec: string, { platform = "browser", bundle, publicPath }: BuildOptions): Diagnostic | undefined {
+  if (platform === "browser") {
+    return diagnosticFor(
+      spec,
+      problems.importedByBrowser(),
+      'Set `platform: "node"`, or import the spec from server code only.',
+    );
+  }
+  if (!bundle) return diagnosticFor(spec, problems.unsupportedSetting("`bundle` off"), "Set `bundle: true`.");
+  if (!publicPath) return undefined;
+  return diagnosticFor(
+    spec,
+    problems.unsupportedSetting("`publicPath`"),
+    "An addon is loaded from disk. Leave it unset for server code.",
+  );
+}
+
+/** esbuild's `file` loader copies the addon and gives its path from the chunk, whatever the layout of the output. */
+function addonLinks({ addonName }: BuiltModule, { format, platform }: BuildOptions): AddonLinks {
+  const isEsm = format ? format === "esm" : platform === "neutral";
+  return {
+    prelude: `import __sipAddonFile from "sip-addon:${addonName}";`,
+    addon: isEsm ? "new URL(__sipAddonFile, import.meta.url).href" : '__dirname + "/" + __sipAddonFile',
+  };
+}
+
+async function loadSpec(specs: Specs, spec: string, options: BuildOptions): Promise<OnLoadResult> {
+  const refusal = refusalOf(spec, options);
+  if (refusal) return { errors: [toMessage(refusal)] };
+  const { module, diagnostics, watch, logLevel } = await specs.build(spec);
+  return {
+    contents: module ? specs.facadeOf(module) : "",
+    resolveDir: dirname(spec),
+    errors: diagnostics.filter(isError).map(toMessage),
+    warnings: warningsToShow(diagnostics, logLevel).map(toMessage),
+    watchFiles: [...watch.files],
+    watchDirs: [...watch.sourceFolders],
+  };
+}
+
+/** Written against esbuild's own hooks: unplugin's can neither watch a folder nor emit beside an `outfile`. */
+function setup(specs: Specs, build: PluginBuild): void {
+  const options = build.initialOptions;
+  specs.folder = options.absWorkingDir ?? specs.folder;
+  const modules = new Map<string, BuiltModule>();
+  const moduleNamed = (name: string): BuiltModule => modules.get(name) as BuiltModule;
+
+  build.onLoad({ filter: SPEC_ID, namespace: "file" }, ({ path }) => loadSpec(specs, path, options));
+
+  build.onResolve({ filter: GLUE_ID }, ({ path }) => {
+    const module = specs.moduleOfGlue(path);
+    if (!module) return undefined;
+    modules.set(module.addonName, module);
+    return { path: module.addonName, namespace: "sip-glue" };
+  });
+  build.onLoad({ filter: /./, namespace: "sip-glue" }, ({ path }) => ({
+    contents: specs.glueOf(moduleNamed(path), addonLinks(moduleNamed(path), options)),
+    loader: "js",
+  }));
+
+  build.onResolve({ filter: ADDON_ID }, ({ path }) => ({ path: path.replace(ADDON_ID, ""), namespace: "sip-addon" }));
+  build.onLoad({ filter: /./, namespace: "sip-addon" }, ({ path }) => ({
+    contents: readFileSync(moduleNamed(path).addonPath),
+    loader: "file",
+  }));
+
+  build.onResolve({ filter: RUNTIME_ID }, () => ({ path: "runtime", namespace: "sip-runtime" }));
+  build.onResolve({ filter: /^node:/, namespace: "sip-runtime" }, () => ({ external: true }));
+  build.onLoad({ filter: /./, namespace: "sip-runtime" }, () => ({ contents: specs.runtime(), loader: "js" }));
+}
+
+export function esbuildPlugin(options?: Options): UnpluginOptions {
+  const specs = new Specs(options);
+  return { name: PLUGIN_NAME, esbuild: { setup: (build) => setup(specs, build) } };
+}

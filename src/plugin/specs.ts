@@ -1,0 +1,66 @@
+import { readFileSync } from "node:fs";
+import { buildSpec, type Outcome } from "../build/build-spec.ts";
+import { withSlashes } from "../build/files/paths.ts";
+import { runtimeScript } from "../build/installation.ts";
+import { type BuiltModule, importedModule, withImports } from "../build/module.ts";
+import { findMistakes } from "../build/options/schema.ts";
+import type { Options } from "../build/options/types.ts";
+import { fillTemplate } from "../build/output/template.ts";
+import type { JsLinks } from "../emit/output.ts";
+
+export const PLUGIN_NAME = "unplugin-sip";
+
+export const SPEC_ID: RegExp = /\.sip$/;
+/**
+ * Generated code imports its neighbours by the spec's path and a query. Unlike a bare name, that is not caught by a
+ * rule that keeps packages out of the bundle.
+ */
+export const GLUE_ID: RegExp = /\.sip\?sip-glue=(\w+-\w+)$/;
+export const RUNTIME_ID: RegExp = /^unplugin-sip\/runtime$|\.sip\?sip-runtime$/;
+
+const stemOf = ({ addonName }: BuiltModule): string => addonName.replace(/\.node$/, "");
+const glueIdOf = (module: BuiltModule): string => `${withSlashes(module.location.spec)}?sip-glue=${stemOf(module)}`;
+
+export type AddonLinks = Pick<JsLinks, "addon" | "prelude">;
+
+/** The specs that one plugin instance has built, and the JavaScript that stands for them in any host. */
+export class Specs {
+  /** What the options' relative paths start from. */
+  folder: string = process.cwd();
+  readonly #options: Options;
+  readonly #modules = new Map<string, BuiltModule>();
+
+  constructor(options: Options = {}) {
+    const mistakes = findMistakes(options).map(({ problem, hint = "" }) =>
+      `${problem.code}: ${problem.message} ${hint}`.trim(),
+    );
+    if (mistakes.length > 0) throw new TypeError(`[${PLUGIN_NAME}] ${mistakes.join("\n")}`);
+    this.#options = options;
+  }
+
+  async build(spec: string): Promise<Outcome> {
+    const outcome = await buildSpec(spec, { options: this.#options, folder: this.folder });
+    for (const module of withImports(outcome.module ? [outcome.module] : [])) this.#modules.set(stemOf(module), module);
+    return outcome;
+  }
+
+  /** A spec only re-exports its glue, so a module that is also reached through `%Import` is bundled once. */
+  facadeOf(module: BuiltModule): string {
+    const glue = JSON.stringify(glueIdOf(module));
+    return `export * from ${glue};\nexport { default } from ${glue};\n`;
+  }
+
+  moduleOfGlue(id: string): BuiltModule | undefined {
+    return this.#modules.get(GLUE_ID.exec(id)?.[1] ?? "");
+  }
+
+  glueOf(module: BuiltModule, addon: AddonLinks): string {
+    const runtime = `${withSlashes(module.location.spec)}?sip-runtime`;
+    const importOf = (spec: string): string => glueIdOf(importedModule(module, spec));
+    return fillTemplate(module.glue, { ...addon, runtime, importOf }, module.location);
+  }
+
+  runtime(): string {
+    return readFileSync(runtimeScript, "utf8");
+  }
+}

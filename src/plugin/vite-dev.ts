@@ -1,0 +1,78 @@
+import { resolve } from "node:path";
+import type { Environment, ViteDevServer } from "vite";
+import type { Outcome } from "../build/build-spec.ts";
+import { SipError } from "../build/failure.ts";
+import { isInside } from "../build/files/paths.ts";
+import { isShown } from "../build/log.ts";
+import type { WatchList } from "../build/watch-list.ts";
+import { InputWatcher, isAffected } from "./input-watcher.ts";
+import type { Specs } from "./specs.ts";
+
+/**
+ * Rebuilds specs under a dev server as their inputs change. Vite's own `addWatchFile` will not do: it follows only
+ * files that exist, and only after a load that succeeded.
+ */
+export class DevBuilds {
+  readonly #specs: Specs;
+  readonly #server: ViteDevServer;
+  readonly #inputs = new Map<string, WatchList>();
+  readonly #outsideRoot = new InputWatcher((spec) => this.#rebuild(spec, false));
+  /** Builds that started after the last change. */
+  readonly #running = new Map<string, Promise<Outcome>>();
+
+  constructor(specs: Specs, server: ViteDevServer) {
+    this.#specs = specs;
+    this.#server = server;
+    server.watcher.on("all", (event, path) => {
+      for (const [spec, inputs] of this.#inputs) {
+        const isSpecEdited = event === "change" && resolve(path) === resolve(spec);
+        if (isAffected(inputs, resolve(path), event !== "change")) this.#rebuild(spec, isSpecEdited);
+      }
+    });
+  }
+
+  build(spec: string): Promise<Outcome> {
+    return this.#running.get(spec) ?? this.#start(spec);
+  }
+
+  closeIfOwnerOf(environment: Environment): void {
+    if (this.#server.environments[environment.name] === environment) this.close();
+  }
+
+  close(): void {
+    this.#outsideRoot.close();
+    this.#inputs.clear();
+  }
+
+  #start(spec: string): Promise<Outcome> {
+    const running: Promise<Outcome> = this.#specs
+      .build(spec)
+      .then((outcome) => this.#watch(spec, outcome))
+      .finally(() => this.#running.get(spec) === running && this.#running.delete(spec));
+    this.#running.set(spec, running);
+    return running;
+  }
+
+  #watch(spec: string, outcome: Outcome): Outcome {
+    const { root, server } = this.#server.config;
+    if (server.watch === null) return outcome;
+    const outside = (paths: Set<string>): Set<string> => new Set([...paths].filter((path) => !isInside(root, path)));
+    this.#inputs.set(spec, outcome.watch);
+    this.#outsideRoot.watch(spec, {
+      files: outside(outcome.watch.files),
+      sourceFolders: outside(outcome.watch.sourceFolders),
+    });
+    return outcome;
+  }
+
+  /** Not left to the next request, so that types and errors appear on saving. */
+  #rebuild(spec: string, isKnownToVite: boolean): void {
+    const { logger } = this.#server.config;
+    const show = ({ module, diagnostics, logLevel }: Outcome): void => {
+      if (!module && isShown("error", logLevel)) logger.error(new SipError(diagnostics).message);
+    };
+    this.#start(spec).then(show, (error) => logger.error(String(error), { error }));
+    // Vite and Vitest then do all that they do for an edited module.
+    if (!isKnownToVite) this.#server.watcher.emit("change", spec);
+  }
+}
