@@ -14,7 +14,8 @@ import { indirection, plainType } from "./types.ts";
 
 /** `int x, *y;` after its first type. */
 export function variables($: Grammar, specifiers: readonly IToken[], type: NamedType | undefined): Item[] {
-  const nodes = eachDeclarator($, type ?? plainType($, $.peek(), ""), (each) => variable($, specifiers, each));
+  const words = new Set(specifiers.map(({ image }) => image));
+  const nodes = eachDeclarator($, type ?? plainType($, $.peek(), ""), (each) => variable($, words, each));
   semicolon($);
   const blocks = trailingBlocks($, VARIABLE_BLOCKS);
   const misfit = specifiers.find(({ image }) => image === "virtual" || image === "explicit");
@@ -29,7 +30,7 @@ export function eachDeclarator<Node>($: Grammar, first: NamedType, read: (type: 
   return nodes;
 }
 
-function variable($: Grammar, specifiers: readonly IToken[], base: NamedType): VariableNode {
+function variable($: Grammar, specifiers: ReadonlySet<string>, base: NamedType): VariableNode {
   const { type, name = $.peek(0) } = declarator($, base, "required");
   // A width or a first value is the header's business: the variable is read where it lives.
   $.maybe(bitWidth);
@@ -42,8 +43,8 @@ function variable($: Grammar, specifiers: readonly IToken[], base: NamedType): V
     kind: "variable",
     span: $.span(name),
     name: name.image,
-    type: specifiers.some(({ image }) => image === "constexpr") ? constant(type) : type,
-    isStatic: specifiers.some(({ image }) => image === "static"),
+    type: specifiers.has("constexpr") ? constant(type) : type,
+    isStatic: specifiers.has("static"),
     annotations: [...before, ...after],
     blocks: [],
     ...(body ? { body } : {}),

@@ -33,8 +33,7 @@ export class SipLexer {
 
   tokenize(reporter: Reporter): IToken[] {
     this.#reporter = reporter;
-    // Control characters match no pattern. As U+FFFD they reach the grammar, which reports them in their place.
-    const { tokens } = this.#lexer.tokenize(reporter.file.text.replace(/[^\t-\f -\uffff]/g, "\ufffd"));
+    const { tokens } = this.#lexer.tokenize(reporter.file.text);
     this.#reporter = undefined;
     return tokens.filter((token) => this.#classify(token, reporter));
   }

@@ -23,7 +23,9 @@ export const Text = matched(
 );
 export const Character = matched("Character", /(?:u8|[uUL])?'(?:[^'\\\n]|\\.){1,16}'/, "a character");
 export const UnclosedText = matched("UnclosedText", /"[^\n]*/, "a string");
-export const Stray = matched("Stray", /[!-\uffff]/, "a character");
+/** Any other character, which the grammar reports in its place. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a negated class would turn off chevrotain's first-character table
+export const Stray = matched("Stray", /[\x00-\uffff]/, "a character");
 
 export const Scope = mark("Scope", "::");
 export const Ellipsis = mark("Ellipsis", "...");
