@@ -60,6 +60,8 @@ struct Shape { virtual void draw(); };\ninline int shape() { static Shape *volat
     expect(headings(await project.messages())).toEqual(expected);
     // Nothing has changed, so the second build compiles nothing, and must fail all the same.
     await expect(project.load()).rejects.toThrow(SipError);
+    // Each linker has its own wording.
+    expect(headings(await project.messages({ ldflags: ["-fuse-ld=bfd"] }))).toEqual(expected);
   });
 
   test("leave nothing behind, and warnings come back with a hit", async () => {

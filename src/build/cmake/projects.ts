@@ -26,8 +26,11 @@ ${sanitize.length > 0 ? `add_compile_options(${sanitizers} -fno-omit-frame-point
 export function runtimeProject(sources: readonly string[], sanitize: readonly string[]): string {
   return `${preamble(sanitize)}
 # Found here once for all addons. gold links in half the time of ld, and linking is most of a small rebuild.
-include(CheckLinkerFlag)
-check_linker_flag(CXX -fuse-ld=gold SIP_HAS_GOLD)
+# It crashes on Clang's debug information.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  include(CheckLinkerFlag)
+  check_linker_flag(CXX -fuse-ld=gold SIP_HAS_GOLD)
+endif()
 
 add_library(sip_runtime STATIC ${sources.map(quotePath).join(" ")})
 set_target_properties(sip_runtime PROPERTIES CXX_STANDARD 17 CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
