@@ -1,0 +1,54 @@
+// What a generated module tells the runtime about itself.
+#pragma once
+
+#include "sip/call.h"
+
+namespace sip SIP_HIDDEN {
+
+struct ThunkTable {
+  const Thunk *thunks;
+  std::size_t count;
+};
+
+// Requests that only some modules make. Each set is linked only into those that name it.
+using Service = bool (*)(Call &call, int request, Cell &result);
+bool serveAsync(Call &call, int request, Cell &result);
+bool serveCallbacks(Call &call, int request, Cell &result);
+bool serveShares(Call &call, int request, Cell &result);
+
+struct Module {
+  // Null-terminated lists.
+  const ThunkTable *const *tables;
+  const Service *services;
+  // Called inside a catch block, to turn the exceptions that the spec knows into JavaScript ones. May be null.
+  bool (*translate)(Call &call, int thunk);
+};
+
+// Throws an instance of the JavaScript class with that number; `detail` is a message, or the address of a copy.
+void raise(Call &call, int exception, Cell detail);
+
+template <class Exception, class = void>
+constexpr bool hasWhat = false;
+template <class Exception>
+constexpr bool hasWhat<Exception, std::void_t<decltype(std::strlen(std::declval<Exception &>().what()))>> = true;
+
+template <class Exception>
+const char *whatOf(Exception &exception) {
+  if constexpr (hasWhat<Exception>) return exception.what();
+  else return nullptr;
+}
+
+napi_value__ *open(napi_env__ *env, napi_value__ *exports, const Module &module);
+napi_value__ *dispatchEntry(napi_env__ *env, napi_value__ *exports, const char *name,
+                            napi_value__ *(*own)(napi_env__ *, napi_value__ *));
+
+}  // namespace sip
+
+#define SIP_MODULE_ENTRY(name, module)                                                             \
+  extern "C" SIP_EXPORT napi_value__ *name(napi_env__ *env, napi_value__ *exports) {               \
+    return sip::open(env, exports, module);                                                        \
+  }                                                                                                \
+  extern "C" SIP_EXPORT napi_value__ *napi_register_module_v1(napi_env__ *env, napi_value__ *exports) { \
+    return sip::dispatchEntry(env, exports, #name, name);                                          \
+  }                                                                                                \
+  extern "C" SIP_EXPORT std::int32_t node_api_module_get_api_version_v1() { return 8; }

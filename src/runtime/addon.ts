@@ -1,0 +1,104 @@
+import process from "node:process";
+import { cellAt, openArena, SERVICE, scratch, slots } from "./scratch.ts";
+
+/** What JavaScript asks of the native runtime. native-runtime/src/environment.h has the same list. */
+export const Request = {
+  runThunk: 0,
+  addressOfBuffer: 1,
+  viewMemory: 2,
+  copyMemory: 3,
+  writeByte: 4,
+  pointsInto: 5,
+  activeArguments: 6,
+  requestSettling: 7,
+  startCallbacks: 8,
+  stopCallbacks: 9,
+  collectNotices: 10,
+  isOnCallerStack: 11,
+  prepareJob: 12,
+  startJob: 13,
+  finishJob: 14,
+  newShare: 15,
+  releaseShare: 16,
+  countShares: 17,
+} as const;
+
+const SERVICE_THUNK = SERVICE + 6;
+const SERVICE_REQUEST = SERVICE + 7;
+
+/** Arguments are passed only to keep them alive, and to show what the call is using. */
+type Entry = (...used: unknown[]) => unknown;
+
+export interface Handlers {
+  readonly onEvent: (event: number, first: number, second: number) => void;
+  readonly onCallback: () => void;
+}
+
+let first: Addon;
+
+/** Any loaded addon, for the requests that all of them serve. */
+export function anyAddon(): Addon {
+  return first;
+}
+
+export function addressOfView(view: ArrayBufferView): number {
+  first.askForValue(Request.addressOfBuffer, view);
+  return cellAt(slots, SERVICE);
+}
+
+function setRequest(request: number, a: number, b: number, c: number, d: number): void {
+  slots[SERVICE] = a;
+  slots[SERVICE + 1] = b;
+  slots[SERVICE + 2] = c;
+  slots[SERVICE + 3] = d;
+  slots[SERVICE_REQUEST] = request;
+}
+
+/** One loaded `.node` file. */
+export class Addon {
+  readonly invoke: Entry;
+  readonly #request: Entry;
+  readonly #perform: Entry;
+
+  constructor(path: string, entry: string, handlers: Handlers) {
+    const module = { exports: { path, entry, scratch, ...handlers } };
+    process.dlopen(module, path);
+    const entries = module.exports as unknown as Record<"invoke" | "request" | "perform", Entry>;
+    this.invoke = entries.invoke;
+    this.#request = entries.request;
+    this.#perform = entries.perform;
+    if (!first) {
+      first = this;
+      openArena(addressOfView);
+    }
+  }
+
+  /** Leaves the slots and the arena alone, so it may come in the middle of preparing a call. */
+  ask(request: number, a = 0, b = 0, c = 0, d = 0): number {
+    setRequest(request, a, b, c, d);
+    this.#request();
+    return cellAt(slots, SERVICE);
+  }
+
+  askForValue(request: number, value?: unknown, a = 0, b = 0): unknown {
+    setRequest(request, a, b, 0, 0);
+    return this.#request(value);
+  }
+
+  askThunk(thunk: number, a = 0, b = 0, c = 0): number {
+    slots[SERVICE_THUNK] = thunk;
+    return this.ask(Request.runThunk, a, b, c);
+  }
+
+  /** For a request that runs the library's own code, which may call back. */
+  perform(request: number, a = 0, b = 0, c = 0, used?: unknown): number {
+    setRequest(request, a, b, c, 0);
+    this.#perform(used);
+    return cellAt(slots, SERVICE);
+  }
+
+  performThunk(thunk: number, a = 0, b = 0, c = 0, used?: unknown): number {
+    slots[SERVICE_THUNK] = thunk;
+    return this.perform(Request.runThunk, a, b, c, used);
+  }
+}

@@ -1,0 +1,21 @@
+type ErrorClass = new (message?: string) => Error;
+
+const RANGE_ERRORS = ["IndexError", "ValueError", "OverflowError"];
+
+/** `base` is another exception's class, or the name of a Python exception, which instances carry as `code`. */
+export function defineException(name: string, base: ErrorClass | string): ErrorClass {
+  const builtIn = base === "TypeError" ? TypeError : RANGE_ERRORS.includes(base as string) ? RangeError : Error;
+  const exception = class extends (typeof base === "string" ? builtIn : base) {};
+  const hidden = { writable: true, configurable: true };
+  Object.defineProperty(exception, "name", { value: name });
+  Object.defineProperty(exception.prototype, "name", { value: name, ...hidden });
+  if (typeof base === "string") Object.defineProperty(exception.prototype, "code", { value: base, ...hidden });
+  return exception;
+}
+
+/** For a wrapped class named in `throw (...)`: JavaScript expects an Error, so the instance is its cause. */
+export function errorFor(instance: object, name: string): Error {
+  const { what } = instance as { what?: unknown };
+  const message = typeof what === "function" ? String(what.call(instance)) : `C++ threw ${name}`;
+  return new Error(message, { cause: instance });
+}

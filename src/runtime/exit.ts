@@ -1,0 +1,45 @@
+// Destroys what JavaScript still owns when the process or worker ends by itself.
+import process from "node:process";
+import { isMainThread } from "node:worker_threads";
+import { tryDestroy } from "./objects/destruction.ts";
+import { lifetimes } from "./objects/lifetime.ts";
+
+export const exit = {
+  destroysInstances: true,
+  /** Release the threads that wait for a callback, since the process joins some of them. */
+  beforeDestruction: [] as (() => void)[],
+  afterDestruction: [] as (() => void)[],
+};
+
+let isListening = false;
+
+export function listenForExit(): void {
+  if (isListening) return;
+  isListening = true;
+  process.on("exit", onExit);
+  process.on("newListener", (event: string, listener: unknown) => {
+    if (event === "exit" && !isOurs(listener)) queueMicrotask(() => process.off("exit", onExit).on("exit", onExit));
+  });
+}
+
+// Test runners load several copies of the runtime into one process.
+function isOurs(listener: unknown): boolean {
+  return Object.hasOwn(listener as object, MARK);
+}
+const MARK = Symbol.for("unplugin-sip.exit");
+Object.defineProperty(onExit, MARK, {});
+
+function onExit(): void {
+  if (isMainThread) for (const action of exit.beforeDestruction) action();
+  // A listener that comes later could still use the wrappers.
+  const listeners = process.listeners("exit");
+  if (!listeners.slice(listeners.indexOf(onExit)).every(isOurs)) return;
+  if (exit.destroysInstances) destroyOwned();
+  for (const action of exit.afterDestruction) action();
+}
+
+function destroyOwned(): void {
+  const owned = lifetimes.entries.filter((lifetime) => lifetime?.ownership === "js" && lifetime.state !== "destroyed");
+  for (const lifetime of owned) if (lifetime) lifetime.state = "deleted";
+  for (const lifetime of owned.reverse()) if (lifetime?.isDoomed && lifetime.ownership === "js") tryDestroy(lifetime);
+}

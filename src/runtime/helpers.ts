@@ -1,0 +1,33 @@
+// Everything that generated code calls. It receives this as an argument, so a module and the runtime that serves it
+// need not come from the same bundle.
+export { declareApi, isApiEnabled } from "./apis.ts";
+export { callAsync } from "./calls/async.ts";
+export { holdResult } from "./calls/callbacks.ts";
+export { applyEffects, beginCall, callWithEffects, hasCompleted, RESULT } from "./calls/effects.ts";
+export { holdForThreads } from "./calls/foreign.ts";
+export { callWithKeywords, isPlainObject } from "./calls/keywords.ts";
+export { callHook, trace, warnDeprecated } from "./calls/notices.ts";
+export * from "./calls/protocols.ts";
+export * from "./errors.ts";
+export * from "./exceptions.ts";
+export { addressAs, classCost, toInstance, trackedAddress, usableInstance } from "./objects/access.ts";
+export { instancesCost, toInstances, writeInstances } from "./objects/array.ts";
+export * from "./objects/creation.ts";
+export { ADOPT, instanceOf } from "./objects/instance.ts";
+export { inheritInto, inheritIntoField, lastingText } from "./objects/keeping.ts";
+export { borrow, borrowForCallback, member } from "./objects/loans.ts";
+export { checkCreatedByJs, skipOverride } from "./objects/overrides.ts";
+export { takeNew, takeOver } from "./objects/ownership.ts";
+export { readShared, writeShared } from "./objects/shares.ts";
+export { defineClass, inheritFromOtherBases, simplewrapper, wrapper } from "./objects/wrapper.ts";
+export * from "./scopes.ts";
+export { readCell, resetArena, slots, THUNK, writeCells } from "./scratch.ts";
+export * from "./values/containers.ts";
+export { MISMATCH } from "./values/costs.ts";
+export { enumCost, toEnum } from "./values/enums.ts";
+export { FunctionPointers } from "./values/function-pointers.ts";
+export { readFunction, toFunction, writeFunction } from "./values/functions.ts";
+export * from "./values/numbers.ts";
+export * from "./values/text.ts";
+export * from "./values/typed-arrays.ts";
+export { readVoidPointer, toVoidPointer, voidPointerCost, writeVoidPointer } from "./values/voidptr.ts";

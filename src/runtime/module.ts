@@ -1,0 +1,132 @@
+import { basename } from "node:path";
+import { fileURLToPath } from "node:url";
+import { Addon, Request } from "./addon.ts";
+import { onCallback } from "./calls/callbacks.ts";
+import { eventHandlers, noticeCollectors } from "./events.ts";
+import { exit, listenForExit } from "./exit.ts";
+import * as helpers from "./helpers.ts";
+import { type ClassFacts, ClassType } from "./objects/class-type.ts";
+import { cellAt, resetArena, slots, THUNK } from "./scratch.ts";
+import { type EnumType, readEnumType } from "./values/enums.ts";
+
+/** What generated code says of its module. */
+export interface ModuleFacts {
+  readonly name: string;
+  /** A path or a `file:` URL. */
+  readonly addon: string | URL;
+  /** The addon's own entry point. */
+  readonly entry: string;
+  /** Tells apart JavaScript that was generated for the same addon. */
+  readonly fingerprint: string;
+  readonly version?: number;
+  /** The exports of each imported module, with the version that this one was built against. */
+  readonly imports?: readonly (readonly [object, number | undefined])[];
+  readonly hasCallbacks?: boolean;
+}
+
+const modulesByExports = new WeakMap<object, NativeModule>();
+/** An addon's state exists once, so its module does too, however many bundles carry it. */
+const exportsByBuild = new Map<string, object>();
+/** The latest class of each C++ name, for modules that know one only as /External/. */
+const classesByCppName = new Map<string, ClassType>();
+
+/** What generated code builds its exports on. */
+export class NativeModule {
+  readonly facts: ModuleFacts;
+  readonly addon: Addon;
+  readonly #imports: readonly NativeModule[];
+  readonly #types = new Map<string, unknown>();
+  /** By number: makes the error for an exception that C++ caught. */
+  readonly raisers: ((detail: number) => unknown)[] = [];
+
+  constructor(facts: ModuleFacts, path: string) {
+    this.facts = facts;
+    this.#imports = (facts.imports ?? []).map(([exports, version]) => this.#checkImport(exports, version));
+    const handlers = eventHandlers((exception, detail) => {
+      throw this.raisers[exception]?.(detail);
+    });
+    const onEvent = (event: number, first: number, second: number): void => handlers[event]?.(first, second);
+    this.addon = new Addon(path, facts.entry, { onEvent, onCallback });
+    listenForExit();
+    if (facts.hasCallbacks) {
+      this.addon.ask(Request.startCallbacks);
+      noticeCollectors.push(() => this.addon.ask(Request.collectNotices));
+      exit.beforeDestruction.push(() => this.addon.ask(Request.stopCallbacks));
+    }
+  }
+
+  #checkImport(exports: object, version: number | undefined): NativeModule {
+    const module = modulesByExports.get(exports);
+    if (!module) throw new Error(`Module ${this.facts.name} imports one that another release of unplugin-sip built`);
+    if (module.facts.version !== version) {
+      const { name, version: actual } = module.facts;
+      throw new Error(`Module ${name} is version ${actual}, but ${this.facts.name} was built against version ${version}`);
+    }
+    return module;
+  }
+
+  /** Runs a thunk that takes no arguments. */
+  run(thunk: number): number {
+    resetArena();
+    slots[THUNK] = thunk;
+    this.addon.invoke();
+    return cellAt(slots, 0);
+  }
+
+  runAtExit(thunk: number): void {
+    exit.afterDestruction.push(() => this.run(thunk));
+  }
+
+  declare<Type>(cppName: string, type: Type): Type {
+    this.#types.set(cppName, type);
+    return type;
+  }
+
+  declareClass(cppName: string, name: string, facts: ClassFacts): ClassType {
+    const type = new ClassType(this.addon, this.facts.name, name, facts);
+    classesByCppName.set(cppName, type);
+    return this.declare(cppName, type);
+  }
+
+  declareEnum(cppName: string, name: string, thunk: number, names: readonly string[]): EnumType {
+    return this.declare(cppName, readEnumType(name, names, this.run(thunk)));
+  }
+
+  /** A type of this module, or of one that it imports. */
+  find(cppName: string): unknown {
+    const modules = new Set<NativeModule>([this]);
+    for (const module of modules) {
+      if (module.#types.has(cppName)) return module.#types.get(cppName);
+      for (const imported of module.#imports) modules.add(imported);
+    }
+    throw new Error(`Module ${this.facts.name} needs ${cppName}, which its imports no longer have: build it again`);
+  }
+
+  /** Looked up at each use, since the module that defines the class may be loaded later. */
+  external(cppName: string): ClassType {
+    const type = classesByCppName.get(cppName);
+    if (!type) throw new TypeError(`${cppName} is /External/: import the module that defines it first`);
+    if (!type.isTracked) type.track();
+    return type;
+  }
+
+  externalCost(value: unknown, cppName: string): number {
+    return classesByCppName.has(cppName) ? helpers.classCost(value, this.external(cppName)) : helpers.MISMATCH;
+  }
+}
+
+export type Helpers = typeof helpers;
+
+export function defineModule(facts: ModuleFacts, build: (module: NativeModule, helpers: Helpers) => object): object {
+  const location = String(facts.addon);
+  const path = location.startsWith("file:") ? fileURLToPath(location) : location;
+  const key = `${basename(path)} ${facts.fingerprint}`;
+  let exports = exportsByBuild.get(key);
+  if (!exports) {
+    const module = new NativeModule(facts, path);
+    exports = build(module, helpers);
+    modulesByExports.set(exports, module);
+    exportsByBuild.set(key, exports);
+  }
+  return exports;
+}

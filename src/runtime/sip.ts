@@ -1,0 +1,176 @@
+// SIP's own module, under SIP's names.
+import process from "node:process";
+import { getapi, setapi } from "./apis.ts";
+import { setTraceMask } from "./calls/notices.ts";
+import { wrongType } from "./errors.ts";
+import { exit } from "./exit.ts";
+import { addressAs, isDeleted, usableInstance } from "./objects/access.ts";
+import { array } from "./objects/array.ts";
+import { castInstance } from "./objects/casts.ts";
+import { ClassRequest, type ClassType } from "./objects/class-type.ts";
+import { isJsCreated, link } from "./objects/collection.ts";
+import { remember } from "./objects/identity.ts";
+import { Instance, instanceOf, wrapperOf } from "./objects/instance.ts";
+import { inheritIntoField } from "./objects/keeping.ts";
+import { locate } from "./objects/loans.ts";
+import { checkTransferable, deleteInstance, forgetInstance, giveToCpp, giveToJs, isDeletable, moveToHeap } from "./objects/ownership.ts";
+import { classTypeOf, simplewrapper, wrapper, wrappertype } from "./objects/wrapper.ts";
+import { EnumValue } from "./values/enum-value.ts";
+import { enumTypeOf, toEnum } from "./values/enums.ts";
+import { enableOverflowChecking, toBigInt, toBoolean, toInteger } from "./values/numbers.ts";
+import { voidptr } from "./values/voidptr.ts";
+
+/** A wrapped class, whether or not it can be constructed. */
+export type WrappedClass<Wrapper extends object = object> = { readonly prototype: Wrapper };
+
+function anyInstance(value: unknown, name: string): Instance {
+  const instance = instanceOf(value);
+  if (!instance) throw wrongType(`sip.${name}(): argument 1`, "a wrapped instance", value);
+  return instance;
+}
+
+function classOf(value: unknown, where: string): ClassType {
+  const type = classTypeOf(value);
+  if (!type) throw wrongType(where, "a wrapped class", value);
+  return type;
+}
+
+/** Destroys an instance that JavaScript owns. The destructor waits for any call or instance that is using it. */
+function deleteObject(object: object): void {
+  const instance = anyInstance(object, "delete");
+  const { name, facts } = instance.type;
+  if (isDeleted(instance)) throw new Error(`sip.delete(): the C++ object of this ${name} has already been deleted`);
+  if (facts.isUndestroyable) throw new TypeError(`sip.delete(): ${name} has no public destructor`);
+  if (!isDeletable(instance)) {
+    throw new Error(
+      `sip.delete(): this ${name} is owned by C++, which would delete it again. ` +
+        "If it is safe to delete, call sip.transferback() first.",
+    );
+  }
+  deleteInstance(instance);
+}
+
+/** Another view of the same instance, as one of its bases or subclasses. */
+function cast<Wrapper extends object>(object: object, type: WrappedClass<Wrapper>): Wrapper;
+/** Marks a number as a value of an enum, so that it picks the overload that takes that enum. */
+function cast<Enum extends object>(value: number, type: Enum): Enum[Extract<keyof Enum, string>];
+function cast(value: unknown, type: unknown): unknown {
+  const enumType = enumTypeOf(type);
+  const where = "sip.cast(): argument 1";
+  if (enumType) return new EnumValue(toEnum(EnumValue.unwrap(value), enumType, false, where), enumType.members);
+  return castInstance(usableInstance(value, undefined, where), classOf(type, "sip.cast(): argument 2"));
+}
+
+/** `*object = other` in C++. */
+function assign<Wrapper extends object>(object: Wrapper, other: Wrapper): void {
+  const { type, address } = usableInstance(object, undefined, "sip.assign(): argument 1");
+  type.perform(ClassRequest.assign, address, addressAs(other, type, "sip.assign(): argument 2"), [object, other]);
+  inheritIntoField(object, other);
+}
+
+/** Prints what is known of a wrapper. */
+function dump(object: object): void {
+  const instance = anyInstance(object, "dump");
+  const { type, address, lifetime } = instance;
+  const lines = [
+    `${type.moduleName}.${type.name}`,
+    `Address of wrapped object: ${isDeleted(instance) ? "deleted" : `0x${address.toString(16)}`}`,
+    `Created by: ${isJsCreated(instance) ? "JavaScript" : "C/C++"}`,
+    `To be destroyed by: ${isjsowned(object) ? "JavaScript" : "C/C++"}`,
+    `Parent wrapper: ${lifetime?.parent?.type.name ?? "none"}`,
+    `Dependent wrappers: ${lifetime?.dependents?.size ?? 0}`,
+  ];
+  process.stdout.write(`${lines.join("\n    ")}\n`);
+}
+
+/** Gives an instance to C++. With an owner, its wrapper lives as long as the owner does. */
+function transferto(object: object, owner: object | null = null): void {
+  const where = "sip.transferto(): argument 1";
+  const instance = usableInstance(object, undefined, where);
+  const parent = owner === null ? undefined : usableInstance(owner, undefined, "sip.transferto(): argument 2");
+  checkTransferable(instance, parent, where);
+  moveToHeap(instance, where);
+  const wasOurs = link(instance).ownership !== "cpp";
+  giveToCpp(instance, parent);
+  if (wasOurs && !parent) link(instance).ownership = "manual";
+}
+
+/** Gives an instance to JavaScript. It is your word that C++ will not delete it. */
+function transferback(object: object): void {
+  const where = "sip.transferback(): argument 1";
+  const instance = usableInstance(object, undefined, where);
+  if (!isjsowned(object)) checkTransferable(instance, undefined, where);
+  giveToJs(instance);
+}
+
+function isjsowned(object: object): boolean {
+  const { lifetime, backing, address } = anyInstance(object, "isjsowned");
+  return address !== 0 && (lifetime ? lifetime.ownership === "js" : !(backing instanceof Instance));
+}
+
+function isjscreated(object: object): boolean {
+  return isJsCreated(anyInstance(object, "isjscreated"));
+}
+
+/** The wrapper of the instance at a raw address, which nothing can check. */
+function wrapinstance<Wrapper extends object>(address: number | bigint | voidptr, type: WrappedClass<Wrapper>): Wrapper {
+  const classType = classOf(type, "sip.wrapinstance(): argument 2");
+  const raw = Number(toBigInt(address instanceof voidptr ? address.address : address, 53, "sip.wrapinstance(): argument 1"));
+  if (raw === 0) return null as never;
+  const [instance, isNew] = locate(classType, raw);
+  if (isNew) link(instance).ownership = "manual";
+  return wrapperOf(instance) as Wrapper;
+}
+
+function unwrapinstance(object: object): number {
+  const instance = usableInstance(object, undefined, "sip.unwrapinstance(): argument 1");
+  remember(link(instance));
+  return instance.address;
+}
+
+/** Whether results of a class that has %ConvertFromTypeCode are converted by it. Returns the previous setting. */
+function enableautoconversion(type: WrappedClass, enable: boolean): boolean {
+  const classType = classOf(type, "sip.enableautoconversion(): argument 1");
+  const previous = classType.isAutoConverted;
+  classType.isAutoConverted = toBoolean(enable, "sip.enableautoconversion(): argument 2");
+  return previous;
+}
+
+export const sip = {
+  delete: deleteObject,
+  isdeleted: (object: object): boolean => isDeleted(anyInstance(object, "isdeleted")),
+  /** Marks an instance as deleted by C++, without running its destructor. */
+  setdeleted(object: object): void {
+    if (!isDeleted(anyInstance(object, "setdeleted"))) forgetInstance(object, "sip.setdeleted(): argument 1");
+  },
+  cast,
+  assign,
+  dump,
+  transferto,
+  transferback,
+  isjsowned,
+  isjscreated,
+  ispyowned: isjsowned,
+  ispycreated: isjscreated,
+  wrapinstance,
+  unwrapinstance,
+  voidptr,
+  array,
+  wrapper,
+  simplewrapper,
+  wrappertype,
+  enableautoconversion,
+  /** With checking off, an integer out of range wraps around as in C. Returns the previous setting. */
+  enableoverflowchecking: (enable: boolean): boolean =>
+    enableOverflowChecking(toBoolean(enable, "sip.enableoverflowchecking(): argument 1")),
+  setapi,
+  getapi,
+  setdestroyonexit(destroy: boolean): void {
+    exit.destroysInstances = toBoolean(destroy, "sip.setdestroyonexit(): argument 1");
+  },
+  /** Chooses what a module that was built with `trace` prints. */
+  settracemask: (mask: number): void => setTraceMask(toInteger(mask, 32, "sip.settracemask(): argument 1")),
+  /** The release of SIP whose language is implemented. */
+  SIP_VERSION: 0x060707,
+  SIP_VERSION_STR: "6.7.7",
+};

@@ -1,0 +1,42 @@
+import type { Addon } from "../addon.ts";
+import { wrongType } from "../errors.ts";
+import { Table } from "../table.ts";
+
+type AnyFunction = (...values: never[]) => unknown;
+
+/** A JavaScript function that C++ holds. */
+export interface Callback {
+  function: AnyFunction;
+  /** Generated: reads the slots, calls the function and writes its result. */
+  readonly handle: (target: AnyFunction, callback: Callback) => void;
+  /** What the last result points to. */
+  lastResult?: unknown;
+}
+
+/** C++ tells these from overrides by calling them with no method number. */
+export const callbacks: Table<Callback> = new Table();
+
+export function toFunction(value: unknown, where: string): AnyFunction | null {
+  if (value !== null && typeof value !== "function") throw wrongType(where, "a function or null", value);
+  return value as AnyFunction | null;
+}
+
+/** C++ releases it when the last copy of the std::function goes. */
+export function writeFunction(target: AnyFunction | null, handle: Callback["handle"]): number {
+  return target === null ? 0 : callbacks.add({ function: target, handle });
+}
+
+const nativeFunctions = new FinalizationRegistry<() => void>((destroy) => destroy());
+
+/** `bind` makes the JavaScript function that calls the native one at an address. */
+export function readFunction(cell: number, bind: (address: number) => AnyFunction, addon: Addon, destroy: number): unknown {
+  if (cell <= 0) return cell === 0 ? null : callbacks.entries[-cell]?.function;
+  const bound = bind(cell);
+  nativeFunctions.register(bound, destroyer(addon, destroy, cell));
+  return bound;
+}
+
+// Apart, so that the closure does not hold the function that it waits for.
+function destroyer(addon: Addon, thunk: number, address: number): () => void {
+  return () => addon.performThunk(thunk, address);
+}

@@ -1,0 +1,99 @@
+import process from "node:process";
+import { wrongType } from "../errors.ts";
+import { allocate, arena } from "../scratch.ts";
+import { MISMATCH, OUT_OF_RANGE } from "./costs.ts";
+import { EnumValue } from "./enum-value.ts";
+
+/** What C++ gives in place of a result that a number would round. */
+export const UNREPRESENTABLE = 1e300;
+
+export const POINTER_BITS: number = ["arm", "ia32"].includes(process.arch) ? 32 : 64;
+export const LONG_BITS: number = process.platform === "win32" ? 32 : POINTER_BITS;
+
+let checksOverflow = true;
+
+export function enableOverflowChecking(enable: boolean): boolean {
+  const previous = checksOverflow;
+  checksOverflow = enable;
+  return previous;
+}
+
+// A width is a number of bits, negative for a signed type.
+function lowest(width: number): number {
+  return width > 0 ? 0 : Math.max(-(2 ** (-width - 1)), Number.MIN_SAFE_INTEGER);
+}
+
+function highest(width: number): number {
+  return Math.min(2 ** (width > 0 ? width : -width - 1) - 1, Number.MAX_SAFE_INTEGER);
+}
+
+function truncate(value: bigint, width: number): bigint {
+  return width > 0 ? BigInt.asUintN(width, value) : BigInt.asIntN(-width, value);
+}
+
+function outOfRange(where: string, low: number | bigint, high: number | bigint, value: number | bigint): RangeError {
+  return new RangeError(`${where} must be between ${low} and ${high}, not ${value}`);
+}
+
+export function toInteger(given: unknown, width: number, where: string): number {
+  const value = EnumValue.unwrap(given);
+  if (typeof value !== "number" || !Number.isInteger(value)) throw wrongType(where, "an integer", value);
+  if (value >= lowest(width) && value <= highest(width)) return value;
+  const wrapped = Number(truncate(BigInt(value), width));
+  if (checksOverflow || wrapped > highest(width)) throw outOfRange(where, lowest(width), highest(width), value);
+  return wrapped;
+}
+
+export function integerCost(given: unknown, width: number, cost: number): number {
+  const value = EnumValue.unwrap(given);
+  if (typeof value !== "number" || !Number.isInteger(value)) return MISMATCH;
+  if (value < lowest(width) || value > highest(width)) return OUT_OF_RANGE;
+  return value === given ? cost : cost + 8;
+}
+
+export function toNumber(value: unknown, where: string): number {
+  if (typeof value !== "number") throw wrongType(where, "a number", value);
+  return value;
+}
+
+export function toBoolean(value: unknown, where: string): boolean {
+  if (typeof value !== "boolean") throw wrongType(where, "a boolean", value);
+  return value;
+}
+
+export function toBigInt(value: unknown, width: number, where: string): bigint {
+  if (typeof value === "number" && Number.isInteger(value) && !Number.isSafeInteger(value)) {
+    throw new RangeError(`${where} is past the safe integers, so it may have been rounded: pass a bigint`);
+  }
+  if (typeof value !== "bigint" && !Number.isInteger(value)) throw wrongType(where, "a bigint or an integer", value);
+  const integer = BigInt(value as bigint | number);
+  const wrapped = truncate(integer, width);
+  if (wrapped === integer || !checksOverflow) return wrapped;
+  const end = 1n << BigInt(width > 0 ? width : -width - 1);
+  throw outOfRange(where, width > 0 ? 0n : -end, end - 1n, integer);
+}
+
+export function bigIntCost(value: unknown, width: number, costOfNumber: number): number {
+  if (typeof value !== "bigint") return integerCost(value, width, costOfNumber);
+  if (truncate(value, width) !== value) return OUT_OF_RANGE;
+  return width > 0 ? 1 : 0;
+}
+
+export function writeBigInt(value: bigint): number {
+  const index = allocate(1);
+  arena.integers[index] = value;
+  return index;
+}
+
+export function readSigned(cell: number): bigint {
+  return arena.integers[cell] as bigint;
+}
+
+export function readUnsigned(cell: number): bigint {
+  return BigInt.asUintN(64, readSigned(cell));
+}
+
+export function readExact(cell: number, where: string): number {
+  if (cell !== UNREPRESENTABLE) return cell;
+  throw new RangeError(`${where} is past 2^53, which a number cannot hold exactly: annotate it with /BigInt/`);
+}

@@ -1,0 +1,95 @@
+import { types } from "node:util";
+import { addressOfView } from "../addon.ts";
+import { wrongType } from "../errors.ts";
+import { arena, writeCells } from "../scratch.ts";
+import { MISMATCH, worstCost } from "./costs.ts";
+
+export type TypedArray = ArrayBufferView & { readonly length: number; [index: number]: number | bigint };
+
+// An array's own `length` can lie, and C++ would believe it.
+function intrinsic<Result>(key: PropertyKey): (this: unknown) => Result {
+  return Object.getOwnPropertyDescriptor(Object.getPrototypeOf(Int8Array.prototype), key)?.get as () => Result;
+}
+const getName = intrinsic<string | undefined>(Symbol.toStringTag);
+const getLength = intrinsic<number>("length");
+const getByteLength = intrinsic<number>("byteLength");
+
+export function typedArrayName(value: unknown): string | undefined {
+  return getName.call(value);
+}
+
+export function lengthOf(array: ArrayBufferView): number {
+  return getLength.call(array);
+}
+
+/** A width is a number of bits, negative for a signed type. */
+export function integerArrayName(width: number): string {
+  return `${Math.abs(width) === 64 ? "Big" : ""}${width < 0 ? "Int" : "Uint"}${Math.abs(width)}Array`;
+}
+
+function matches(value: unknown, name: string): value is TypedArray {
+  const actual = typedArrayName(value);
+  if (actual === name) return true;
+  // Bytes are bytes, whatever the sign of char.
+  return (name === "Uint8Array" || name === "Int8Array") && actual !== undefined && /8(Clamped)?Array$/.test(actual);
+}
+
+export function typedArrayCost(value: unknown, name: string, costOf: (element: unknown) => number): number {
+  if (matches(value, name)) return 0;
+  return Array.isArray(value) ? 1 + worstCost(value, costOf) : MISMATCH;
+}
+
+/** The matching typed array itself, or a checked copy of a plain array. */
+export function toTypedArray(
+  value: unknown,
+  name: string,
+  accept: (element: unknown) => number | bigint,
+  where: string,
+): TypedArray {
+  if (matches(value, name)) return value;
+  if (!Array.isArray(value)) throw wrongType(where, `a ${name} or an array`, value);
+  const copy = new (Reflect.get(globalThis, name) as new (length: number) => TypedArray)(value.length);
+  const isBig = name.startsWith("Big");
+  for (let index = 0; index < copy.length; index++) {
+    const element = accept(value[index]);
+    copy[index] = isBig ? BigInt(element) : element;
+  }
+  return copy;
+}
+
+/** The memory of any buffer or view, as bytes. */
+export function asBytes(value: unknown): Uint8Array | undefined {
+  if (types.isAnyArrayBuffer(value)) return new Uint8Array(value);
+  if (!ArrayBuffer.isView(value)) return undefined;
+  const length = typedArrayName(value) ? getByteLength.call(value) : value.byteLength;
+  return new Uint8Array(value.buffer, value.byteOffset, length);
+}
+
+export function toMemory(value: unknown, where: string): Uint8Array {
+  const bytes = asBytes(value);
+  if (!bytes) throw wrongType(where, "a typed array or an ArrayBuffer", value);
+  return bytes;
+}
+
+/** Set when C++ is given a buffer's own memory, which a callback must then not be able to take away. */
+export const lending = { isActive: false };
+
+/** `most` is the highest length that the size parameter can take. */
+export function writeTypedArray(array: TypedArray | null, most: number, where: string): number {
+  if (array === null) return writeCells(0, 0);
+  const length = lengthOf(array);
+  if (length > most) throw new RangeError(`${where} has ${length} elements, but its size parameter holds only ${most}`);
+  lending.isActive = true;
+  // An empty array may have no memory, and to C a null pointer means something else.
+  return writeCells(length, addressOfView(array) || addressOfView(arena.cells));
+}
+
+/** Shows in a plain array what C++ wrote into its copy. */
+export function copyBack(original: unknown, copy: TypedArray | null): void {
+  if (copy === null || !Array.isArray(original)) return;
+  for (let index = 0; index < copy.length; index++) {
+    const element = copy[index];
+    const isExact = typeof original[index] === "number" && Number.isSafeInteger(Number(element));
+    Reflect.set(original, index, isExact ? Number(element) : element);
+  }
+}
