@@ -1,0 +1,32 @@
+import type { Span } from "../../diagnostics/source.ts";
+import type { Parameter as ParameterNode, TypeNode } from "../../syntax/tree.ts";
+import { type Annotations, has } from "../annotations.ts";
+import { unbindable } from "../conversions/choose.ts";
+import { anyPart } from "../conversions/conversion.ts";
+import { resolveType } from "../names/resolve-type.ts";
+import type { Place } from "../names/symbols.ts";
+import { isVoid } from "../names/types.ts";
+import type { Resolver } from "../resolver.ts";
+import { inbound } from "./crossing.ts";
+import { resolveParameters } from "./parameters.ts";
+import type { Callback } from "./signature.ts";
+
+export interface CallbackNode {
+  readonly span: Span;
+  readonly result: TypeNode;
+  readonly parameters: readonly ParameterNode[];
+  readonly annotations: Annotations;
+}
+
+export function resolveCallback(node: CallbackNode, label: string, place: Place, resolver: Resolver): Callback {
+  const { span, annotations } = node;
+  const type = resolveType(node.result, place, resolver);
+  const parameters = resolveParameters(node.parameters, place, resolver, "callback");
+  const isTransferred = has(annotations, "Factory") || has(annotations, "TransferBack") || has(annotations, "Transfer");
+  const result = isVoid(type) ? undefined : { ...inbound(type, annotations, resolver), type, isTransferred };
+  for (const returned of [result, ...parameters.map((parameter) => parameter.input && { ...parameter.input, type: parameter.type })]) {
+    const holdsText = returned?.conversion.parts?.some((part) => anyPart(part, (each) => each.textUnit));
+    if (returned && holdsText) throw unbindable(returned.type, "points to strings that would not outlive the callback");
+  }
+  return { span, label, parameters, result, cppParameters: parameters.map((parameter) => parameter.type), cppResult: type };
+}

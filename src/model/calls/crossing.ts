@@ -1,0 +1,63 @@
+// How a declared type, with its pointers and references, crosses in each direction.
+import { type Annotations, has } from "../annotations.ts";
+import { choose, isTextUnit, unbindable, usableClass } from "../conversions/choose.ts";
+import { pointerToValue } from "../conversions/containers.ts";
+import { anyPart } from "../conversions/conversion.ts";
+import { instanceAddress, instanceValue } from "../conversions/instances.ts";
+import type { Class } from "../entities.ts";
+import { type CppType, isNamed, pointee } from "../names/types.ts";
+import type { Resolver } from "../resolver.ts";
+import type { Inbound, Outbound } from "./signature.ts";
+
+/** Whether one `*` is part of the value: a string, an instance's address or a `void *`. */
+export function isPointerValue(type: CppType, annotations: Annotations): boolean {
+  return type.base.kind === "class" || isNamed(type, "void") || isTextUnit(type, annotations);
+}
+
+export function inbound(type: CppType, annotations: Annotations, resolver: Resolver): Inbound {
+  const use = { resolver, annotations, direction: "in" } as const;
+  const { base } = type;
+  if (base.kind === "class" && type.pointers.length === 0 && !type.dimensions) {
+    if (!type.reference && !base.isCopyable && base.form !== "external") throw unbindable(type, "cannot be copied");
+    const isConst = type.isConst && type.reference === "&";
+    const conversion = instanceAddress(usableClass(type, base), isConst, resolver.module);
+    return { conversion: type.reference ? conversion : { ...conversion, instances: "copy" }, form: "instance" };
+  }
+  if (type.pointers.length === 1 && !type.reference && !isPointerValue(type, annotations)) {
+    const part = choose(pointee(type), use);
+    if (!part.isHeld) throw unbindable(type);
+    const isNullable = !has(annotations, "DisallowNone");
+    return { conversion: isNullable ? pointerToValue(part, false) : part, form: isNullable ? "heldOrNull" : "held", heldType: part.cppType };
+  }
+  const conversion = choose(type, use);
+  if (type.reference === "&" && anyPart(conversion, (part) => part.instances === "unique")) {
+    throw unbindable(type, "would leave the instance with two owners; take it by value, or as a plain pointer");
+  }
+  return conversion.isHeld ? { conversion, form: "held", heldType: conversion.cppType } : { conversion, form: "value" };
+}
+
+/** SIP copies what a const reference refers to. That would slice an instance of a subclass, so those are lent. */
+function copiesConstReference(type: Class, annotations: Annotations): boolean {
+  const mayBeSubclass = type.subclasses.length > 0 && (type.virtuals.length > 0 || type.destructor.isVirtual);
+  return type.isCopyable && type.destructor.access === "public" && !mayBeSubclass && !has(annotations, "NoCopy");
+}
+
+/** `isOwn` says that the C++ value is a temporary or the thunk's own variable. */
+export function outbound(type: CppType, annotations: Annotations, resolver: Resolver, isOwn = !type.reference): Outbound {
+  const use = { resolver, annotations, direction: "out", isBorrowed: !isOwn || type.isConst } as const;
+  const handover = has(annotations, "Factory") ? "new" : has(annotations, "TransferBack") ? "takenOver" : "lent";
+  const { base } = type;
+  const { module } = resolver;
+  if (base.kind === "class" && type.pointers.length === 0 && !type.dimensions) {
+    if (!type.reference && base.form === "opaque") throw unbindable(type, "has no body, so it cannot be copied");
+    const isCopied = type.reference !== "&" || (type.isConst && copiesConstReference(base, annotations));
+    if (isCopied) return { conversion: instanceValue(usableClass(type, base), !use.isBorrowed, module), form: "placed", handover };
+    return { conversion: instanceAddress(usableClass(type, base), type.isConst, module), form: "address", handover };
+  }
+  if (type.pointers.length === 1 && !isPointerValue(type, annotations)) {
+    const part = choose({ ...type, pointers: [] }, { ...use, isBorrowed: true });
+    if (!part.isHeld) throw unbindable(type, "could point to one value or to many");
+    return { conversion: pointerToValue(part, type.isConst), form: "value", handover };
+  }
+  return { conversion: choose(type, use), form: "value", handover };
+}

@@ -1,0 +1,31 @@
+import type { FunctionType as FunctionTypeNode } from "../../syntax/tree.ts";
+import { type Use, unbindable } from "../conversions/choose.ts";
+import { identifiersOf } from "../names/identifiers.ts";
+import type { Place } from "../names/symbols.ts";
+import { type CppType, isIndirect } from "../names/types.ts";
+import { resolveCallback } from "./callbacks.ts";
+import { describeSignature } from "./describe.ts";
+import { newOverload, resolveResult } from "./overloads.ts";
+import { addEffects } from "./ownership.ts";
+import { resolveParameters } from "./parameters.ts";
+import type { FunctionType } from "./signature.ts";
+
+/** `type` is the std::function or the pointer, and `signature` its function type. */
+export function resolveFunctionType(type: CppType, signature: CppType, { resolver }: Use): FunctionType {
+  const { node, place } = signature.base as { node: FunctionTypeNode; place: Place };
+  const { span } = type;
+  const callback = resolveCallback({ ...node, annotations: [] }, "the callback", place, resolver);
+  if (callback.result?.heldType && isIndirect(callback.result.type)) {
+    throw unbindable(callback.result.type, "refers to a value that would not outlive the callback");
+  }
+  const call = newOverload({ span, annotations: [] }, "the C++ function", { ...place, owner: undefined }, {
+    action: { kind: "invoke", function: type.spelling, isPointer: node.isPointer },
+    parameters: resolveParameters(node.parameters, place, resolver, "call"),
+    result: resolveResult(node.result, [], place, resolver),
+  });
+  addEffects(call, resolver);
+  // Two declarations of one C++ type differ if their parameters' annotations do.
+  const annotations = node.parameters.map((parameter) => parameter.annotations.map(({ name, value }) => `${name}=${value}`));
+  const identity = `function ${type.canonical} ${describeSignature(call)} ${annotations.join(";")} ${resolver.module.name}`;
+  return { kind: "functionType", span, ...identifiersOf(identity), cppSpelling: type.spelling, isPointer: node.isPointer, callback, call };
+}

@@ -1,0 +1,50 @@
+// Functions and methods that keep their names.
+import { noAsyncForm } from "../../diagnostics/catalog/model.ts";
+import type { FunctionNode } from "../../syntax/tree.ts";
+import { find, has } from "../annotations.ts";
+import { anyPart } from "../conversions/conversion.ts";
+import type { Members } from "../entities.ts";
+import type { Declared } from "../names/declare.ts";
+import { exportedName } from "../names/identifiers.ts";
+import { addOverload, usableName } from "../names/members.ts";
+import type { Resolver } from "../resolver.ts";
+import { labelFor, resolveOverload } from "./overloads.ts";
+import { addEffects } from "./ownership.ts";
+import { conversionsOf, type Overload } from "./signature.ts";
+
+export function addFunction(declared: Declared<FunctionNode>, resolver: Resolver): Overload | undefined {
+  const { node, place, access } = declared;
+  const owner = node.isStatic ? undefined : place.owner;
+  const exported = exportedName(node.name, node.annotations, resolver.module.settings);
+  const name = owner ? exported : usableName(exported, place.scope, node.span, resolver);
+  const label = `${labelFor(place, name)}()`;
+  let cppName = owner ? node.name : `${place.prefix}${node.name}`.replace(/^::(?=\w+$)/, "");
+  if (access === "protected" && place.owner) {
+    place.owner.protectedNames.set(node.name, owner ? "method" : "static");
+    cppName = `${owner ? "" : `sipAccess_${place.owner.cppId}::`}sipProtect_${node.name}`;
+  }
+  return resolver.attempt(label, () => {
+    const overload = resolveOverload(declared, label, { kind: "call", name: cppName }, resolver);
+    addEffects(overload, resolver);
+    addOverload(owner ? owner.members : place.scope.statics, name, overload, resolver);
+    return overload;
+  });
+}
+
+/** Runs once a scope has its own names, so that a declared `fAsync` wins. */
+export function addAsyncForms(members: Members, resolver: Resolver): void {
+  for (const group of [...members.values()]) {
+    if (group.kind !== "functions") continue;
+    const name = `${group.name}Async`;
+    const isTaken = members.has(name);
+    for (const overload of group.overloads) {
+      const marked = find(overload.annotations, "ReleaseGIL");
+      const isByDefault = resolver.module.settings.releasesGIL && overload.action.kind === "call" && !has(overload.annotations, "HoldGIL");
+      if (!marked && !isByDefault) continue;
+      const usesPython = conversionsOf(overload).some((conversion) => anyPart(conversion, (part) => part.usesPython));
+      const why = isTaken ? `the name "${name}" is taken` : usesPython ? "it handles JavaScript values, which only the JavaScript thread can" : undefined;
+      if (!why) addOverload(members, name, overload, resolver, true);
+      else if (marked) resolver.report(noAsyncForm(why), marked.span);
+    }
+  }
+}

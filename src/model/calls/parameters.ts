@@ -1,0 +1,173 @@
+// Decides which way each parameter's value goes, by SIP's rules.
+import { lostChanges, missingDefault, misusedAnnotation } from "../../diagnostics/catalog/model.ts";
+import type { Expression, Parameter as ParameterNode } from "../../syntax/tree.ts";
+import { type Annotations, find, has } from "../annotations.ts";
+import { instanceArray, memoryArray, numberArray } from "../conversions/arrays.ts";
+import { INTEGERS } from "../conversions/builtins.ts";
+import { choose, isTextUnit, unbindable, usableClass } from "../conversions/choose.ts";
+import type { Conversion } from "../conversions/conversion.ts";
+import { integer, usualBits } from "../conversions/numbers.ts";
+import { resolveType } from "../names/resolve-type.ts";
+import type { Place } from "../names/symbols.ts";
+import { substitute, substitutionsAt } from "../names/templates.ts";
+import { type CppType, isIndirect, isNamed, isReadOnly, plain, pointee, spell } from "../names/types.ts";
+import { type Resolver, Unbindable } from "../resolver.ts";
+import { inbound, isPointerValue, outbound } from "./crossing.ts";
+import type { Parameter } from "./signature.ts";
+
+/** The scratch has 64 slots, of which a call may need three for itself. */
+const MAX_PARAMETERS = 60;
+const MAX_DEFAULTS = 52;
+
+/** `callback` is C++ calling JavaScript. */
+export type CallDirection = "call" | "callback";
+
+/** The type of the value that a pointer or reference parameter passes in or out, if it is that kind of parameter. */
+function indirectValue(type: CppType, annotations: Annotations, resolver: Resolver): { value: CppType; isOutByDefault: boolean } | undefined {
+  if (!isIndirect(type) || type.reference === "&&") return undefined;
+  const value = pointee(type);
+  const isExplicit = has(annotations, "Out");
+  if (value.pointers.length === 0 && !isExplicit) {
+    const isValueAlready = type.reference ? value.base.kind === "class" : isPointerValue(type, annotations);
+    if (isValueAlready || choose(value, { resolver, annotations, direction: "in" }).isHeld) return undefined;
+  }
+  return { value, isOutByDefault: !isReadOnly(value) };
+}
+
+function qualifyDefault(expression: Expression, place: Place, { symbols }: Resolver): Parameter["defaultValue"] {
+  const substitutions = substitutionsAt(place);
+  const headers = [];
+  let cpp = "";
+  let copied = 0;
+  for (const { start, end } of expression.names) {
+    const name = expression.text.slice(start, end);
+    const substituted = substitute(expression.text.slice(start, end + 1), substitutions);
+    const symbol = symbols.lookUp(symbols.values, name, place) ?? symbols.lookUp(symbols.types, name, place);
+    const isSubstituted = !substituted.startsWith(name);
+    const known = symbol && "cppSpelling" in symbol ? symbol.cppSpelling.replace(/^struct /, "") : name;
+    cpp += expression.text.slice(copied, start) + (isSubstituted ? substitute(name, substitutions) : known);
+    if (symbol && "headers" in symbol) headers.push(...symbol.headers);
+    copied = end;
+  }
+  return { cpp: cpp + expression.text.slice(copied), text: expression.text, headers };
+}
+
+function arrayConversion(type: CppType, size: CppType, annotations: Annotations, resolver: Resolver): Conversion {
+  const width = size.base.kind === "named" && !isIndirect(size) ? INTEGERS.get(size.base.name) : undefined;
+  if (width === undefined) throw new Unbindable(size.span, "the size of an array must be an integer that is passed by value");
+  const bits = usualBits(width);
+  const item = pointee(type);
+  const shape = { target: spell(item), most: Math.min(2 ** (bits > 0 ? bits : -bits - 1) - 1, Number.MAX_SAFE_INTEGER) };
+  if (item.pointers.length > 0 || type.reference) throw unbindable(type, "is an array of pointers");
+  if (isNamed(item, "void")) return memoryArray(shape);
+  if (item.base.kind === "class") {
+    if (!item.base.isCopyable) throw unbindable(item, "cannot be copied into an array");
+    return instanceArray(shape, usableClass(item, item.base));
+  }
+  const isChar = isNamed(item, "char") && !has(annotations, "PyInt");
+  const part = isChar ? integer("unsigned char", 8) : choose(item, { resolver, annotations, direction: "in" });
+  if (!part.typedArray) throw unbindable(item, "has no typed array");
+  return numberArray(shape, part, item.isConst && isTextUnit(item, annotations));
+}
+
+/** A parameter such as `int values[]` is a pointer. */
+function decay(type: CppType): CppType {
+  return type.dimensions?.length === 1 ? { ...type, dimensions: undefined, pointers: [...type.pointers, false] } : type;
+}
+
+function checkArrays(nodes: readonly ParameterNode[]): void {
+  const [arrays = [], sizes = []] = ["Array", "ArraySize"].map((name) => nodes.flatMap((node) => find(node.annotations, name) ?? []));
+  const stray = arrays[1] ?? sizes[1] ?? (arrays.length === sizes.length ? undefined : (arrays[0] ?? sizes[0]));
+  if (stray) throw new Unbindable(stray.span, misusedAnnotation(stray.name, "one /Array/ and one /ArraySize/ parameter in the same signature"));
+}
+
+/** Reports every undeclared type of a signature, where the first would end its resolution. */
+function resolveTypes(nodes: readonly ParameterNode[], place: Place, resolver: Resolver): CppType[] {
+  const failures: Unbindable[] = [];
+  const types = nodes.flatMap((node) => {
+    try {
+      return resolveType(node.type, place, resolver);
+    } catch (thrown) {
+      if (!(thrown instanceof Unbindable)) throw thrown;
+      failures.push(thrown);
+      return [];
+    }
+  });
+  if (failures[0]) throw Object.assign(failures[0], { others: failures.slice(1) });
+  return types;
+}
+
+export function resolveParameters(nodes: readonly ParameterNode[], place: Place, resolver: Resolver, direction: CallDirection): Parameter[] {
+  const types = resolveTypes(nodes, place, resolver);
+  const last = nodes.at(-1);
+  if (last && (nodes.length > MAX_PARAMETERS || nodes.filter((node) => node.defaultValue).length > MAX_DEFAULTS)) {
+    throw new Unbindable(last.span, `a function can have at most ${MAX_PARAMETERS} parameters, ${MAX_DEFAULTS} of them with defaults`);
+  }
+  if (nodes.some((node) => node.annotations.length > 0)) checkArrays(nodes);
+
+  let followsDefault = false;
+  return nodes.map((node, index) => {
+    const { span, name, annotations } = node;
+    const declared = types[index] as CppType;
+    const isArray = has(annotations, "Array");
+    const type = isArray ? decay(declared) : declared;
+    const variable = (resolver.module.settings.usesArgumentNames && name) || `a${index}`;
+    const defaultValue = direction === "call" && node.defaultValue ? qualifyDefault(node.defaultValue, place, resolver) : undefined;
+    const common = { span, name, variable, type, annotations, role: "argument", isAddressed: false, defaultValue } as const;
+    if (has(annotations, "ArraySize")) return { ...common, role: "size" };
+    const size = types[nodes.findIndex((other) => has(other.annotations, "ArraySize"))];
+    const parameter = isArray ? arrayParameter(common, size as CppType, resolver, direction) : valueParameter(common, resolver, direction);
+    if (direction === "call" && parameter.input && !isNamed(type, "...")) {
+      if (followsDefault && !defaultValue) throw new Unbindable(span, missingDefault());
+      followsDefault = defaultValue !== undefined;
+    }
+    return parameter;
+  });
+}
+
+function arrayParameter(common: Parameter, size: CppType, resolver: Resolver, direction: CallDirection): Parameter {
+  const { type, annotations, span } = common;
+  if (type.pointers.length === 0) throw new Unbindable(span, misusedAnnotation("Array", "a pointer"));
+  const conversion = arrayConversion(type, size, annotations, resolver);
+  const isCopiedBack = !type.isConst && !conversion.instances;
+  if (direction === "callback") return { ...common, isCopiedBack, output: { conversion, form: "value", handover: "lent" } };
+  return { ...common, isCopiedBack, input: { conversion, form: "array" } };
+}
+
+function valueParameter(common: Parameter, resolver: Resolver, direction: CallDirection): Parameter {
+  const { type, annotations, span } = common;
+  const indirect = type.dimensions ? undefined : indirectValue(type, annotations, resolver);
+  if (!indirect) {
+    if (has(annotations, "Out")) throw new Unbindable(span, misusedAnnotation("Out", "a pointer or a reference"));
+    if (direction === "callback") return { ...common, output: outbound(type, annotations, resolver, type.reference !== "&") };
+    const input = inbound(type, annotations, resolver);
+    const isWritable = isIndirect(type) && type.reference !== "&&" && !type.isConst;
+    if (isWritable && input.heldType && !has(annotations, "In")) {
+      resolver.report(lostChanges(), span, "Mark it /Out/ or /In, Out/ to get its new value back, or /In/ if that is not wanted.");
+    }
+    return { ...common, input, isCopiedBack: isWritable && input.form === "value" && input.conversion.domain.startsWith("bytes") };
+  }
+
+  const isOut = has(annotations, "Out") || (indirect.isOutByDefault && !has(annotations, "In"));
+  const isIn = has(annotations, "In") || !isOut;
+  if (isOut && isReadOnly(indirect.value)) throw new Unbindable(span, misusedAnnotation("Out", "something that is not const"));
+  const value = plain(indirect.value);
+  const isAddressed = !type.reference;
+  if (value.base.kind === "class" && value.pointers.length === 0 && isIn) {
+    // The instance itself goes in, and comes back changed.
+    const itself = { ...value, reference: "&" } as const;
+    return { ...common, isAddressed, input: inbound(itself, annotations, resolver), output: outbound(itself, annotations, resolver) };
+  }
+  const [isInput, isOutput] = direction === "call" ? [isIn, isOut] : [isOut, isIn];
+  if (direction === "call" && value.base.kind === "class" && value.pointers.length === 0 && !value.base.isDefaultConstructible) {
+    throw unbindable(value, "has no default constructor to make an output with");
+  }
+  return {
+    ...common,
+    isAddressed,
+    // A default such as `bool *ok = nullptr` is the pointer's, and JavaScript always gets the value.
+    defaultValue: isInput ? common.defaultValue : undefined,
+    input: isInput ? inbound(value, annotations, resolver) : undefined,
+    output: isOutput ? outbound(value, annotations, resolver, direction === "call") : undefined,
+  };
+}

@@ -1,0 +1,71 @@
+// What C++'s operators and Python's special methods are called in JavaScript.
+
+export interface Special {
+  /** Python's name without its underscores, which is the fallback if the JavaScript one is taken. */
+  readonly python: string;
+  readonly name: string;
+  readonly kind: "binary" | "inPlace" | "unary" | "comparison" | "other";
+}
+
+const BINARY: readonly (readonly [symbol: string, python: string, name: string])[] = [
+  ["+", "add", "add"],
+  ["-", "sub", "sub"],
+  ["*", "mul", "mul"],
+  ["/", "truediv", "div"],
+  ["", "div", "div"],
+  ["", "floordiv", "floordiv"],
+  ["", "matmul", "matmul"],
+  ["%", "mod", "mod"],
+  ["&", "and", "and"],
+  ["|", "or", "or"],
+  ["^", "xor", "xor"],
+  ["<<", "lshift", "shl"],
+  [">>", "rshift", "shr"],
+];
+
+const bySymbol = new Map<string, Special>();
+const byPython = new Map<string, Special>();
+
+function define(kind: Special["kind"], symbol: string, python: string, name = python): void {
+  const special = { python, name, kind };
+  if (symbol) bySymbol.set(`${kind === "unary" ? "unary " : ""}${symbol}`, special);
+  byPython.set(`__${python}__`, special);
+}
+
+for (const [symbol, python, name] of BINARY) {
+  define("binary", symbol, python, name);
+  define("inPlace", symbol && `${symbol}=`, `i${python}`, `i${name}`);
+}
+for (const [symbol, name] of Object.entries({ "==": "eq", "!=": "ne", "<": "lt", "<=": "le", ">": "gt", ">=": "ge" })) {
+  define("comparison", symbol, name);
+}
+for (const [symbol, name] of Object.entries({ "-": "neg", "+": "pos", "~": "invert", "": "abs" })) define("unary", symbol, name);
+define("inPlace", "=", "assign");
+define("other", "()", "call");
+define("other", "[]", "getitem", "get");
+for (const [python, name] of Object.entries({ setitem: "set", delitem: "deleteAt", contains: "has", len: "length", str: "toString" })) {
+  define("other", "", python, name);
+}
+for (const python of ["repr", "iter", "next", "hash", "bool", "int", "float", "index"]) define("other", "", python, `__${python}__`);
+byPython.set("__nonzero__", byPython.get("__bool__") as Special);
+byPython.set("__long__", byPython.get("__int__") as Special);
+
+export const OPPOSITES: Readonly<Record<string, string>> = { eq: "ne", ne: "eq", lt: "ge", ge: "lt", le: "gt", gt: "le" };
+
+/** Python calls these by itself, and JavaScript never does. */
+export const WITHOUT_COUNTERPART = /^__(getattr|getattribute|setattr|delattr|await|aiter|anext|cmp|enter|exit)__$/;
+
+export function specialOperator(symbol: string, operandCount: number): Special | undefined {
+  const isUnary = operandCount === 1 && symbol !== "()";
+  return bySymbol.get(isUnary ? `unary ${symbol}` : symbol);
+}
+
+export function specialMethod(name: string): Special | undefined {
+  return byPython.get(name);
+}
+
+/** For an operator whose instance is on its right. A comparison turns round, and the rest gain an `r`. */
+export function reflected(special: Special): Special {
+  if (special.kind !== "comparison") return { ...special, python: `r${special.python}`, name: `r${special.name}` };
+  return byPython.get(`__${special.python.replace(/^[lg]/, (first) => (first === "l" ? "g" : "l"))}__`) as Special;
+}

@@ -1,0 +1,23 @@
+// Lists what a module is made of.
+import type { Overload } from "./calls/signature.ts";
+import type { Member, Members, Module } from "./entities.ts";
+
+export function memberTablesOf(module: Module): Members[] {
+  const scopes = [module.root, ...module.namespaces, ...module.classes];
+  return [...scopes.map((scope) => scope.statics), ...module.classes.map((type) => type.members)];
+}
+
+export function overloadsIn(members: Iterable<Member>): Overload[] {
+  return [...members].flatMap((member) => {
+    if (member.kind === "variable") return member.setter ? [member.getter, member.setter] : [member.getter];
+    return member.kind === "functions" ? member.overloads : [];
+  });
+}
+
+export function overloadsOf(module: Module): Set<Overload> {
+  return new Set([
+    ...memberTablesOf(module).flatMap((members) => overloadsIn(members.values())),
+    ...module.classes.flatMap((type) => type.constructors),
+    ...overloadsIn(module.extensions.map(({ group }) => group)),
+  ]);
+}

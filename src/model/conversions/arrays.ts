@@ -1,0 +1,70 @@
+// A pointer marked /Array/, together with the parameter that takes its length.
+import type { Class } from "../entities.ts";
+import { accepterOf } from "./containers.ts";
+import { type Conversion, parenthesize, quote } from "./conversion.ts";
+import { descriptorOf } from "./instances.ts";
+
+export interface ArrayShape {
+  /** What the pointer points to, in C++. */
+  readonly target: string;
+  /** The highest length that the size parameter can take. */
+  readonly most: number;
+}
+
+/** The block holds the length, then the address of the typed array's own memory. */
+function shared({ target, most }: ArrayShape, domain: string): Omit<Conversion, "type" | "cost" | "accept" | "decode"> {
+  return {
+    cppType: `${target} *`,
+    domain: `array ${domain}`,
+    usesArena: true,
+    encode: (value, where) => `rt.writeTypedArray(${value}, ${most}, ${quote(where)})`,
+    read: (cell) => `sip::pointer<${target}>(sipCall.block(${cell})[1])`,
+    write: (value) => `sip::writeCells(sipCall, sipLength, sip::address(${value}))`,
+  };
+}
+
+export function numberArray(shape: ArrayShape, part: Conversion, takesText: boolean): Conversion {
+  const name = part.typedArray as string;
+  const typeName = /^"(\w+)"$/.exec(name)?.[1] ?? ((part.width ?? 0) < 0 ? "BigInt64Array" : "BigUint64Array");
+  const orText = (value: string, ofText: string, otherwise: string): string =>
+    takesText ? `(typeof ${value} === "string" ? ${ofText} : ${otherwise})` : otherwise;
+  return {
+    ...shared(shape, name),
+    type: (direction, names) => {
+      const alternatives = [...(typeName === "Uint8Array" ? [names.global("Int8Array")] : []), `readonly ${parenthesize(part.type("in", names))}[]`, ...(takesText ? ["string"] : [])];
+      return [names.global(typeName), ...(direction === "in" ? alternatives : [])].join(" | ");
+    },
+    cost: (value) => orText(value, "1", `rt.typedArrayCost(${value}, ${name}, (item) => ${part.cost("item")})`),
+    accept: (value, where) => orText(value, `rt.utf8Of(${value})`, `rt.toTypedArray(${value}, ${name}, ${accepterOf(part, where)}, ${quote(where)})`),
+    decode: (cell) => `rt.readTypedArray(${cell}, ${name})`,
+  };
+}
+
+export function memoryArray(shape: ArrayShape): Conversion {
+  return {
+    ...shared(shape, "memory"),
+    type: (direction, names) => (direction === "in" ? `${names.global("ArrayBufferView")} | ${names.global("ArrayBufferLike")}` : names.global("Uint8Array")),
+    cost: (value) => `(rt.asBytes(${value}) ? 1 : rt.MISMATCH)`,
+    accept: (value, where) => `rt.toMemory(${value}, ${quote(where)})`,
+    decode: (cell) => `rt.readTypedArray(${cell}, "Uint8Array")`,
+  };
+}
+
+export function instanceArray({ target, most }: ArrayShape, type: Class): Conversion {
+  const descriptor = descriptorOf(type);
+  return {
+    cppType: `${target} *`,
+    domain: `array ${type.cppName}`,
+    usesArena: true,
+    instances: "copy",
+    entity: type,
+    type: (direction, names) => `${direction === "in" ? `${names.runtime("array")}<${names.entity(type)}> | readonly ` : ""}${names.entity(type)}[]`,
+    cost: (value) => `rt.instancesCost(${value}, ${descriptor})`,
+    accept: (value, where) => `rt.toInstances(${value}, ${descriptor}, ${quote(where)})`,
+    encode: (value, where) => `rt.writeInstances(${value}, ${descriptor}, ${most}, ${quote(where)})`,
+    decode: (cell) => `rt.readList(${cell}, (cell) => rt.borrowForCallback(${descriptor}, cell, addon))`,
+    // The temporary is named by the thunk, since it has to outlive the call.
+    read: (cell) => `sip::InstanceArray<${target}>(sipCall, ${cell})`,
+    write: (value) => `sip::writeElements(sipCall, sip::range(${value}, sipLength), [](auto &sipItem) { return sip::address(&sipItem); })`,
+  };
+}

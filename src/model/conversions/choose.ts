@@ -1,0 +1,138 @@
+// Picks the conversion for a type that is passed by value, or is itself a pointer that means a value.
+import { type Annotations, has, textOf } from "../annotations.ts";
+import { resolveFunctionType } from "../calls/function-types.ts";
+import type { Class } from "../entities.ts";
+import { type CppType, canonicalOf, isIndirect, plain, spell } from "../names/types.ts";
+import { type Resolver, Unbindable } from "../resolver.ts";
+import { CHARACTERS, FLOATS, INTEGERS, PYTHON_TYPES, QT_TYPES } from "./builtins.ts";
+import { fixedArray, map, optional, sequence, set, tuple } from "./containers.ts";
+import type { Conversion, Direction } from "./conversion.ts";
+import { enumeration } from "./enums.ts";
+import { functionPointer, stdFunction } from "./functions.ts";
+import { instancePointer, instanceValue, sharedPointer, uniquePointer } from "./instances.ts";
+import { bigInteger, boolean, floating, integer } from "./numbers.ts";
+import { character, cString, type Encoded, encodingOf, stdString } from "./text.ts";
+import { voidPointer } from "./void-pointer.ts";
+
+export interface Use {
+  readonly resolver: Resolver;
+  readonly annotations: Annotations;
+  readonly direction: Direction;
+  /** What C++ gives stays its own, so it is copied and never moved from. */
+  readonly isBorrowed?: boolean;
+}
+
+const STRINGS: Readonly<Record<string, string>> = { "": "char", w: "wchar_t", u16: "char16_t", u32: "char32_t" };
+
+export function unbindable(type: CppType, why = "has no JavaScript form"): Unbindable {
+  return new Unbindable(type.span, `the type "${canonicalOf(type)}" ${why}`);
+}
+
+export function encodingFor(name: string, { annotations, resolver }: Use): Encoded {
+  const byDefault = name === "char" || CHARACTERS.includes(name) ? resolver.module.settings.encoding : "None";
+  return encodingOf(name, textOf(annotations, "Encoding") ?? byDefault);
+}
+
+/** Whether a pointer to it is a string. */
+export function isTextUnit({ base, annotations: inherited }: CppType, annotations: Annotations): boolean {
+  if (base.kind !== "named" || has(annotations, "PyInt") || has(inherited, "PyInt")) return false;
+  return CHARACTERS.includes(base.name) || base.name === "unsigned char" || base.name === "signed char";
+}
+
+export function usableClass(type: CppType, base: Class): Class {
+  if (base.isPrivate) throw unbindable(type, "is private");
+  return base;
+}
+
+export function choose(given: CppType, outer: Use): Conversion {
+  const type = plain(given);
+  const use = type.annotations.length === 0 ? outer : { ...outer, annotations: [...outer.annotations, ...type.annotations] };
+  if (use.annotations.length > 0) return create(type, use);
+  const key = `${use.direction}${use.isBorrowed ? "&" : ""} ${spell(type)}`;
+  const known = use.resolver.conversions.get(key) ?? create(type, use);
+  // What a container's elements inherit from typedefs does not show in its spelling.
+  if (!known.parts) use.resolver.conversions.set(key, known);
+  return known;
+}
+
+function create(type: CppType, use: Use): Conversion {
+  const { base } = type;
+  if (type.dimensions) throw unbindable(type, "is an array, which needs a pointer with /Array/ and /ArraySize/");
+  if (base.kind === "mappedType" || (base.kind === "named" && (PYTHON_TYPES.has(base.name) || base.name === "..."))) {
+    throw unbindable(type, "needs handwritten conversion code");
+  }
+  if (type.pointers.length > 0) return createPointer(type, use);
+  if (base.kind === "enum") {
+    if (base.isPrivate) throw unbindable(type, "is private");
+    return enumeration(base, has(use.annotations, "Constrained"));
+  }
+  if (base.kind === "class") {
+    const mayMove = use.direction === "out" && !use.isBorrowed;
+    if (base.form === "opaque" || !(base.isCopyable || base.form === "external" || mayMove)) throw unbindable(type, "cannot be copied");
+    return instanceValue(usableClass(type, base), mayMove, use.resolver.module);
+  }
+  if (base.kind === "function" && base.node.isPointer) return functionPointer(resolveFunctionType(type, type, use));
+  if (base.kind !== "named") throw unbindable(type);
+  return base.arguments.length > 0 ? createTemplate(type, base.name, base.arguments, use) : createScalar(type, base.name, use);
+}
+
+function createPointer(type: CppType, use: Use): Conversion {
+  const { base, isConst } = type;
+  const isNullable = !has(use.annotations, "DisallowNone");
+  if (type.pointers.length > 1) throw unbindable(type);
+  if (base.kind === "class") return instancePointer(usableClass(type, base), isConst, isNullable, use.resolver.module);
+  if (base.kind === "named" && base.name === "void") return voidPointer(isConst);
+  if (base.kind === "named" && isTextUnit(type, use.annotations)) {
+    return cString(`${isConst ? "const " : ""}${type.spelling}`, encodingFor(base.name, use), isNullable);
+  }
+  throw unbindable(type);
+}
+
+function createScalar(type: CppType, name: string, use: Use): Conversion {
+  const { spelling } = type;
+  const { annotations } = use;
+  if (name === "bool") return boolean(spelling);
+  if (FLOATS.includes(name)) return floating(spelling, name);
+  if (name === "char" && has(annotations, "PyInt")) return integer(spelling, -8);
+  const isEncodedByte = isTextUnit(type, annotations) && has(annotations, "Encoding");
+  if (CHARACTERS.includes(name) || isEncodedByte) return character(spelling, encodingFor(name, use));
+  const width = INTEGERS.get(name);
+  if (width !== undefined) {
+    const isBig = width === 64 || width === -64 || has(annotations, "BigInt");
+    return isBig ? bigInteger(spelling, width, has(annotations, "Constrained")) : integer(spelling, width);
+  }
+  const [, prefix, view] = /^std::(|w|u16|u32)string(_view)?$/.exec(name) ?? [];
+  if (prefix !== undefined) return stdString(spelling, encodingFor(STRINGS[prefix] as string, use), view !== undefined);
+  throw unbindable(type, QT_TYPES.test(name) ? "is for Qt's signals and slots" : undefined);
+}
+
+function createTemplate(type: CppType, name: string, types: readonly CppType[], use: Use): Conversion {
+  const { spelling } = type;
+  const kind = name.startsWith("std::") ? name.slice(5) : "";
+  const part = (index: number): Conversion => {
+    const argument = types[index];
+    if (!argument || argument.reference) throw unbindable(type);
+    const conversion = choose(argument, { ...use, annotations: use.annotations.filter((each) => each.name !== "DisallowNone") });
+    if (conversion.entity?.kind === "functionType" && conversion.entity.isPointer) throw unbindable(type, "holds function pointers; use std::function");
+    return conversion;
+  };
+  if (kind === "vector" || kind === "list" || kind === "deque") return sequence(spelling, kind, part(0));
+  if (kind === "array" && types[1]) return fixedArray(spelling, part(0), types[1].spelling);
+  if (kind === "pair" || kind === "tuple") return tuple(spelling, kind === "pair" ? "utility" : kind, types.map((_, index) => part(index)));
+  if (kind === "set" || kind === "unordered_set") return set(spelling, kind, part(0));
+  if (kind === "map" || kind === "unordered_map") return map(spelling, kind, part(0), part(1));
+  if (kind === "optional") return optional(spelling, part(0));
+  if (kind === "function" && types[0]?.base.kind === "function") return stdFunction(resolveFunctionType(type, types[0], use));
+  if (kind === "shared_ptr" || kind === "unique_ptr") return createSmartPointer(type, kind, types, use);
+  throw unbindable(type, QT_TYPES.test(name) ? "is for Qt's signals and slots" : "has no %MappedType, and no typedef that makes a class of it");
+}
+
+function createSmartPointer(type: CppType, kind: string, [target, deleter]: readonly CppType[], use: Use): Conversion {
+  if (target?.base.kind !== "class" || isIndirect(target) || deleter) throw unbindable(type, "must point to a wrapped class, with the default deleter");
+  const { module } = use.resolver;
+  const wrapped = usableClass(target, target.base);
+  const isNullable = !has(use.annotations, "DisallowNone");
+  if (kind === "shared_ptr") return sharedPointer(type.spelling, wrapped, target.isConst, isNullable, module);
+  const isBorrowed = use.direction === "out" && use.isBorrowed === true;
+  return uniquePointer(type.spelling, instancePointer(wrapped, target.isConst, isNullable, module), isBorrowed);
+}

@@ -1,0 +1,18 @@
+import type { Enum } from "../entities.ts";
+import { type Conversion, quote } from "./conversion.ts";
+
+export function enumeration(type: Enum, isConstrained: boolean): Conversion {
+  const descriptor = `${type.jsId}$type`;
+  return {
+    cppType: type.cppSpelling,
+    domain: `enum ${type.cppName}`,
+    entity: type,
+    type: (_, names) => names.entity(type),
+    cost: (value) => `rt.enumCost(${value}, ${descriptor}, ${isConstrained})`,
+    accept: (value, where) => `rt.toEnum(${value}, ${descriptor}, ${isConstrained}, ${quote(where)})`,
+    encode: (value) => value,
+    decode: (cell, where) => `rt.readExact(${cell}, ${quote(where)})`,
+    read: (cell) => `sip::readEnum<${type.cppSpelling}>(${cell})`,
+    write: (value) => `sip::writeEnum(${value})`,
+  };
+}

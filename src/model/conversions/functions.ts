@@ -1,0 +1,40 @@
+import { callbackType, functionType } from "../calls/describe.ts";
+import type { FunctionType } from "../calls/signature.ts";
+import { type Conversion, orNull, quote } from "./conversion.ts";
+
+function shared(type: FunctionType): Pick<Conversion, "cppType" | "domain" | "entity" | "includes" | "type" | "cost" | "accept"> {
+  return {
+    cppType: type.cppSpelling,
+    domain: `function ${type.callback.parameters.length}`,
+    entity: type,
+    includes: type.isPointer ? ['"sip/functions.h"'] : ["<functional>", '"sip/functions.h"'],
+    type: (direction, names) => orNull(direction === "in" ? callbackType(type.callback, names) : functionType(type.call, names)),
+    // A function that names as many parameters as C++ passes fits best.
+    cost: (value) => `rt.functionCost(${value}, ${type.callback.parameters.length})`,
+    accept: (value, where) => `rt.toFunction(${value}, ${quote(where)})`,
+  };
+}
+
+export function stdFunction(type: FunctionType): Conversion {
+  const forward = `${type.cppSpelling}, sipForward_${type.cppId}`;
+  return {
+    ...shared(type),
+    isHeld: true,
+    acquires: true,
+    encode: (value) => `rt.writeFunction(${value}, ${type.jsId}$handle)`,
+    decode: (cell) => `${type.jsId}$read(${cell})`,
+    read: (cell) => `sip::readFunction<${forward}>(sipCall, ${cell})`,
+    write: (value) => `sip::writeFunction<${forward}>(sipCall, ${value})`,
+  };
+}
+
+export function functionPointer(type: FunctionType): Conversion {
+  return {
+    ...shared(type),
+    isPointerLike: true,
+    encode: (value, where) => `effects.lendFunction(${type.jsId}$pointers, ${value}, ${quote(where)})`,
+    decode: (cell) => `${type.jsId}$read(${cell})`,
+    read: (cell) => `reinterpret_cast<${type.cppSpelling}>(sip::pointer<void>(${cell}))`,
+    write: (value) => `sip::address(reinterpret_cast<void *>(${value}))`,
+  };
+}

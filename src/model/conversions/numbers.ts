@@ -1,0 +1,89 @@
+import type { Width } from "./builtins.ts";
+import { type Conversion, quote } from "./conversion.ts";
+
+const toCell = (value: string): string => `static_cast<sip::Cell>(${value})`;
+
+export function boolean(cppType: string): Conversion {
+  return {
+    cppType,
+    domain: "boolean",
+    type: () => "boolean",
+    cost: (value) => `(typeof ${value} === "boolean" ? 0 : rt.MISMATCH)`,
+    guard: (value) => `typeof ${value} === "boolean"`,
+    accept: (value, where) => `rt.toBoolean(${value}, ${quote(where)})`,
+    encode: (value) => `(${value} ? 1 : 0)`,
+    decode: (cell) => `(${cell} !== 0)`,
+    read: (cell) => `(${cell} != 0)`,
+    write: (value) => `(${value} ? 1.0 : 0.0)`,
+  };
+}
+
+export function floating(cppType: string, name: string): Conversion {
+  return {
+    cppType,
+    domain: "number",
+    typedArray: name === "long double" ? undefined : quote(name === "float" ? "Float32Array" : "Float64Array"),
+    type: () => "number",
+    cost: (value) => `(typeof ${value} === "number" ? 2 : rt.MISMATCH)`,
+    guard: (value) => `typeof ${value} === "number"`,
+    accept: (value, where) => `rt.toNumber(${value}, ${quote(where)})`,
+    encode: (value) => value,
+    decode: (cell) => cell,
+    read: (cell) => `static_cast<${cppType}>(${cell})`,
+    write: toCell,
+  };
+}
+
+/** What a width is on the common platforms. */
+export function usualBits(width: Width): number {
+  return typeof width === "number" ? width : width.startsWith("-") ? -64 : 64;
+}
+
+function typedArrayOf(width: Width): string {
+  if (typeof width !== "number") return `rt.integerArrayName(${width})`;
+  return quote(`${Math.abs(width) === 64 ? "Big" : ""}${width < 0 ? "Int" : "Uint"}${Math.abs(width)}Array`);
+}
+
+export function integer(cppType: string, width: Width): Conversion {
+  const bits = usualBits(width);
+  // Wider types take their small values this way too, and the rest the slow way.
+  const shift = 32 - Math.min(32, Math.abs(bits));
+  const narrow = (value: string): string => {
+    if (shift === 0) return bits < 0 ? `${value} | 0` : `${value} >>> 0`;
+    return bits < 0 ? `(${value} << ${shift}) >> ${shift}` : `${value} & ${2 ** bits - 1}`;
+  };
+  const guard = (value: string): string => `typeof ${value} === "number" && (${narrow(value)}) === ${value}`;
+  const isWide = Math.abs(bits) > 32;
+  return {
+    cppType,
+    domain: "integer",
+    width: bits,
+    typedArray: typedArrayOf(width),
+    type: () => "number",
+    cost: (value) => `(${guard(value)} ? 0 : rt.integerCost(${value}, ${width}, 0))`,
+    guard,
+    accept: (value, where) => `rt.toInteger(${value}, ${width}, ${quote(where)})`,
+    encode: (value) => value,
+    decode: (cell, where) => (isWide ? `rt.readExact(${cell}, ${quote(where)})` : `(${cell} ${bits === 32 ? ">>>" : "|"} 0)`),
+    read: (cell) => `static_cast<${cppType}>(static_cast<std::int64_t>(${cell}))`,
+    write: (value) => (isWide ? `sip::writeLong(${value})` : toCell(value)),
+  };
+}
+
+export function bigInteger(cppType: string, width: Width, isConstrained: boolean): Conversion {
+  const bits = usualBits(width);
+  return {
+    cppType,
+    domain: isConstrained ? "bigint!" : "bigint",
+    width: bits,
+    usesArena: true,
+    typedArray: typedArrayOf(width),
+    type: (direction) => (direction === "in" && !isConstrained ? "bigint | number" : "bigint"),
+    cost: (value) => `rt.bigIntCost(${value}, ${width}, ${isConstrained})`,
+    accept: (value, where) => `rt.toBigInt(${value}, ${width}, ${quote(where)}${isConstrained ? ", true" : ""})`,
+    encode: (value) => `rt.writeBigInt(${value})`,
+    decode: (cell) => `rt.${bits < 0 ? "readSigned" : "readUnsigned"}(${cell})`,
+    read: (cell) => `sip::readBits<${cppType}>(sipCall, ${cell})`,
+    write: (value) => `sip::writeBits(sipCall, static_cast<std::uint64_t>(${value}))`,
+  };
+}

@@ -1,0 +1,67 @@
+import type { Diagnostics } from "../diagnostics/collector.ts";
+import type { Module, Namespace } from "./entities.ts";
+import { SymbolTable } from "./names/symbols.ts";
+import { readModule } from "./reading/index.ts";
+import type { ModuleTree, SpecInputs } from "./reading/module-tree.ts";
+import { resolveModule } from "./resolve-module.ts";
+import { Resolver } from "./resolver.ts";
+import { docstringsIn, type ResolveOptions, readSettings } from "./settings.ts";
+
+export type { Module } from "./entities.ts";
+export type { ResolveOptions } from "./settings.ts";
+
+export interface Resolved {
+  /** Absent after errors. */
+  readonly module?: Module;
+  readonly inputs: SpecInputs;
+}
+
+function newModule(tree: ModuleTree, imports: readonly Module[], options: ResolveOptions): Module {
+  const { directive, file } = tree;
+  const settings = readSettings(tree, imports.map((imported) => imported.settings), options);
+  const name = directive.arguments.name ?? "";
+  const root = { kind: "namespace", span: directive.span, cppName: "", cppSpelling: "", cppId: "", jsId: "", name, scope: undefined, headers: [], docs: [], statics: new Map() };
+  const module: Module = {
+    name,
+    path: file.path,
+    span: directive.span,
+    language: directive.name === "CModule" || directive.arguments.language === "C" ? "c" : "c++",
+    isComposite: directive.name === "CompositeModule" || directive.name === "ConsolidatedModule",
+    imports,
+    allImports: [...new Set(imports.flatMap((imported) => [...imported.allImports, imported]))],
+    settings,
+    docs: docstringsIn(directive.items, settings),
+    root: root as unknown as Namespace,
+    namespaces: [],
+    classes: [],
+    enums: [],
+    exceptions: [],
+    mappedTypes: [],
+    extensions: [],
+    thrownClasses: new Set(),
+    trackedClasses: new Set(),
+    code: tree.items.filter((item) => item.kind === "block"),
+  };
+  Object.assign(root, { module });
+  return module;
+}
+
+/** Reads a spec with all that it includes and imports, and decides how each declaration is bound. */
+export function resolveSpec(path: string, options: ResolveOptions, diagnostics: Diagnostics): Resolved {
+  const { tree, inputs } = readModule(path, options, diagnostics);
+  if (!tree) return { inputs };
+  const tables = new Map<Module, SymbolTable>();
+  const modules = new Map<ModuleTree, Module>();
+  const resolve = (current: ModuleTree): Module => {
+    const known = modules.get(current);
+    if (known) return known;
+    const module = newModule(current, current.imports.map(resolve), options);
+    const symbols = new SymbolTable(module.allImports.map((imported) => tables.get(imported) as SymbolTable));
+    modules.set(current, module);
+    tables.set(module, symbols);
+    resolveModule(current, new Resolver(module, symbols, options, diagnostics, current !== tree));
+    return module;
+  };
+  const module = resolve(tree);
+  return { module: diagnostics.hasErrors ? undefined : module, inputs };
+}

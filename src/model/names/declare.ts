@@ -1,0 +1,226 @@
+// The first pass: gives every type and value its C++ name, so that the order of declarations does not matter.
+import { alreadyDeclared, notInC } from "../../diagnostics/catalog/model.ts";
+import type { Access, Block, EnumNode, ExceptionNode, FunctionNode, Item, MappedTypeNode, NamespaceNode, TypedefNode, VariableNode } from "../../syntax/tree.ts";
+import { has } from "../annotations.ts";
+import { type ClassBody, declareClass } from "../classes/declare-class.ts";
+import type { ApiRange, Enum, Exception, Namespace } from "../entities.ts";
+import type { Resolver } from "../resolver.ts";
+import { docstringsIn, reportMeaningless } from "../settings.ts";
+import { exportedName, identifiersOf, shortHash } from "./identifiers.ts";
+import { addMember, usableName } from "./members.ts";
+import { type Place, qualify, type Typedef, type TypeSymbol } from "./symbols.ts";
+import { findCode } from "./templates.ts";
+
+/** A function or variable, for the second pass. */
+export interface Declared<Node> {
+  readonly node: Node;
+  readonly place: Place;
+  readonly access: Access;
+  readonly isSignal?: boolean;
+  /** The versions of the class that it stands in. */
+  readonly api?: ApiRange;
+}
+
+/** What the first pass leaves for the later ones. */
+export class Declarations {
+  readonly functions: Declared<FunctionNode>[] = [];
+  readonly variables: Declared<VariableNode>[] = [];
+  readonly typedefs: (Declared<TypedefNode> & { readonly typedef: Typedef })[] = [];
+  readonly exceptions: (Declared<ExceptionNode> & { readonly exception: Exception })[] = [];
+  readonly classes: ClassBody[] = [];
+}
+
+export interface Declaring {
+  readonly resolver: Resolver;
+  readonly found: Declarations;
+}
+
+export function headerBlocks(items: readonly Item[]): Block[] {
+  return items.filter((item): item is Block => item.kind === "block" && item.name === "TypeHeaderCode");
+}
+
+/** How generated C++ writes a member. A protected one is reached through a subclass. */
+export function spellMember(name: string, place: Place, access: Access, kind: "type" | "value"): string {
+  if (access !== "protected" || !place.owner) return `${place.prefix}${name}`;
+  place.owner.protectedNames.set(name, kind);
+  return `sipAccess_${place.owner.cppId}::${name}`;
+}
+
+export function declareType(cppName: string, symbol: TypeSymbol, node: Item, resolver: Resolver): boolean {
+  const existing = resolver.symbols.types.own.get(cppName);
+  if (!existing) resolver.symbols.types.own.set(cppName, symbol);
+  else resolver.report(alreadyDeclared(cppName), node.span);
+  return !existing;
+}
+
+/** `members` collects the functions and variables: a class's own, or else the module's. */
+export function declareItems(items: readonly Item[], place: Place, context: Declaring, members: Pick<Declarations, "functions" | "variables">, initial: Access = "public", api?: ApiRange): void {
+  const { resolver } = context;
+  let access = initial;
+  let isSignal = false;
+  for (const node of items) {
+    if (node.kind === "access") {
+      access = node.access;
+      isSignal = node.isSignals;
+    } else if (node.kind === "function" || node.kind === "variable") {
+      if (node.kind === "function") members.functions.push({ node, place, access, isSignal: isSignal || node.isSignal, api });
+      else members.variables.push({ node, place, access, api });
+      const isNameable = (!place.owner || node.isStatic) && access === "public";
+      if (isNameable) declareValue(node.name, `${place.prefix}${node.name}`.replace(/^::(?=\w+$)/, ""), place, resolver);
+    } else if (node.kind === "class") declareClass(node, place, access, context);
+    else if (node.kind === "namespace") declareNamespace(node, place, context);
+    else if (node.kind === "enum") declareEnum(node, place, access, resolver);
+    else if (node.kind === "typedef") declareTypedef(node, place, access, context);
+    else if (node.kind === "mappedType") declareMappedType(node, place, context);
+    else if (node.kind === "exception") declareException(node, place, context);
+    else reportMeaningless(node, resolver);
+  }
+}
+
+function declareValue(name: string, cppSpelling: string, place: Place, resolver: Resolver): void {
+  resolver.symbols.values.own.set(qualify(place, name), { kind: "value", cppSpelling, headers: place.headers });
+}
+
+function openNamespace(name: string, node: Item, place: Place, cppName: string, resolver: Resolver): Namespace {
+  const { module, symbols } = resolver;
+  const imported = symbols.types.get(cppName);
+  const namespace: Namespace = {
+    kind: "namespace",
+    module,
+    span: node.span,
+    cppName,
+    cppSpelling: `::${cppName}`,
+    ...identifiersOf(cppName),
+    name: usableName(name, place.scope, node.span, resolver),
+    scope: place.scope,
+    headers: imported?.kind === "namespace" ? [...imported.headers, []] : [...place.headers, []],
+    docs: [],
+    statics: new Map(),
+    reopens: imported?.kind === "namespace" && imported.scope ? imported : undefined,
+  };
+  return namespace;
+}
+
+function exportNamespace(namespace: Namespace, resolver: Resolver): void {
+  if (namespace.scope && addMember(namespace.scope.statics, namespace, resolver)) resolver.module.namespaces.push(namespace);
+}
+
+function declareNamespace(node: NamespaceNode, outer: Place, context: Declaring): void {
+  const { resolver } = context;
+  const { module, symbols } = resolver;
+  if (module.language === "c") resolver.report(notInC("namespaces"), node.span);
+  const cppName = qualify(outer, node.name);
+  const isHidden = [module, ...module.allImports].some(({ settings }) => settings.hiddenNamespaces.includes(cppName));
+  let namespace = symbols.types.own.get(cppName);
+  if (namespace?.kind !== "namespace") {
+    namespace = openNamespace(exportedName(node.name, node.annotations, module.settings), node, outer, cppName, resolver);
+    if (!declareType(cppName, namespace, node, resolver)) return;
+    if (!isHidden) exportNamespace(namespace, resolver);
+  }
+  namespace.headers.at(-1)?.push(...headerBlocks(node.items));
+  namespace.docs.push(...docstringsIn(node.items, module.settings));
+  const scope = isHidden ? outer.scope : namespace;
+  const place = { cppName, prefix: `::${cppName}::`, outer, scope, headers: namespace.headers };
+  declareItems(node.items, place, context, context.found);
+}
+
+function declareEnum(node: EnumNode, place: Place, access: Access, resolver: Resolver): void {
+  const { module, symbols } = resolver;
+  const nodes = node.members.filter((member) => member.kind === "enumMember");
+  const ownName = node.name ?? `enum_${shortHash(nodes.map((member) => member.name).join())}`;
+  const cppName = qualify(place, ownName);
+  const earlier = symbols.types.own.get(cppName);
+  // Each version of a class may repeat an enum, and a forward declaration has no members.
+  if (earlier?.kind === "enum" && (place.owner?.apis.length || nodes.length === 0 || !node.name)) return;
+  const cppSpelling = node.name ? spellMember(node.name, place, access, "type") : "int";
+  const name = usableName(exportedName(ownName, node.annotations, module.settings), place.scope, node.span, resolver);
+  const type: Enum = {
+    kind: "enum",
+    module,
+    span: node.span,
+    cppName,
+    cppSpelling,
+    ...identifiersOf(cppName),
+    name,
+    scope: place.scope,
+    headers: place.headers,
+    docs: [],
+    isAnonymous: node.name === undefined,
+    isScoped: node.isScoped,
+    isPrivate: access === "private",
+    members: [],
+  };
+  if (!declareType(cppName, type, node, resolver) || type.isPrivate) return;
+  module.enums.push(type);
+  if (node.name) addMember(place.scope.statics, type, resolver);
+
+  const names = new Map();
+  for (const { name: cppMember, annotations, span } of nodes) {
+    const unscoped = (): string => spellMember(cppMember, place, access, "value").replace(/^::(?=\w+$)/, "");
+    const spelling = has(node.annotations, "NoScope") ? cppMember : node.isScoped ? `${cppSpelling}::${cppMember}` : unscoped();
+    const exported = exportedName(cppMember, annotations, module.settings);
+    const memberName = node.isScoped ? exported : usableName(exported, place.scope, span, resolver);
+    const member = { kind: "enumMember", name: memberName, span, cppSpelling: spelling, enum: type } as const;
+    if (!addMember(names, member, resolver)) continue;
+    type.members.push(member);
+    declareValue(`${ownName}::${cppMember}`, spelling, place, resolver);
+    if (node.isScoped) continue;
+    declareValue(cppMember, spelling, place, resolver);
+    addMember(place.scope.statics, member, resolver);
+  }
+}
+
+function declareTypedef(node: TypedefNode, place: Place, access: Access, { resolver, found }: Declaring): void {
+  const cppName = qualify(place, node.name);
+  // `typedef struct Name Name;` names nothing new, and C++ allows a typedef to be repeated.
+  const { type } = node;
+  const isOwnName = type.kind === "named" && type.name === node.name && !type.arguments && type.pointers.length === 0;
+  if (isOwnName && type.keyword && type.keyword !== "enum") {
+    const forward = { ...node, kind: "class", keyword: type.keyword, bases: [], isFinal: false } as const;
+    declareClass(forward, place, access, { resolver, found });
+  }
+  if (isOwnName || resolver.symbols.types.own.get(cppName)?.kind === "typedef") return;
+  const cppSpelling = spellMember(node.name, place, access, "type").replace(/^::(?=\w+$)/, "");
+  const typedef: Typedef = { kind: "typedef", node, place, cppSpelling };
+  if (declareType(cppName, typedef, node, resolver)) found.typedefs.push({ node, place, access, typedef });
+}
+
+function declareMappedType(node: MappedTypeNode, outer: Place, context: Declaring): void {
+  const { resolver } = context;
+  const { mappedDeclarations } = resolver.symbols;
+  const cppName = node.type.name.replace(/^::/, "");
+  const declared = { node, place: outer };
+  mappedDeclarations.own.set(cppName, [...(mappedDeclarations.own.get(cppName) ?? []), declared]);
+  if (!node.items.some((item) => item.kind !== "block")) return;
+
+  // Its enums and static functions need an object to stand in.
+  const name = exportedName(cppName, node.annotations, resolver.module.settings);
+  const scope = openNamespace(name, node, outer, cppName, resolver);
+  scope.headers.at(-1)?.push(...headerBlocks(node.items));
+  exportNamespace(scope, resolver);
+  declareItems(node.items, { cppName, prefix: `::${cppName}::`, outer, scope, headers: scope.headers, isMappedType: true }, context, context.found);
+}
+
+function declareException(node: ExceptionNode, place: Place, { resolver, found }: Declaring): void {
+  const { module, symbols } = resolver;
+  const cppName = qualify(place, node.name.replace(/^::/, ""));
+  if (symbols.exceptions.own.has(cppName)) return resolver.report(alreadyDeclared(cppName), node.span);
+  const { cppId, jsId } = identifiersOf(cppName);
+  const exception: Exception = {
+    kind: "exception",
+    module,
+    span: node.span,
+    cppName,
+    cppSpelling: `::${cppName}`,
+    cppId,
+    jsId: `${jsId}$exception`,
+    name: exportedName(cppName, node.annotations, module.settings),
+    scope: place.scope,
+    headers: [...place.headers, headerBlocks(node.items)],
+    docs: [],
+    base: "Exception",
+    raiseCode: findCode(node.items.filter((item) => item.kind === "block"), "RaiseCode", place),
+  };
+  symbols.exceptions.own.set(cppName, exception);
+  found.exceptions.push({ node, place, access: "public", exception });
+}

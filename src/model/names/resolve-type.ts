@@ -1,0 +1,150 @@
+import { circular, tooDeep, unknownType } from "../../diagnostics/catalog/model.ts";
+import type { Span } from "../../diagnostics/source.ts";
+import { didYouMean } from "../../diagnostics/suggest.ts";
+import type { FunctionType, NamedType, TypeNode } from "../../syntax/tree.ts";
+import { has } from "../annotations.ts";
+import { builtinName, isBuiltin, isFundamental } from "../conversions/builtins.ts";
+import type { Class, Enum, MappedType } from "../entities.ts";
+import { type Resolver, Unbindable } from "../resolver.ts";
+import { findMappedType } from "./mapped-types.ts";
+import { type Place, type Typedef } from "./symbols.ts";
+import { type BaseType, type CppType, canonicalOf, isIndirect, spell } from "./types.ts";
+
+export const MAX_DEPTH = 100;
+/** Typedefs can double a type at each step. */
+const MAX_SPELLING = 20000;
+
+/** How to treat what cannot be looked up, and how deep in typedefs the look-up is. */
+export interface Lookup {
+  /** For a type that is only written out again, such as those of a `[C++ signature]`. */
+  readonly isLenient?: boolean;
+  readonly depth?: number;
+}
+
+export function typeOf(base: Class | Enum | MappedType, span: Span): CppType {
+  const canonical = base.kind === "class" ? (base.templateId ?? base.cppName) : base.cppName;
+  return bare(base, base.cppSpelling, canonical, span);
+}
+
+function bare(base: BaseType, spelling: string, canonical: string, span: Span): CppType {
+  return { span, base, spelling, canonical, isConst: false, pointers: [], annotations: [] };
+}
+
+export function namedType(name: string, span: Span): CppType {
+  return bare({ kind: "named", name, arguments: [] }, name, name, span);
+}
+
+export function resolveType(node: TypeNode, place: Place, resolver: Resolver, lookup: Lookup = {}): CppType {
+  if (node.kind === "value") return bare({ kind: "value" }, node.text, node.text, node.span);
+  if (node.kind === "function") return resolveFunction(node, place, resolver, lookup);
+  const type = resolveName(node, place, resolver, lookup);
+  // `const` on a typedef of a pointer is the pointer's.
+  const inner = node.isConst && type.pointers.length > 0 ? [...type.pointers.slice(0, -1), true] : type.pointers;
+  return {
+    ...type,
+    span: node.span,
+    isConst: type.isConst || (node.isConst && type.pointers.length === 0),
+    pointers: node.pointers.length > 0 ? [...inner, ...node.pointers] : inner,
+    reference: node.reference ?? type.reference,
+    dimensions: node.dimensions ? [...node.dimensions, ...(type.dimensions ?? [])] : type.dimensions,
+  };
+}
+
+function resolveFunction(node: FunctionType, place: Place, resolver: Resolver, lookup: Lookup): CppType {
+  const result = resolveType(node.result, place, resolver, lookup);
+  const parameters = node.parameters.map((parameter) => resolveType(parameter.type, place, resolver, lookup));
+  const write = (each: (type: CppType) => string): string =>
+    `${each(result)}${node.isPointer ? " (*)" : ""}(${parameters.map(each).join(", ")})`;
+  const spelling = node.isPointer ? `sip::Type<${write(spell)}>` : write(spell);
+  return bare({ kind: "function", node, place }, spelling, write(canonicalOf), node.span);
+}
+
+function substitutionFor(name: string, place: Place): CppType | undefined {
+  for (let at: Place | undefined = place; at; at = at.outer) {
+    const type = at.substitutions?.get(name);
+    if (type) return type;
+  }
+  return undefined;
+}
+
+function resolveName(node: NamedType, place: Place, resolver: Resolver, lookup: Lookup): CppType {
+  const { symbols } = resolver;
+  const { name, span } = node;
+  if (node.arguments) return resolveTemplate(node, place, resolver, lookup);
+  if (isFundamental(name) && !symbols.mappedDeclarations.get(name)) return namedType(name, span);
+  const substituted = substitutionFor(name, place);
+  if (substituted) return substituted;
+
+  const [head = "", ...rest] = name.split("::");
+  const outer = rest.length > 0 ? substitutionFor(head, place) : undefined;
+  const fullName = outer ? ["", "cppName" in outer.base ? outer.base.cppName : outer.canonical, ...rest].join("::") : name;
+  const isDeclared = (key: string): string | undefined =>
+    symbols.types.get(key) || symbols.mappedDeclarations.get(key) ? key : undefined;
+  const key = symbols.lookUp({ get: isDeclared }, fullName, place);
+  const symbol = key === undefined ? undefined : symbols.types.get(key);
+  // A %MappedType wins over a typedef or a forward declaration of the same name.
+  const mayBeMapped = key !== undefined && !(symbol?.kind === "class" && symbol.form === "defined");
+  const mapped = mayBeMapped ? findMappedType(key, [], resolver) : undefined;
+  if (mapped) return typeOf(mapped, span);
+  if (symbol?.kind === "class" || symbol?.kind === "enum") return typeOf(symbol, span);
+  if (symbol?.kind === "typedef") return resolveTypedef(symbol, resolver, lookup);
+
+  const builtin = builtinName(name);
+  if (isBuiltin(builtin)) return { ...namedType(builtin, span), spelling: name };
+  if (lookup.isLenient || name.startsWith("std::")) return namedType(fullName, span);
+  const hint = didYouMean(name, symbols.types.keys()) ?? "Declare it as a class, enum or typedef, or add a %MappedType.";
+  throw new Unbindable(span, unknownType(name), hint);
+}
+
+export function resolveTypedef(typedef: Typedef, resolver: Resolver, { depth = 0, isLenient }: Lookup): CppType {
+  const { node, place } = typedef;
+  if (typedef.resolved === "pending") throw new Unbindable(node.span, circular(node.name));
+  if (typedef.resolved) return typedef.resolved;
+  if (depth > MAX_DEPTH) throw new Unbindable(node.span, tooDeep(MAX_DEPTH));
+  typedef.resolved = "pending";
+  let resolved: CppType | undefined;
+  try {
+    const target = resolveType(node.type, place, resolver, { depth: depth + 1, isLenient });
+    // The header's typedef is the truth, which the spec may only approximate.
+    const isScalar = target.base.kind === "named" && target.base.arguments.length === 0;
+    const keepsName = isScalar && !isIndirect(target) && !target.isConst && !target.dimensions;
+    const spelling = keepsName && !has(node.annotations, "NoTypeName") ? typedef.cppSpelling : target.spelling;
+    resolved = { ...target, spelling, annotations: [...node.annotations, ...target.annotations] };
+    return resolved;
+  } finally {
+    typedef.resolved = isLenient ? undefined : resolved;
+  }
+}
+
+/** The name of a template as it is declared, or as it is written if nothing declares it. */
+export function templateName(node: NamedType, place: Place, resolver: Resolver): string {
+  const { symbols } = resolver;
+  const declared = (key: string): string | undefined =>
+    symbols.types.get(key)?.kind === "template" || symbols.mappedDeclarations.get(key) ? key : undefined;
+  return symbols.lookUp({ get: declared }, node.name, place) ?? builtinName(node.name);
+}
+
+export function templateId(name: string, types: readonly CppType[], each: (type: CppType) => string): string {
+  return `${name}<${types.map(each).join(", ")}>`;
+}
+
+function resolveTemplate(node: NamedType, place: Place, resolver: Resolver, lookup: Lookup): CppType {
+  const name = templateName(node, place, resolver);
+  const types = (node.arguments ?? []).map((argument) => resolveArgument(argument, place, resolver, lookup));
+  const canonical = templateId(name, types, canonicalOf);
+  if (canonical.length > MAX_SPELLING) throw new Unbindable(node.span, tooDeep(MAX_DEPTH));
+  const instance = resolver.symbols.instances.get(canonical) ?? findMappedType(name, types, resolver);
+  if (instance) return typeOf(instance, node.span);
+  return bare({ kind: "named", name, arguments: types }, templateId(name, types, spell), canonical, node.span);
+}
+
+/** A name in a template's arguments may be a constant. */
+export function resolveArgument(node: TypeNode, place: Place, resolver: Resolver, lookup: Lookup): CppType {
+  const { symbols } = resolver;
+  const isBareName = node.kind === "named" && !node.arguments && !isFundamental(node.name);
+  const value = isBareName && !symbols.lookUp(symbols.types, node.name, place) && symbols.lookUp(symbols.values, node.name, place);
+  if (!value || substitutionFor(node.name, place) || symbols.mappedDeclarations.get(node.name)) {
+    return resolveType(node, place, resolver, lookup);
+  }
+  return bare({ kind: "value" }, value.cppSpelling, value.cppSpelling, node.span);
+}

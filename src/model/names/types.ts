@@ -1,0 +1,77 @@
+import type { Span } from "../../diagnostics/source.ts";
+import type { Annotation, FunctionType } from "../../syntax/tree.ts";
+import type { Class, Enum, MappedType } from "../entities.ts";
+import type { Place } from "./symbols.ts";
+
+/** A type with its typedefs expanded. */
+export interface CppType {
+  readonly span: Span;
+  readonly base: BaseType;
+  /** How generated C++ writes `base`, by a typedef's name where there is one. */
+  readonly spelling: string;
+  /** The same for every way of writing `base`. */
+  readonly canonical: string;
+  readonly isConst: boolean;
+  readonly pointers: readonly boolean[];
+  readonly reference?: "&" | "&&";
+  readonly dimensions?: readonly string[];
+  /** Those of the typedefs on the way, nearest first. */
+  readonly annotations: readonly Annotation[];
+}
+
+export type BaseType =
+  | Class
+  | Enum
+  | MappedType
+  /** C's and C++'s own types, the standard library's and SIP's, and templates that nothing maps. */
+  | { readonly kind: "named"; readonly name: string; readonly arguments: readonly CppType[] }
+  | { readonly kind: "function"; readonly node: FunctionType; readonly place: Place }
+  | { readonly kind: "value" };
+
+function decorate(base: string, type: CppType): string {
+  const pointers = type.pointers.map((isConst) => (isConst ? "*const " : "*")).join("");
+  const suffix = `${pointers}${type.reference ?? ""}`.trimEnd();
+  return `${type.isConst ? "const " : ""}${base}${suffix && ` ${suffix}`}`;
+}
+
+export function spell(type: CppType): string {
+  return decorate(type.spelling, type);
+}
+
+export function canonicalOf(type: CppType): string {
+  return decorate(type.canonical, type);
+}
+
+/** A declaration of `name`, spaced as a person would. */
+export function declaration(type: string, name: string): string {
+  return /[*&]$/.test(type) ? `${type}${name}` : `${type} ${name}`;
+}
+
+export function isNamed(type: CppType, name: string): boolean {
+  return type.base.kind === "named" && type.base.name === name;
+}
+
+export function isVoid(type: CppType): boolean {
+  return isNamed(type, "void") && type.pointers.length === 0;
+}
+
+export function isIndirect(type: CppType): boolean {
+  return type.pointers.length > 0 || type.reference !== undefined;
+}
+
+/** What a reference refers to, or else what a pointer points to. */
+export function pointee(type: CppType): CppType {
+  return type.reference ? { ...type, reference: undefined } : { ...type, pointers: type.pointers.slice(0, -1) };
+}
+
+/** Whether a variable of the type cannot be assigned. */
+export function isReadOnly(type: CppType): boolean {
+  return type.pointers.at(-1) ?? type.isConst;
+}
+
+/** The type of a variable that can hold a copy. */
+export function plain(type: CppType): CppType {
+  const { pointers } = type;
+  if (pointers.length === 0) return { ...type, isConst: false, reference: undefined };
+  return { ...type, pointers: [...pointers.slice(0, -1), false], reference: undefined };
+}

@@ -1,0 +1,75 @@
+// The passes over one module, in order.
+import { unknownException } from "../diagnostics/catalog/model.ts";
+import { addAsyncForms } from "./calls/functions.ts";
+import { addInheritance, mayKeep } from "./calls/ownership.ts";
+import { pruneOverloads } from "./calls/ranking.ts";
+import { addVariable } from "./calls/variables.ts";
+import { addClassMembers, addFunctions, addProperties } from "./classes/class-members.ts";
+import { addConstructors } from "./classes/constructors.ts";
+import { exportClasses, instantiateTemplate } from "./classes/declare-class.ts";
+import { nameOperators, type Operators } from "./classes/operators.ts";
+import { resolveBases, resolveShape } from "./classes/shape.ts";
+import { resolveCatchers } from "./classes/virtuals.ts";
+import { memberTablesOf, overloadsOf } from "./contents.ts";
+import type { Class } from "./entities.ts";
+import { Declarations, type Declaring, declareItems } from "./names/declare.ts";
+import { addMember } from "./names/members.ts";
+import { resolveTypedef } from "./names/resolve-type.ts";
+import type { ModuleTree } from "./reading/module-tree.ts";
+import type { Resolver } from "./resolver.ts";
+
+function resolveExceptions({ resolver, found }: Declaring): void {
+  const { symbols, module } = resolver;
+  for (const { node, place, exception } of found.exceptions) {
+    const base = node.base && symbols.lookUp(symbols.exceptions, node.base.name, place);
+    // A base has to come first, which also rules out a cycle.
+    if (base && (base.module !== module || module.exceptions.includes(base))) exception.base = base;
+    else if (node.base?.name.startsWith("SIP_")) exception.base = node.base.name.slice(4);
+    else if (node.base) resolver.report(unknownException(node.base.name), node.base.span, "Declare the base with an earlier %Exception, or name one of Python's, such as SIP_ValueError.");
+    // A class of the same name keeps it, and is what JavaScript can construct.
+    if (place.scope.statics.get(exception.name)?.kind === "class") exception.name += "Exception";
+    if (addMember(place.scope.statics, exception, resolver)) module.exceptions.push(exception);
+  }
+}
+
+export function resolveModule(tree: ModuleTree, resolver: Resolver): void {
+  const { module } = resolver;
+  const found = new Declarations();
+  const context = { resolver, found };
+  declareItems(tree.items, { cppName: "", prefix: "::", outer: undefined, scope: module.root, headers: [] }, context, found);
+  // An instance's own typedefs join the list as it goes.
+  for (const typedef of found.typedefs) {
+    if (found.classes.length > 100_000) break;
+    resolver.attempt(typedef.node.name, () => instantiateTemplate(typedef, context));
+  }
+  const bodies = resolveBases(exportClasses(context), resolver);
+  for (const { typedef, node, access } of found.typedefs) {
+    if (access !== "private") resolver.attempt(node.name, () => resolveTypedef(typedef, resolver, {}));
+  }
+  resolveExceptions(context);
+  for (const body of bodies) {
+    module.classes.push(body.type);
+    resolver.attempt(body.type.cppName, () => resolveShape(body, resolver));
+  }
+
+  const operators: Operators = new Map();
+  const resolved = bodies.map((body) => ({ body, overloads: addClassMembers(body, operators, resolver) }));
+  for (const variable of found.variables) addVariable(variable, resolver);
+  addFunctions(found.functions, operators, resolver);
+  for (const { body, overloads } of resolved) {
+    addProperties(body, resolver);
+    nameOperators(body.type, operators.get(body.type) ?? [], resolver);
+    resolveCatchers(body, overloads, resolver);
+    addConstructors(body, resolver);
+    pruneOverloads(body.type.constructors, resolver);
+  }
+  for (const [type, declared] of operators) if (type.module !== module) nameOperators(type, declared, resolver);
+
+  for (const members of memberTablesOf(module)) {
+    for (const member of members.values()) if (member.kind === "functions") pruneOverloads(member.overloads, resolver);
+    addAsyncForms(members, resolver);
+  }
+  const keepers = new Map<Class, boolean>();
+  const keeps = (type: Class): boolean => keepers.get(type) ?? keepers.set(type, mayKeep(type)).get(type) === true;
+  for (const overload of overloadsOf(module)) addInheritance(overload, keeps);
+}

@@ -1,0 +1,69 @@
+import { cannotBind, skipped, unknownType } from "../diagnostics/catalog/model.ts";
+import type { Diagnostics } from "../diagnostics/collector.ts";
+import type { Problem } from "../diagnostics/problem.ts";
+import type { Span } from "../diagnostics/source.ts";
+import type { Conversion } from "./conversions/conversion.ts";
+import type { Module } from "./entities.ts";
+import type { SymbolTable } from "./names/symbols.ts";
+import type { ResolveOptions } from "./settings.ts";
+
+/** Ends the resolution of one declaration. It is no Error, since real specs throw thousands and none needs a stack. */
+export class Unbindable {
+  readonly span: Span;
+  readonly reason: string;
+  readonly hint: string | undefined;
+  /** Set for a mistake in the spec, as opposed to valid SIP that cannot be bound. */
+  readonly mistake: Problem | undefined;
+  /** Further problems of the same declaration. */
+  others: readonly Unbindable[] = [];
+
+  constructor(span: Span, reason: string | Problem, hint?: string) {
+    this.span = span;
+    this.reason = typeof reason === "string" ? reason : reason.message.replace(/^The/, "the").replace(/\.$/, "");
+    this.mistake = typeof reason === "string" ? undefined : reason;
+    this.hint = hint;
+  }
+}
+
+/** The state of resolving one module. */
+export class Resolver {
+  readonly module: Module;
+  readonly symbols: SymbolTable;
+  readonly options: ResolveOptions;
+  readonly #diagnostics: Diagnostics;
+  /** An import is built by itself, under its own options, and reports its own warnings then. */
+  readonly #isImported: boolean;
+  /** Conversions by type and context, since a few types make up most signatures. */
+  readonly conversions = new Map<string, Conversion>();
+
+  constructor(module: Module, symbols: SymbolTable, options: ResolveOptions, diagnostics: Diagnostics, isImported: boolean) {
+    this.module = module;
+    this.symbols = symbols;
+    this.options = options;
+    this.#diagnostics = diagnostics;
+    this.#isImported = isImported;
+  }
+
+  report(problem: Problem, span: Span, hint?: string): void {
+    if (problem.severity === "error" || !this.#isImported) this.#diagnostics.add(problem, span, hint);
+  }
+
+  reportUnbindable(name: string, { span, reason, hint, mistake }: Unbindable): void {
+    const skips = this.#isImported || this.options.unsupported === "skip";
+    const isExcused = skips && mistake?.code === unknownType.code && !this.options.judgesLanguage;
+    if (mistake && !isExcused) this.report(mistake, span, hint);
+    else if (skips) this.report(skipped(name, reason), span, hint);
+    else this.report(cannotBind(name, reason), span, hint ?? 'Remove it, or set the option unsupported to "skip".');
+  }
+
+  /** Resolves one declaration, or reports why it cannot be. */
+  attempt<Result>(name: string, resolve: () => Result): Result | undefined {
+    try {
+      return resolve();
+    } catch (thrown) {
+      if (!(thrown instanceof Unbindable)) throw thrown;
+      for (const each of [thrown, ...thrown.others]) this.reportUnbindable(name, each);
+      return undefined;
+    }
+  }
+}
