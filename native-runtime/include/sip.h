@@ -4,6 +4,7 @@
 #include "sip/call.h"
 #include "sip/classes.h"
 #include "sip/containers.h"
+#include "sip/handwritten.h"
 #include "sip/module.h"
 #include "sip/numbers.h"
 #include "sip/text.h"

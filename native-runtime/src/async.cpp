@@ -54,7 +54,7 @@ Cell finish(Call &call, Job &job) {
     try {
       std::rethrow_exception(job.exception);
     } catch (...) {
-      throwCurrentException(call, static_cast<int>(job.scratch.thunk));
+      throwCurrentException(call);
     }
     return 0;
   }

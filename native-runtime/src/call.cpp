@@ -87,13 +87,13 @@ void raise(Call &call, int exception, Cell detail) {
   emit(*call.environment, Event::raise, {static_cast<Cell>(exception), detail});
 }
 
-void throwCurrentException(Call &call, int thunk) {
+void throwCurrentException(Call &call) {
   const napi_env env = call.env();
   // An error from a callback came first, and is the cause.
   if (!env || isExceptionPending(env)) return;
   try {
     const auto translate = call.environment->module->translate;
-    if (!translate || !translate(call, thunk)) throw;
+    if (!translate || !translate(call)) throw;
   } catch (const Failure &failure) {
     const auto throwError = failure.kind == ErrorKind::type    ? napi_throw_type_error
                             : failure.kind == ErrorKind::range ? napi_throw_range_error

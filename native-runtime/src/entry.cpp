@@ -41,7 +41,7 @@ void attend(Call &call) {
 }
 
 template <class Body>
-inline napi_value cross(Environment *environment, napi_callback_info info, int thunk, Cell &destination, Body body) {
+inline napi_value cross(Environment *environment, napi_callback_info info, Cell &destination, Body body) {
   Scratch &scratch = *environment->scratch;
   Call call{&scratch, environment, nullptr, info, scratch.innermostCall};
   innermostCallOf(scratch).store(&call, std::memory_order_relaxed);
@@ -51,7 +51,7 @@ inline napi_value cross(Environment *environment, napi_callback_info info, int t
     result = body(call);
     scratch.completed = 1;
   } catch (...) {
-    throwCurrentException(call, thunk);
+    throwCurrentException(call);
     scratch.completed = 0;
   }
   innermostCallOf(scratch).store(call.outer, std::memory_order_relaxed);
@@ -65,7 +65,7 @@ napi_value invoke(napi_env env, napi_callback_info info) {
   Environment *environment = environmentOf(env);
   Scratch &scratch = *environment->scratch;
   const int thunk = static_cast<int>(scratch.thunk);
-  return cross(environment, info, thunk, scratch.slots[0], environment->thunks[thunk]);
+  return cross(environment, info, scratch.slots[0], environment->thunks[thunk]);
 }
 
 // Requests must leave a call's slots alone, so they never attend to what could run other calls.
@@ -77,7 +77,7 @@ napi_value request(napi_env env, napi_callback_info info) {
     const Cell result = serve(call, static_cast<int>(scratch.service[7]));
     scratch.service[0] = result;
   } catch (...) {
-    throwCurrentException(call, -1);
+    throwCurrentException(call);
   }
   return call.value;
 }
@@ -87,7 +87,7 @@ napi_value perform(napi_env env, napi_callback_info info) {
   Environment *environment = environmentOf(env);
   Scratch &scratch = *environment->scratch;
   const int request = static_cast<int>(scratch.service[7]);
-  return cross(environment, info, -1, scratch.service[0], [request](Call &call) { return serve(call, request); });
+  return cross(environment, info, scratch.service[0], [request](Call &call) { return serve(call, request); });
 }
 
 Environment *newEnvironment() {

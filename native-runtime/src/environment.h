@@ -89,7 +89,7 @@ bool isExceptionPending(napi_env env);
 // Works while an exception is pending, and leaves the first exception pending.
 void emit(Environment &environment, Event event, std::initializer_list<Cell> details = {});
 // Call inside a catch block.
-void throwCurrentException(Call &call, int thunk);
+void throwCurrentException(Call &call);
 // Milliseconds that another thread waits for a JavaScript thread that is blocked in C++.
 long stallTimeout();
 Cell serve(Call &call, int request);

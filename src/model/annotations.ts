@@ -28,5 +28,7 @@ export function hintsOf(annotations: Annotations): Hints {
 
 export function apiRangeOf(annotations: Annotations): ApiRange | undefined {
   const [, name, from, before] = /^\s*(\w+)\s*:\s*(\d*)\s*-\s*(\d*)/.exec(textOf(annotations, "API") ?? "") ?? [];
-  return name ? { name, from: Number(from || 0), before: before ? Number(before) : Number.POSITIVE_INFINITY } : undefined;
+  return name
+    ? { name, from: Number(from || 0), before: before ? Number(before) : Number.POSITIVE_INFINITY }
+    : undefined;
 }

@@ -21,3 +21,9 @@ export function overloadsOf(module: Module): Set<Overload> {
     ...overloadsIn(module.extensions.map(({ group }) => group)),
   ]);
 }
+
+/** A module's top-level names. Of a composite's components, the first to have a name gives it. */
+export function exportsOf(module: Module): Member[] {
+  const all = [...module.root.statics.values(), ...(module.isComposite ? module.imports.flatMap(exportsOf) : [])];
+  return [...new Map(all.toReversed().map((member) => [member.name, member])).values()].reverse();
+}

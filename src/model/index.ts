@@ -8,6 +8,7 @@ import { Resolver } from "./resolver.ts";
 import { docstringsIn, type ResolveOptions, readSettings } from "./settings.ts";
 
 export type { Module } from "./entities.ts";
+export type { SpecInputs } from "./reading/module-tree.ts";
 export type { ResolveOptions } from "./settings.ts";
 
 export interface Resolved {
@@ -18,9 +19,25 @@ export interface Resolved {
 
 function newModule(tree: ModuleTree, imports: readonly Module[], options: ResolveOptions): Module {
   const { directive, file } = tree;
-  const settings = readSettings(tree, imports.map((imported) => imported.settings), options);
+  const settings = readSettings(
+    tree,
+    imports.map((imported) => imported.settings),
+    options,
+  );
   const name = directive.arguments.name ?? "";
-  const root = { kind: "namespace", span: directive.span, cppName: "", cppSpelling: "", cppId: "", jsId: "", name, scope: undefined, headers: [], docs: [], statics: new Map() };
+  const root = {
+    kind: "namespace",
+    span: directive.span,
+    cppName: "",
+    cppSpelling: "",
+    cppId: "",
+    jsId: "",
+    name,
+    scope: undefined,
+    headers: [],
+    docs: [],
+    statics: new Map(),
+  };
   const module: Module = {
     name,
     path: file.path,
@@ -49,7 +66,8 @@ function newModule(tree: ModuleTree, imports: readonly Module[], options: Resolv
 /** Reads a spec with all that it includes and imports, and decides how each declaration is bound. */
 export function resolveSpec(path: string, options: ResolveOptions, diagnostics: Diagnostics): Resolved {
   const { tree, inputs } = readModule(path, options, diagnostics);
-  if (!tree) return { inputs };
+  // A declaration that could not be read may be one that others name, and they would all be blamed.
+  if (!tree || diagnostics.hasErrors) return { inputs };
   const tables = new Map<Module, SymbolTable>();
   const modules = new Map<ModuleTree, Module>();
   const resolve = (current: ModuleTree): Module => {
@@ -63,5 +81,6 @@ export function resolveSpec(path: string, options: ResolveOptions, diagnostics: 
     return module;
   };
   const module = resolve(tree);
+  diagnostics.sort();
   return { module: diagnostics.hasErrors ? undefined : module, inputs };
 }

@@ -25,7 +25,12 @@ function resolveExceptions({ resolver, found }: Declaring): void {
     // A base has to come first, which also rules out a cycle.
     if (base && (base.module !== module || module.exceptions.includes(base))) exception.base = base;
     else if (node.base?.name.startsWith("SIP_")) exception.base = node.base.name.slice(4);
-    else if (node.base) resolver.report(unknownException(node.base.name), node.base.span, "Declare the base with an earlier %Exception, or name one of Python's, such as SIP_ValueError.");
+    else if (node.base)
+      resolver.report(
+        unknownException(node.base.name),
+        node.base.span,
+        "Declare the base with an earlier %Exception, or name one of Python's, such as SIP_ValueError.",
+      );
     // A class of the same name keeps it, and is what JavaScript can construct.
     if (place.scope.statics.get(exception.name)?.kind === "class") exception.name += "Exception";
     if (addMember(place.scope.statics, exception, resolver)) module.exceptions.push(exception);
@@ -36,7 +41,12 @@ export function resolveModule(tree: ModuleTree, resolver: Resolver): void {
   const { module } = resolver;
   const found = new Declarations();
   const context = { resolver, found };
-  declareItems(tree.items, { cppName: "", prefix: "::", outer: undefined, scope: module.root, headers: [] }, context, found);
+  declareItems(
+    tree.items,
+    { cppName: "", prefix: "::", outer: undefined, scope: module.root, headers: [] },
+    context,
+    found,
+  );
   // An instance's own typedefs join the list as it goes.
   for (const typedef of found.typedefs) {
     if (found.classes.length > 100_000) break;

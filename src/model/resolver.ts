@@ -36,7 +36,13 @@ export class Resolver {
   /** Conversions by type and context, since a few types make up most signatures. */
   readonly conversions = new Map<string, Conversion>();
 
-  constructor(module: Module, symbols: SymbolTable, options: ResolveOptions, diagnostics: Diagnostics, isImported: boolean) {
+  constructor(
+    module: Module,
+    symbols: SymbolTable,
+    options: ResolveOptions,
+    diagnostics: Diagnostics,
+    isImported: boolean,
+  ) {
     this.module = module;
     this.symbols = symbols;
     this.options = options;

@@ -1,8 +1,8 @@
 // What a module's directives say about the module as a whole.
 import { ineffectiveDirective } from "../diagnostics/catalog/model.ts";
-import type { Resolver } from "./resolver.ts";
 import type { Block, Directive, Item } from "../syntax/tree.ts";
 import type { ModuleTree, ReadOptions } from "./reading/module-tree.ts";
+import type { Resolver } from "./resolver.ts";
 
 export interface ResolveOptions extends ReadOptions {
   readonly releaseGIL: boolean;
@@ -67,7 +67,8 @@ export function readSettings(tree: ModuleTree, imported: readonly Settings[], op
     supertype: nameIn("DefaultSupertype"),
     docstringFormat: nameIn("DefaultDocstringFormat") ?? "raw",
     apis: new Map([...imported.flatMap((settings) => [...settings.apis]), ...ownApis]),
-    license: license && Object.fromEntries(Object.entries(license).map(([key, value]) => [capitalize(key), value ?? ""])),
+    license:
+      license && Object.fromEntries(Object.entries(license).map(([key, value]) => [capitalize(key), value ?? ""])),
     symbols: [
       ...tree.features.map((name) => `SIP_FEATURE_${name}`),
       ...tree.platforms.map((name) => `SIP_PLATFORM_${name}`),

@@ -10,7 +10,8 @@ export function setapi(name: string, version: number): void {
     throw new RangeError(`sip.setapi(): a version must be 1 or more, not ${version}`);
   }
   const current = versions.get(name) ?? version;
-  if (current !== version) throw new RangeError(`sip.setapi(): API "${name}" has already been set to version ${current}`);
+  if (current !== version)
+    throw new RangeError(`sip.setapi(): API "${name}" has already been set to version ${current}`);
   versions.set(name, version);
 }
 

@@ -3,7 +3,8 @@
 /** Runs none of the value's own code, since a call may be half prepared. */
 export function describe(value: unknown): string {
   if (value === null || value === undefined) return String(value);
-  if (typeof value === "string") return `string ${JSON.stringify(value.length > 24 ? `${value.slice(0, 24)}…` : value)}`;
+  if (typeof value === "string")
+    return `string ${JSON.stringify(value.length > 24 ? `${value.slice(0, 24)}…` : value)}`;
   if (typeof value === "function" || typeof value === "symbol") return typeof value;
   if (typeof value !== "object") return `${typeof value} ${value}`;
   try {
@@ -32,4 +33,10 @@ export function noOverload(name: string, signatures: readonly string[], given: A
 
 export function refusal(message: string): TypeError {
   return new TypeError(message);
+}
+
+/** For a result marked /DisallowNone/. */
+export function notNull<Value>(value: Value | null, where: string): Value {
+  if (value === null) throw new Error(`${where} is a null pointer, which the spec says it cannot be`);
+  return value;
 }

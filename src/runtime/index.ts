@@ -24,4 +24,5 @@ declare namespace sip {
 /** For generated code alone. */
 export const defineModule = shared.defineModule as (facts: never, build: never) => unknown;
 
+export { initialValue } from "./scopes.ts";
 export default sip;

@@ -60,7 +60,9 @@ export class NativeModule {
     if (!module) throw new Error(`Module ${this.facts.name} imports one that another release of unplugin-sip built`);
     if (module.facts.version !== version) {
       const { name, version: actual } = module.facts;
-      throw new Error(`Module ${name} is version ${actual}, but ${this.facts.name} was built against version ${version}`);
+      throw new Error(
+        `Module ${name} is version ${actual}, but ${this.facts.name} was built against version ${version}`,
+      );
     }
     return module;
   }

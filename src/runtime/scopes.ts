@@ -1,15 +1,20 @@
 // Puts generated members on the module, its namespaces and its classes.
 import { noOverload } from "./errors.ts";
 import type { ClassType } from "./objects/class-type.ts";
+import type { EnumType } from "./values/enums.ts";
 
 /** Copies accessors as accessors. Defining, not assigning, keeps names such as `__proto__` and `name` ordinary. */
 export function addMembers<Scope extends object>(scope: Scope, members: object): Scope {
   return Object.defineProperties(scope, Object.getOwnPropertyDescriptors(members));
 }
 
-/** The same, with members that cannot be assigned to, such as those of an enum. */
+/** The same, with members that cannot be assigned to. */
 export function addConstants(scope: object, constants: object): void {
   addMembers(scope, Object.freeze(constants));
+}
+
+export function addEnumMembers(scope: object, type: EnumType): void {
+  addMembers(scope, type.members);
 }
 
 /** For a namespace that an imported module opened first. */
@@ -42,7 +47,11 @@ export function extendClass(type: ClassType, name: string, build: (fallback: Met
   Object.defineProperty(prototype, name, { value: build(prototype[name]), writable: true, configurable: true });
 }
 
-export function fallBack(method: Method | undefined, receiver: unknown, ...details: Parameters<typeof noOverload>): unknown {
+export function fallBack(
+  method: Method | undefined,
+  receiver: unknown,
+  ...details: Parameters<typeof noOverload>
+): unknown {
   if (!method) throw noOverload(...details);
   return method.apply(receiver, Array.from(details[2]));
 }

@@ -13,7 +13,16 @@ import { remember } from "./objects/identity.ts";
 import { Instance, instanceOf, wrapperOf } from "./objects/instance.ts";
 import { inheritIntoField } from "./objects/keeping.ts";
 import { locate } from "./objects/loans.ts";
-import { checkTransferable, deleteInstance, forgetInstance, giveToCpp, giveToJs, isDeletable, moveToHeap } from "./objects/ownership.ts";
+import {
+  checkTransferable,
+  deleteInstance,
+  forgetInstance,
+  giveToCpp,
+  giveToJs,
+  hasNoDestructor,
+  isDeletable,
+  moveToHeap,
+} from "./objects/ownership.ts";
 import { classTypeOf, simplewrapper, wrapper, wrappertype } from "./objects/wrapper.ts";
 import { EnumValue } from "./values/enum-value.ts";
 import { enumTypeOf, toEnum } from "./values/enums.ts";
@@ -38,9 +47,9 @@ function classOf(value: unknown, where: string): ClassType {
 /** Destroys an instance that JavaScript owns. The destructor waits for any call or instance that is using it. */
 function deleteObject(object: object): void {
   const instance = anyInstance(object, "delete");
-  const { name, facts } = instance.type;
+  const { name } = instance.type;
   if (isDeleted(instance)) throw new Error(`sip.delete(): the C++ object of this ${name} has already been deleted`);
-  if (facts.isUndestroyable) throw new TypeError(`sip.delete(): ${name} has no public destructor`);
+  if (hasNoDestructor(instance)) throw new TypeError(`sip.delete(): ${name} has no public destructor`);
   if (!isDeletable(instance)) {
     throw new Error(
       `sip.delete(): this ${name} is owned by C++, which would delete it again. ` +
@@ -113,9 +122,14 @@ function isjscreated(object: object): boolean {
 }
 
 /** The wrapper of the instance at a raw address, which nothing can check. */
-function wrapinstance<Wrapper extends object>(address: number | bigint | voidptr, type: WrappedClass<Wrapper>): Wrapper {
+function wrapinstance<Wrapper extends object>(
+  address: number | bigint | voidptr,
+  type: WrappedClass<Wrapper>,
+): Wrapper {
   const classType = classOf(type, "sip.wrapinstance(): argument 2");
-  const raw = Number(toBigInt(address instanceof voidptr ? address.address : address, 53, "sip.wrapinstance(): argument 1"));
+  const raw = Number(
+    toBigInt(address instanceof voidptr ? address.address : address, 53, "sip.wrapinstance(): argument 1"),
+  );
   if (raw === 0) return null as never;
   const [instance, isNew] = locate(classType, raw);
   if (isNew) link(instance).ownership = "manual";

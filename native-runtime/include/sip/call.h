@@ -80,6 +80,13 @@ Cell writeCells(Call &call, Cells... cells) {
   return index;
 }
 
+template <std::size_t Count>
+Cell writeAll(Call &call, const Cell (&cells)[Count]) {
+  const Cell index = call.allocate(Count);
+  std::memcpy(call.block(index), cells, sizeof cells);
+  return index;
+}
+
 // Keeps a default argument alive: a named object is used where it is, and a temporary is moved here.
 template <class T>
 class Default {

@@ -36,6 +36,12 @@ std::nullptr_t abandonOrNull(const Target &target, const char *name);
 // Unwinds once a million callbacks have been skipped, since a loop may be waiting for an answer that never comes.
 void abandonIfEndless(const Target &target, const char *name);
 
+template <class T>
+T defaultOrAbandon(const char *name) {
+  if constexpr (std::is_default_constructible_v<T>) return T();
+  else abandon(name);
+}
+
 void notifyDestroyed(const Target &target);
 
 // Ties an instance of a generated subclass to its wrapper.

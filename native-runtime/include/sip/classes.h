@@ -19,7 +19,7 @@ enum class ClassRequest { size, isPoolable, destroy, assign, identify, bind, con
 enum class BaseRequest { offset, upcast, downcast };
 
 // What the spec says of a class. A trait alone can claim a copy that does not compile.
-enum ClassFlags { isCStruct = 1, isAssignable = 2, isDefaultConstructible = 4 };
+enum ClassFlags { isCStruct = 1, isAssignable = 2, isDefaultConstructible = 4, hidesDestructor = 8 };
 
 template <class T, class = void>
 constexpr bool hasOwnAllocator = false;
@@ -44,10 +44,22 @@ void *allocateC(void *place = nullptr) {
   return memory;
 }
 
+// Frees, at the end of a thunk, a string that a C function allocated for its caller.
+struct Freed {
+  const void *memory;
+  ~Freed() { std::free(const_cast<void *>(memory)); }
+};
+
+// Puts off looking into `self` until the template that uses it is instantiated.
+template <class..., class T>
+T *dependent(T *self) {
+  return self;
+}
+
 // The constructors that a spec implies, and that the real class may turn out not to have.
-template <class T, class Probe = T, class... Original>
+template <class T, class... Original>
 T *createImplicit(void *place, const char *refusal, const Original &...original) {
-  if constexpr (!(sizeof...(Original) ? std::is_copy_constructible_v<Probe> : std::is_default_constructible_v<Probe>)) {
+  if constexpr (!(sizeof...(Original) ? std::is_copy_constructible_v<T> : std::is_default_constructible_v<T>)) {
     fail(ErrorKind::type, refusal);
   } else {
     return place ? ::new (place) T(original...) : new T(original...);
@@ -70,11 +82,11 @@ Cell manage(Call &call) {
     case ClassRequest::isPoolable:
       return isPoolable<T>;
     case ClassRequest::destroy:
-      if constexpr (!std::is_void_v<Derived> && std::is_destructible_v<T>) {
+      if constexpr (!std::is_void_v<Derived>) {
         if (operand != 0) return delete static_cast<Derived *>(self), 0;
       }
       if constexpr (Flags & isCStruct) std::free(self);
-      else if constexpr (std::is_destructible_v<T>) delete self;
+      else if constexpr (!(Flags & hidesDestructor) && std::is_destructible_v<T>) delete self;
       return 0;
     case ClassRequest::assign:
       if constexpr (Flags & isAssignable) return assign(*self, *pointer<T>(operand)), 0;
@@ -85,7 +97,7 @@ Cell manage(Call &call) {
 #endif
       return 0;
     case ClassRequest::bind:
-      if constexpr (!std::is_void_v<Derived>) return static_cast<Derived *>(self)->sipLink.bind(call, operand);
+      if constexpr (!std::is_void_v<Derived>) return static_cast<Derived *>(self)->sip_link.bind(call, operand);
       return 0;
     case ClassRequest::construct:
       if constexpr ((Flags & isDefaultConstructible) && std::is_default_constructible_v<T>) {
@@ -131,32 +143,37 @@ SIP_UNCHECKED_CAST Cell relate(Call &call) {
   return 0;
 }
 
-// The arguments of an /Array/ of instances are copied side by side, unless they already are.
+// The instances of an /Array/. Unless they lie side by side already, C++ gets copies, and its changes are copied back.
 template <class T>
 class InstanceArray {
+  using Element = std::remove_const_t<T>;
+
  public:
-  InstanceArray(const Call &call, Cell cell) : size_(static_cast<std::size_t>(call.block(cell)[0])) {
-    data_ = pointer<T>(call.block(cell)[1]);
-    if (data_) return;
-    copy_.data = data_ = static_cast<T *>(::operator new(sizeof(T) * size_, std::align_val_t{alignof(T)}));
-    for (; copy_.size < size_; ++copy_.size) {
-      ::new (static_cast<void *>(data_ + copy_.size)) T(*pointer<T>(call.block(cell)[2 + copy_.size]));
+  InstanceArray() = default;
+  InstanceArray(const InstanceArray &) = delete;
+  ~InstanceArray() {
+    while (copied_) {
+      Element &copy = copies_[--copied_];
+      if constexpr (std::is_assignable_v<T &, const T &>) *pointer<T>(originals_[copied_]) = copy;
+      copy.~Element();
     }
+    ::operator delete(copies_, std::align_val_t{alignof(T)});
   }
-  T *data() const { return data_; }
-  std::size_t size() const { return size_; }
+
+  T *read(const Call &call, Cell cell) {
+    const Cell *block = call.block(cell);
+    if (block[1] != 0) return pointer<T>(block[1]);
+    const auto size = static_cast<std::size_t>(block[0]);
+    originals_ = block + 2;
+    copies_ = static_cast<Element *>(::operator new(sizeof(T) * size, std::align_val_t{alignof(T)}));
+    for (; copied_ < size; ++copied_) ::new (static_cast<void *>(copies_ + copied_)) Element(*pointer<T>(originals_[copied_]));
+    return copies_;
+  }
 
  private:
-  struct Copy {
-    T *data = nullptr;
-    std::size_t size = 0;
-    ~Copy() {
-      while (size) data[--size].~T();
-      ::operator delete(data, std::align_val_t{alignof(T)});
-    }
-  } copy_;
-  T *data_;
-  std::size_t size_;
+  const Cell *originals_ = nullptr;
+  Element *copies_ = nullptr;
+  std::size_t copied_ = 0;
 };
 
 }  // namespace sip

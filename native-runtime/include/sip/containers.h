@@ -1,7 +1,7 @@
 // A container is a block: its length, then one cell per element (two for a map's entry).
 #pragma once
 
-#include "sip/call.h"
+#include "sip/text.h"
 
 namespace sip SIP_HIDDEN {
 
@@ -33,8 +33,10 @@ Array readFixed(const Call &call, Cell cell, Read read, std::index_sequence<Inde
 }
 
 // Elements without a default constructor have to be made in place.
-template <class Array, std::size_t Count, class Read>
+template <class Array, class Read>
 Array readArray(const Call &call, Cell cell, Read read) {
+  constexpr std::size_t Count = std::tuple_size<Array>::value;
+  if (call.block(cell)[0] != Count) fail(ErrorKind::range, "the array does not have the length that C++ declares");
   if constexpr (std::is_default_constructible_v<Array> && std::is_move_assignable_v<typename Array::value_type>) {
     const Cell *block = call.block(cell);
     Array array{};
@@ -72,6 +74,15 @@ Cell writeEntries(Call &call, Map &&map, WriteKey writeKey, WriteValue writeValu
     call.store(block, ++index, writeValue(entry.second));
   }
   return block;
+}
+
+template <class T, std::size_t Size, class Array>
+void assignArray(T (&array)[Size], const Array &values) {
+  static_assert(std::tuple_size<Array>::value == Size, "the spec and the header give the array different lengths");
+  for (std::size_t index = 0; index < Size; ++index) {
+    if constexpr (std::is_array_v<T>) assignArray(array[index], values[index]);
+    else array[index] = values[index];
+  }
 }
 
 // A C array, seen as a container.

@@ -21,7 +21,7 @@ struct Module {
   const ThunkTable *const *tables;
   const Service *services;
   // Called inside a catch block, to turn the exceptions that the spec knows into JavaScript ones. May be null.
-  bool (*translate)(Call &call, int thunk);
+  bool (*translate)(Call &call);
 };
 
 // Throws an instance of the JavaScript class with that number; `detail` is a message, or the address of a copy.
@@ -36,6 +36,26 @@ template <class Exception>
 const char *whatOf(Exception &exception) {
   if constexpr (hasWhat<Exception>) return exception.what();
   else return nullptr;
+}
+
+// How many of the listed exceptions are this one or its bases.
+template <class Exception, class... All>
+constexpr int depthAmong = (0 + ... + std::is_base_of_v<All, Exception>);
+
+struct Catcher {
+  int depth;
+  bool (*attempt)(Call &);
+};
+
+// Tries the most derived first, in whatever order the spec declares them.
+template <int Count>
+bool translateWith(Call &call, const Catcher (&catchers)[Count]) {
+  for (int depth = Count; depth >= 0; --depth) {
+    for (const Catcher &catcher : catchers) {
+      if (catcher.depth == depth && catcher.attempt(call)) return true;
+    }
+  }
+  return false;
 }
 
 napi_value__ *open(napi_env__ *env, napi_value__ *exports, const Module &module);

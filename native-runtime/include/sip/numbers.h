@@ -31,8 +31,11 @@ inline void *readVoidPointer(const Call &call, Cell cell) {
   return reinterpret_cast<void *>(readBits<std::uintptr_t>(call, cell));
 }
 
-inline Cell writeVoidPointer(Call &call, const volatile void *pointer) {
-  return writeBits(call, reinterpret_cast<std::uintptr_t>(pointer));
+// Any bits may stand in a void *, so it does not cross as a number. The size of its memory follows.
+inline Cell writeVoidPointer(Call &call, const volatile void *pointer, Cell size) {
+  const Cell index = writeBits(call, reinterpret_cast<std::uintptr_t>(pointer));
+  call.store(call.allocate(1), 0, size);
+  return index;
 }
 
 // Enumerators may be macros or constants of a plain integer type.

@@ -34,6 +34,33 @@ Cell writeString(Call &call, const String &text) {
   return writeUnits(call, text.data(), text.size(), sizeof(typename String::value_type));
 }
 
+// The text in a character array, which has no terminator when it is full.
+template <class Char>
+struct Units {
+  using value_type = Char;
+  Units(const Char *units, std::size_t count) : units_(units), count_(count) {}
+  const Char *data() const { return units_; }
+  std::size_t size() const { return count_; }
+
+ private:
+  const Char *units_;
+  std::size_t count_;
+};
+
+template <class Char, std::size_t Size>
+Units<Char> unitsOf(const Char (&array)[Size]) {
+  std::size_t count = 0;
+  while (count < Size && array[count]) ++count;
+  return {array, count};
+}
+
+template <class Char, std::size_t Size>
+void assignArray(Char (&array)[Size], const Units<Char> &text) {
+  if (text.size() >= Size) fail(ErrorKind::range, "the string does not fit the C++ array with its terminator");
+  std::memset(array, 0, sizeof array);
+  std::memcpy(array, text.data(), text.size() * sizeof(Char));
+}
+
 // A lone UTF-8 result is made by Node-API, which is faster than decoding it in JavaScript.
 Cell returnUtf8(Call &call, const char *text, std::size_t length);
 

@@ -3,29 +3,65 @@ import { error, warning } from "../problem.ts";
 // Names
 export const unknownType = error("SIP2001", (name: string) => `The type "${name}" is not declared.`);
 export const alreadyDeclared = error("SIP2002", (name: string) => `"${name}" is already declared.`);
-export const nameClash = error("SIP2003", (name: string) => `"${name}" is already the JavaScript name of something else here.`);
-export const renamed = warning("SIP2004", (name: string, to: string, why: string) => `"${name}" is exported as "${to}", since ${why}.`);
-export const notAClass = error("SIP2005", (name: string) => `"${name}" is not a class with a body, so it cannot be a base.`);
+export const nameClash = error(
+  "SIP2003",
+  (name: string) => `"${name}" is already the JavaScript name of something else here.`,
+);
+export const renamed = warning(
+  "SIP2004",
+  (name: string, to: string, why: string) => `"${name}" is exported as "${to}", since ${why}.`,
+);
+export const notAClass = error(
+  "SIP2005",
+  (name: string) => `"${name}" is not a class with a body, so it cannot be a base.`,
+);
 export const circular = error("SIP2006", (name: string) => `"${name}" is defined in terms of itself.`);
-export const templateMismatch = error("SIP2007", (name: string) => `The arguments do not match the template "${name}".`);
+export const templateMismatch = error(
+  "SIP2007",
+  (name: string) => `The arguments do not match the template "${name}".`,
+);
 export const unknownException = error("SIP2008", (name: string) => `"${name}" is neither an %Exception nor a class.`);
 export const unknownMethod = error("SIP2009", (name: string) => `The class has no method "${name}" for this property.`);
 export const unknownApi = error("SIP2010", (name: string) => `The API "${name}" is not declared by an %API.`);
-export const tooDeep = error("SIP2011", (limit: number) => `Types or bases refer to each other more than ${limit} levels deep.`);
+export const tooDeep = error(
+  "SIP2011",
+  (limit: number) => `Types or bases refer to each other more than ${limit} levels deep.`,
+);
 
 // Declarations
 export const misusedAnnotation = error("SIP2101", (name: string, need: string) => `/${name}/ needs ${need}.`);
-export const ineffectiveAnnotation = warning("SIP2102", (name: string, why: string) => `/${name}/ has no effect here: ${why}.`);
+export const ineffectiveAnnotation = warning(
+  "SIP2102",
+  (name: string, why: string) => `/${name}/ has no effect here: ${why}.`,
+);
 export const notInC = error("SIP2103", (what: string) => `A C module cannot have ${what}.`);
-export const unreachableOverload = warning("SIP2104", (line: number) => `This overload can never be chosen: the one at line ${line} takes the same JavaScript values.`);
-export const lostChanges = warning("SIP2105", () => "C++ gets a copy of this argument, so JavaScript will not see changes to it.");
-export const missingDefault = error("SIP2106", () => "A parameter that follows one with a default value needs one too.");
-export const ineffectiveDirective = warning("SIP2107", (name: string, why: string) => `%${name} has no effect: ${why}.`);
-export const plainSpecialMethod = warning("SIP2108", (name: string) => `JavaScript has no counterpart of ${name}, so it is an ordinary method.`);
+export const unreachableOverload = warning(
+  "SIP2104",
+  (line: number) => `This overload can never be chosen: the one at line ${line} takes the same JavaScript values.`,
+);
+export const lostChanges = warning(
+  "SIP2105",
+  () => "C++ gets a copy of this argument, so JavaScript will not see changes to it.",
+);
+export const missingDefault = error(
+  "SIP2106",
+  () => "A parameter that follows one with a default value needs one too.",
+);
+export const ineffectiveDirective = warning(
+  "SIP2107",
+  (name: string, why: string) => `%${name} has no effect: ${why}.`,
+);
+export const plainSpecialMethod = warning(
+  "SIP2108",
+  (name: string) => `JavaScript has no counterpart of ${name}, so it is an ordinary method.`,
+);
 export const noAsyncForm = warning("SIP2109", (why: string) => `This has no Async form, since ${why}.`);
 export const misplaced = error("SIP2110", (what: string) => `${what}.`);
 
 // What is valid SIP but cannot be bound
 export const cannotBind = error("SIP2201", (name: string, why: string) => `${name} cannot be bound: ${why}.`);
 export const skipped = warning("SIP2202", (name: string, why: string) => `${name} is left out: ${why}.`);
-export const notOverridable = warning("SIP2203", (name: string, why: string) => `JavaScript cannot override ${name}: ${why}.`);
+export const notOverridable = warning(
+  "SIP2203",
+  (name: string, why: string) => `JavaScript cannot override ${name}: ${why}.`,
+);

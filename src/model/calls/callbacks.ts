@@ -24,9 +24,19 @@ export function resolveCallback(node: CallbackNode, label: string, place: Place,
   const parameters = resolveParameters(node.parameters, place, resolver, "callback");
   const isTransferred = has(annotations, "Factory") || has(annotations, "TransferBack") || has(annotations, "Transfer");
   const result = isVoid(type) ? undefined : { ...inbound(type, annotations, resolver), type, isTransferred };
-  for (const returned of [result, ...parameters.map((parameter) => parameter.input && { ...parameter.input, type: parameter.type })]) {
+  for (const returned of [
+    result,
+    ...parameters.map((parameter) => parameter.input && { ...parameter.input, type: parameter.type }),
+  ]) {
     const holdsText = returned?.conversion.parts?.some((part) => anyPart(part, (each) => each.textUnit));
     if (returned && holdsText) throw unbindable(returned.type, "points to strings that would not outlive the callback");
   }
-  return { span, label, parameters, result, cppParameters: parameters.map((parameter) => parameter.type), cppResult: type };
+  return {
+    span,
+    label,
+    parameters,
+    result,
+    cppParameters: parameters.map((parameter) => parameter.type),
+    cppResult: type,
+  };
 }

@@ -27,7 +27,11 @@ export function inbound(type: CppType, annotations: Annotations, resolver: Resol
     const part = choose(pointee(type), use);
     if (!part.isHeld) throw unbindable(type);
     const isNullable = !has(annotations, "DisallowNone");
-    return { conversion: isNullable ? pointerToValue(part, false) : part, form: isNullable ? "heldOrNull" : "held", heldType: part.cppType };
+    return {
+      conversion: isNullable ? pointerToValue(part, false) : part,
+      form: isNullable ? "heldOrNull" : "held",
+      heldType: part.cppType,
+    };
   }
   const conversion = choose(type, use);
   if (type.reference === "&" && anyPart(conversion, (part) => part.instances === "unique")) {
@@ -43,7 +47,12 @@ function copiesConstReference(type: Class, annotations: Annotations): boolean {
 }
 
 /** `isOwn` says that the C++ value is a temporary or the thunk's own variable. */
-export function outbound(type: CppType, annotations: Annotations, resolver: Resolver, isOwn = !type.reference): Outbound {
+export function outbound(
+  type: CppType,
+  annotations: Annotations,
+  resolver: Resolver,
+  isOwn = !type.reference,
+): Outbound {
   const use = { resolver, annotations, direction: "out", isBorrowed: !isOwn || type.isConst } as const;
   const handover = has(annotations, "Factory") ? "new" : has(annotations, "TransferBack") ? "takenOver" : "lent";
   const { base } = type;
@@ -51,7 +60,8 @@ export function outbound(type: CppType, annotations: Annotations, resolver: Reso
   if (base.kind === "class" && type.pointers.length === 0 && !type.dimensions) {
     if (!type.reference && base.form === "opaque") throw unbindable(type, "has no body, so it cannot be copied");
     const isCopied = type.reference !== "&" || (type.isConst && copiesConstReference(base, annotations));
-    if (isCopied) return { conversion: instanceValue(usableClass(type, base), !use.isBorrowed, module), form: "placed", handover };
+    if (isCopied)
+      return { conversion: instanceValue(usableClass(type, base), !use.isBorrowed, module), form: "placed", handover };
     return { conversion: instanceAddress(usableClass(type, base), type.isConst, module), form: "address", handover };
   }
   if (type.pointers.length === 1 && !isPointerValue(type, annotations)) {

@@ -50,9 +50,14 @@ export function functionType(overload: Overload, names: TypeNames): string {
 
 export function callbackType(callback: Callback, names: TypeNames): string {
   const given = outputsOf(callback);
-  const list = parameterNames(given).map((name, index) => `${name}: ${given[index]?.output.conversion.type("out", names)}`);
+  const list = parameterNames(given).map(
+    (name, index) => `${name}: ${given[index]?.output.conversion.type("out", names)}`,
+  );
   const returned = [...(callback.result ? [callback.result] : []), ...inputsOf(callback).map(({ input }) => input)];
-  return `(${list.join(", ")}) => ${together(returned.map(({ conversion }) => conversion.type("in", names)), "readonly ")}`;
+  return `(${list.join(", ")}) => ${together(
+    returned.map(({ conversion }) => conversion.type("in", names)),
+    "readonly ",
+  )}`;
 }
 
 const PLAIN_NAMES: TypeNames = {

@@ -18,14 +18,29 @@ export function resolveFunctionType(type: CppType, signature: CppType, { resolve
   if (callback.result?.heldType && isIndirect(callback.result.type)) {
     throw unbindable(callback.result.type, "refers to a value that would not outlive the callback");
   }
-  const call = newOverload({ span, annotations: [] }, "the C++ function", { ...place, owner: undefined }, {
-    action: { kind: "invoke", function: type.spelling, isPointer: node.isPointer },
-    parameters: resolveParameters(node.parameters, place, resolver, "call"),
-    result: resolveResult(node.result, [], place, resolver),
-  });
+  const call = newOverload(
+    { span, annotations: [] },
+    "the C++ function",
+    { ...place, owner: undefined },
+    {
+      action: { kind: "invoke", function: type.spelling, isPointer: node.isPointer },
+      parameters: resolveParameters(node.parameters, place, resolver, "call"),
+      result: resolveResult(node.result, [], place, resolver),
+    },
+  );
   addEffects(call, resolver);
   // Two declarations of one C++ type differ if their parameters' annotations do.
-  const annotations = node.parameters.map((parameter) => parameter.annotations.map(({ name, value }) => `${name}=${value}`));
+  const annotations = node.parameters.map((parameter) =>
+    parameter.annotations.map(({ name, value }) => `${name}=${value}`),
+  );
   const identity = `function ${type.canonical} ${describeSignature(call)} ${annotations.join(";")} ${resolver.module.name}`;
-  return { kind: "functionType", span, ...identifiersOf(identity), cppSpelling: type.spelling, isPointer: node.isPointer, callback, call };
+  return {
+    kind: "functionType",
+    span,
+    ...identifiersOf(identity),
+    cppSpelling: type.spelling,
+    isPointer: node.isPointer,
+    callback,
+    call,
+  };
 }

@@ -39,10 +39,17 @@ export function addAsyncForms(members: Members, resolver: Resolver): void {
     const isTaken = members.has(name);
     for (const overload of group.overloads) {
       const marked = find(overload.annotations, "ReleaseGIL");
-      const isByDefault = resolver.module.settings.releasesGIL && overload.action.kind === "call" && !has(overload.annotations, "HoldGIL");
+      const isByDefault =
+        resolver.module.settings.releasesGIL &&
+        overload.action.kind === "call" &&
+        !has(overload.annotations, "HoldGIL");
       if (!marked && !isByDefault) continue;
       const usesPython = conversionsOf(overload).some((conversion) => anyPart(conversion, (part) => part.usesPython));
-      const why = isTaken ? `the name "${name}" is taken` : usesPython ? "it handles JavaScript values, which only the JavaScript thread can" : undefined;
+      const why = isTaken
+        ? `the name "${name}" is taken`
+        : usesPython
+          ? "it handles JavaScript values, which only the JavaScript thread can"
+          : undefined;
       if (!why) addOverload(members, name, overload, resolver, true);
       else if (marked) resolver.report(noAsyncForm(why), marked.span);
     }

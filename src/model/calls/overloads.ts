@@ -23,7 +23,12 @@ export function labelFor(place: Place, name: string): string {
   return place.scope.scope ? `${pathOf(place.scope)}.${name}` : name;
 }
 
-export function newOverload(node: { span: Span; annotations: Annotations; name?: string }, label: string, place: Place, details: Details): Overload {
+export function newOverload(
+  node: { span: Span; annotations: Annotations; name?: string },
+  label: string,
+  place: Place,
+  details: Details,
+): Overload {
   let outer: Place | undefined = place;
   while (outer && (outer.owner || outer.isMappedType)) outer = outer.outer;
   return {
@@ -49,7 +54,12 @@ export function receiverFor(owner: Class, span: Span, isConst: boolean): Paramet
   return { span, variable: "sipCpp", type, annotations: [], role: "receiver", isAddressed: false, input };
 }
 
-export function resolveResult(node: TypeNode | undefined, annotations: Annotations, place: Place, resolver: Resolver): Overload["result"] {
+export function resolveResult(
+  node: TypeNode | undefined,
+  annotations: Annotations,
+  place: Place,
+  resolver: Resolver,
+): Overload["result"] {
   const type = node && resolveType(node, place, resolver);
   return !type || isVoid(type) ? undefined : { ...outbound(type, annotations, resolver), type };
 }
@@ -89,18 +99,28 @@ export function keywordNames(overload: Overload): (string | null)[] {
 }
 
 /** `hasResult` is false for operators whose result is known to be their receiver. */
-export function resolveOverload(declared: Declared<FunctionNode>, label: string, action: Action, resolver: Resolver, hasResult = true): Overload {
+export function resolveOverload(
+  declared: Declared<FunctionNode>,
+  label: string,
+  action: Action,
+  resolver: Resolver,
+  hasResult = true,
+): Overload {
   const { node, place, access } = declared;
   const { annotations, blocks } = node;
   const code = findCode(blocks, "MethodCode", place);
   const parameters = resolveParameters(node.parameters, place, resolver, "call");
-  const result = withResultSize(hasResult ? resolveResult(node.result, annotations, place, resolver) : undefined, parameters);
+  const result = withResultSize(
+    hasResult ? resolveResult(node.result, annotations, place, resolver) : undefined,
+    parameters,
+  );
   if (declared.isSignal) throw new Unbindable(node.span, "Qt's signals need PyQt's own runtime");
   if (has(annotations, "NoArgParser")) throw new Unbindable(node.span, "/NoArgParser/ needs Python's argument tuple");
   checkThrows(node, place, resolver);
 
   const apis = [declared.api, apiRangeOf(annotations)].filter((range) => range !== undefined);
-  for (const { name } of apis) if (!resolver.module.settings.apis.has(name)) resolver.report(unknownApi(name), node.span);
+  for (const { name } of apis)
+    if (!resolver.module.settings.apis.has(name)) resolver.report(unknownApi(name), node.span);
   const hasReceiver = place.owner && !node.isStatic && node.role !== "constructor";
   // Handwritten code is older than the const on many a method.
   const receiver = hasReceiver ? [receiverFor(place.owner, node.span, node.isConst && !code)] : [];

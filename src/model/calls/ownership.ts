@@ -5,11 +5,22 @@ import { anyPart, type Conversion, withParts } from "../conversions/conversion.t
 import { type Class, lineageOf } from "../entities.ts";
 import { canonicalOf } from "../names/types.ts";
 import type { Resolver } from "../resolver.ts";
-import { type Callback, type Holder, inputsOf, type Keeping, type Overload, outputsOf, type Parameter, receiverOf } from "./signature.ts";
+import {
+  type Callback,
+  type Holder,
+  inputsOf,
+  type Keeping,
+  type Overload,
+  outputsOf,
+  type Parameter,
+  receiverOf,
+} from "./signature.ts";
 
 function classesIn(conversion: Conversion | undefined, ...kinds: Conversion["instances"][]): Class[] {
   if (!conversion?.instances && !conversion?.parts) return [];
-  return withParts(conversion).flatMap(({ entity, instances }) => (entity?.kind === "class" && kinds.includes(instances) ? [entity] : []));
+  return withParts(conversion).flatMap(({ entity, instances }) =>
+    entity?.kind === "class" && kinds.includes(instances) ? [entity] : [],
+  );
 }
 
 function markMovable(classes: readonly Class[]): void {
@@ -24,7 +35,12 @@ function createdClass({ action, owner, result }: Overload): Class | undefined {
 }
 
 /** Whether the annotation is there and has instances to apply to. One that has none is reported. */
-function applies(name: string, annotations: Annotations, conversion: Conversion | undefined, resolver: Resolver): boolean {
+function applies(
+  name: string,
+  annotations: Annotations,
+  conversion: Conversion | undefined,
+  resolver: Resolver,
+): boolean {
   const annotation = find(annotations, name);
   if (!annotation) return false;
   if (classesIn(conversion, "address").length > 0) return true;
@@ -35,7 +51,9 @@ function applies(name: string, annotations: Annotations, conversion: Conversion 
 
 function keyFor(overload: Overload, annotations: Annotations, position: number): string {
   const given = textOf(annotations, "KeepReference");
-  return given ?? `${overload.cppName}(${overload.parameters.slice(1).map(({ type }) => canonicalOf(type))})#${position}`;
+  return (
+    given ?? `${overload.cppName}(${overload.parameters.slice(1).map(({ type }) => canonicalOf(type))})#${position}`
+  );
 }
 
 function keepingOf(overload: Overload, parameter: Parameter, holder: Holder, resolver: Resolver): Keeping | undefined {
@@ -44,14 +62,23 @@ function keepingOf(overload: Overload, parameter: Parameter, holder: Holder, res
   const key = (): string => keyFor(overload, annotations, overload.parameters.indexOf(parameter));
   const isPointer = conversion.entity?.kind === "functionType" && conversion.entity.isPointer;
   const isMarked = has(annotations, "KeepReference");
-  const isKeepable = conversion.textUnit || isPointer || classesIn(conversion, "address").length > 0 || /^(voidptr|array)/.test(conversion.domain);
-  if (overload.action.kind === "set") return isKeepable && parameter.type.pointers.length + Number(!!conversion.isHeld || isPointer) > 0 ? { holder, key: overload.cppName } : undefined;
+  const isKeepable =
+    conversion.textUnit ||
+    isPointer ||
+    classesIn(conversion, "address").length > 0 ||
+    /^(voidptr|array)/.test(conversion.domain);
+  if (overload.action.kind === "set")
+    return isKeepable && parameter.type.pointers.length + Number(!!conversion.isHeld || isPointer) > 0
+      ? { holder, key: overload.cppName }
+      : undefined;
   if (conversion.textUnit) {
     // SIP's first example keeps the pointer that its constructor is given, and its second does so in a factory.
     return isMarked ? { holder } : createdClass(overload) ? { holder: "result" } : undefined;
   }
-  if (isMarked && isKeepable) return holder === "nobody" && !textOf(annotations, "KeepReference") ? { holder } : { holder, key: key() };
-  if (isMarked && !conversion.usesPython && conversion.entity?.kind !== "functionType") applies("KeepReference", annotations, conversion, resolver);
+  if (isMarked && isKeepable)
+    return holder === "nobody" && !textOf(annotations, "KeepReference") ? { holder } : { holder, key: key() };
+  if (isMarked && !conversion.usesPython && conversion.entity?.kind !== "functionType")
+    applies("KeepReference", annotations, conversion, resolver);
   // C often stores a callback, and says nothing of it.
   return isPointer ? { holder: "nobody", key: `${resolver.module.name} ${key()}` } : undefined;
 }
@@ -67,7 +94,8 @@ export function addEffects(overload: Overload, resolver: Resolver): void {
   for (const parameter of inputsOf(overload)) {
     const { conversion } = parameter.input;
     const marked = (name: string): boolean => applies(name, parameter.annotations, conversion, resolver);
-    if (anyPart(conversion, (part) => part.instances === "unique")) effects.push({ kind: "consume", parameter, owner: holder });
+    if (anyPart(conversion, (part) => part.instances === "unique"))
+      effects.push({ kind: "consume", parameter, owner: holder });
     markMovable(classesIn(conversion, "unique", "shared"));
     parameter.keeping = keepingOf(overload, parameter, holder, resolver);
     const keeper = parameter.keeping?.holder === "result" ? created : holderClass;
@@ -83,7 +111,8 @@ export function addEffects(overload: Overload, resolver: Resolver): void {
   }
 
   const child = created && result?.form !== "placed" ? created : receiver && holderClass;
-  if (owners[0] && !child) resolver.report(ineffectiveAnnotation("TransferThis", "there is no instance to transfer"), owners[0].span);
+  if (owners[0] && !child)
+    resolver.report(ineffectiveAnnotation("TransferThis", "there is no instance to transfer"), owners[0].span);
   if (owners.length > 0 && child) {
     effects.push({ kind: "reparent", child: child === created ? "result" : "receiver", owners });
     child.isTreeNode = child.changesOwner = true;
@@ -104,9 +133,14 @@ function addResultEffects(overload: Overload, resolver: Resolver): void {
   }
   const isOutput = outputsOf(overload).length > 0;
   const freesText = result?.conversion.textUnit && resolver.module.language === "c";
-  if (!isOutput && !freesText && !(result?.type.pointers.length && result.conversion.parts)) for (const name of ["Factory", "TransferBack"]) marked(name);
-  if (marked("KeepReference")) effects.push({ kind: "keepResult", holder: owner, key: receiver && keyFor(overload, annotations, -1) });
-  for (const [name, kind] of [["TransferThis", "surrender"], ["Destroys", "destroy"]] as const) {
+  if (!isOutput && !freesText && !(result?.type.pointers.length && result.conversion.parts))
+    for (const name of ["Factory", "TransferBack"]) marked(name);
+  if (marked("KeepReference"))
+    effects.push({ kind: "keepResult", holder: owner, key: receiver && keyFor(overload, annotations, -1) });
+  for (const [name, kind] of [
+    ["TransferThis", "surrender"],
+    ["Destroys", "destroy"],
+  ] as const) {
     const annotation = find(annotations, name);
     if (annotation && !receiver) resolver.report(ineffectiveAnnotation(name, "there is no instance"), annotation.span);
     if (!annotation || !receiver) continue;
@@ -120,8 +154,12 @@ function trackResults(overload: Overload, { module }: Resolver): void {
   const { result } = overload;
   const receiver = receiverOf(overload);
   // A method that returns a reference to its own class nearly always returns *this, which needs no look-up.
-  const isFluent = result?.form === "address" && result.type.base === receiver?.type.base && overload.action.kind !== "get";
-  const sides = [isFluent || result?.form === "field" ? undefined : result, ...outputsOf(overload).map(({ input, output }) => (input?.form === "instance" ? undefined : output))];
+  const isFluent =
+    result?.form === "address" && result.type.base === receiver?.type.base && overload.action.kind !== "get";
+  const sides = [
+    isFluent || result?.form === "field" ? undefined : result,
+    ...outputsOf(overload).map(({ input, output }) => (input?.form === "instance" ? undefined : output)),
+  ];
   for (const side of sides) {
     for (const type of classesIn(side?.conversion, "address", "unique", "shared")) module.trackedClasses.add(type);
   }
@@ -132,7 +170,9 @@ export function trackCallback(callback: Callback, { module }: Resolver): void {
     for (const type of classesIn(output.conversion, "address", "unique", "shared")) module.trackedClasses.add(type);
   }
   const { result } = callback;
-  markMovable(classesIn(result?.conversion, "unique", "shared", ...(result?.isTransferred ? (["address"] as const) : [])));
+  markMovable(
+    classesIn(result?.conversion, "unique", "shared", ...(result?.isTransferred ? (["address"] as const) : [])),
+  );
 }
 
 /** Whether an instance of the class, a base or a field may keep something for C++. */
@@ -142,7 +182,8 @@ export function mayKeep(type: Class, seen = new Set<Class>()): boolean {
   return lineageOf(type).some((ancestor) => {
     if (ancestor.keeps) return true;
     for (const member of ancestor.members.values()) {
-      const field = member.kind === "variable" && member.getter.result?.form === "field" && member.getter.result.conversion.entity;
+      const field =
+        member.kind === "variable" && member.getter.result?.form === "field" && member.getter.result.conversion.entity;
       if (field && field.kind === "class" && mayKeep(field, seen)) return true;
     }
     return false;
@@ -152,7 +193,10 @@ export function mayKeep(type: Class, seen = new Set<Class>()): boolean {
 /** A new instance may have copied pointers from the call's objects, and must then keep what they kept. */
 export function addInheritance(overload: Overload, keeps: (type: Class) => boolean): void {
   const { action, result, parameters } = overload;
-  const copies = action.kind === "set" ? classesIn(parameters.at(-1)?.input?.conversion, "copy") : classesIn(result?.conversion, "copy");
+  const copies =
+    action.kind === "set"
+      ? classesIn(parameters.at(-1)?.input?.conversion, "copy")
+      : classesIn(result?.conversion, "copy");
   if (!createdClass(overload) && copies.length === 0) return;
   const from = parameters.filter(({ input }) => classesIn(input?.conversion, "address", "copy").some(keeps));
   const isCopy = action.kind === "construct" && parameters.length === 1 && parameters[0]?.type.base === overload.owner;

@@ -23,7 +23,11 @@ const MAX_DEFAULTS = 52;
 export type CallDirection = "call" | "callback";
 
 /** The type of the value that a pointer or reference parameter passes in or out, if it is that kind of parameter. */
-function indirectValue(type: CppType, annotations: Annotations, resolver: Resolver): { value: CppType; isOutByDefault: boolean } | undefined {
+function indirectValue(
+  type: CppType,
+  annotations: Annotations,
+  resolver: Resolver,
+): { value: CppType; isOutByDefault: boolean } | undefined {
   if (!isIndirect(type) || type.reference === "&&") return undefined;
   const value = pointee(type);
   const isExplicit = has(annotations, "Out");
@@ -54,10 +58,14 @@ function qualifyDefault(expression: Expression, place: Place, { symbols }: Resol
 
 function arrayConversion(type: CppType, size: CppType, annotations: Annotations, resolver: Resolver): Conversion {
   const width = size.base.kind === "named" && !isIndirect(size) ? INTEGERS.get(size.base.name) : undefined;
-  if (width === undefined) throw new Unbindable(size.span, "the size of an array must be an integer that is passed by value");
+  if (width === undefined)
+    throw new Unbindable(size.span, "the size of an array must be an integer that is passed by value");
   const bits = usualBits(width);
   const item = pointee(type);
-  const shape = { target: spell(item), most: Math.min(2 ** (bits > 0 ? bits : -bits - 1) - 1, Number.MAX_SAFE_INTEGER) };
+  const shape = {
+    target: spell(item),
+    most: Math.min(2 ** (bits > 0 ? bits : -bits - 1) - 1, Number.MAX_SAFE_INTEGER),
+  };
   if (item.pointers.length > 0 || type.reference) throw unbindable(type, "is an array of pointers");
   if (isNamed(item, "void")) return memoryArray(shape);
   if (item.base.kind === "class") {
@@ -76,9 +84,15 @@ function decay(type: CppType): CppType {
 }
 
 function checkArrays(nodes: readonly ParameterNode[]): void {
-  const [arrays = [], sizes = []] = ["Array", "ArraySize"].map((name) => nodes.flatMap((node) => find(node.annotations, name) ?? []));
+  const [arrays = [], sizes = []] = ["Array", "ArraySize"].map((name) =>
+    nodes.flatMap((node) => find(node.annotations, name) ?? []),
+  );
   const stray = arrays[1] ?? sizes[1] ?? (arrays.length === sizes.length ? undefined : (arrays[0] ?? sizes[0]));
-  if (stray) throw new Unbindable(stray.span, misusedAnnotation(stray.name, "one /Array/ and one /ArraySize/ parameter in the same signature"));
+  if (stray)
+    throw new Unbindable(
+      stray.span,
+      misusedAnnotation(stray.name, "one /Array/ and one /ArraySize/ parameter in the same signature"),
+    );
 }
 
 /** Reports every undeclared type of a signature, where the first would end its resolution. */
@@ -97,11 +111,19 @@ function resolveTypes(nodes: readonly ParameterNode[], place: Place, resolver: R
   return types;
 }
 
-export function resolveParameters(nodes: readonly ParameterNode[], place: Place, resolver: Resolver, direction: CallDirection): Parameter[] {
+export function resolveParameters(
+  nodes: readonly ParameterNode[],
+  place: Place,
+  resolver: Resolver,
+  direction: CallDirection,
+): Parameter[] {
   const types = resolveTypes(nodes, place, resolver);
   const last = nodes.at(-1);
   if (last && (nodes.length > MAX_PARAMETERS || nodes.filter((node) => node.defaultValue).length > MAX_DEFAULTS)) {
-    throw new Unbindable(last.span, `a function can have at most ${MAX_PARAMETERS} parameters, ${MAX_DEFAULTS} of them with defaults`);
+    throw new Unbindable(
+      last.span,
+      `a function can have at most ${MAX_PARAMETERS} parameters, ${MAX_DEFAULTS} of them with defaults`,
+    );
   }
   if (nodes.some((node) => node.annotations.length > 0)) checkArrays(nodes);
 
@@ -112,11 +134,23 @@ export function resolveParameters(nodes: readonly ParameterNode[], place: Place,
     const isArray = has(annotations, "Array");
     const type = isArray ? decay(declared) : declared;
     const variable = (resolver.module.settings.usesArgumentNames && name) || `a${index}`;
-    const defaultValue = direction === "call" && node.defaultValue ? qualifyDefault(node.defaultValue, place, resolver) : undefined;
-    const common = { span, name, variable, type, annotations, role: "argument", isAddressed: false, defaultValue } as const;
+    const defaultValue =
+      direction === "call" && node.defaultValue ? qualifyDefault(node.defaultValue, place, resolver) : undefined;
+    const common = {
+      span,
+      name,
+      variable,
+      type,
+      annotations,
+      role: "argument",
+      isAddressed: false,
+      defaultValue,
+    } as const;
     if (has(annotations, "ArraySize")) return { ...common, role: "size" };
     const size = types[nodes.findIndex((other) => has(other.annotations, "ArraySize"))];
-    const parameter = isArray ? arrayParameter(common, size as CppType, resolver, direction) : valueParameter(common, resolver, direction);
+    const parameter = isArray
+      ? arrayParameter(common, size as CppType, resolver, direction)
+      : valueParameter(common, resolver, direction);
     if (direction === "call" && parameter.input && !isNamed(type, "...")) {
       if (followsDefault && !defaultValue) throw new Unbindable(span, missingDefault());
       followsDefault = defaultValue !== undefined;
@@ -130,7 +164,8 @@ function arrayParameter(common: Parameter, size: CppType, resolver: Resolver, di
   if (type.pointers.length === 0) throw new Unbindable(span, misusedAnnotation("Array", "a pointer"));
   const conversion = arrayConversion(type, size, annotations, resolver);
   const isCopiedBack = !type.isConst && !conversion.instances;
-  if (direction === "callback") return { ...common, isCopiedBack, output: { conversion, form: "value", handover: "lent" } };
+  if (direction === "callback")
+    return { ...common, isCopiedBack, output: { conversion, form: "value", handover: "lent" } };
   return { ...common, isCopiedBack, input: { conversion, form: "array" } };
 }
 
@@ -139,27 +174,52 @@ function valueParameter(common: Parameter, resolver: Resolver, direction: CallDi
   const indirect = type.dimensions ? undefined : indirectValue(type, annotations, resolver);
   if (!indirect) {
     if (has(annotations, "Out")) throw new Unbindable(span, misusedAnnotation("Out", "a pointer or a reference"));
-    if (direction === "callback") return { ...common, output: outbound(type, annotations, resolver, type.reference !== "&") };
+    if (direction === "callback") {
+      const output = outbound(type, annotations, resolver, type.reference !== "&");
+      // /Transfer/ gives the instance to whoever implements the method, and that is now JavaScript.
+      return {
+        ...common,
+        output:
+          has(annotations, "Transfer") && !has(annotations, "TransferThis")
+            ? { ...output, handover: "takenOver" }
+            : output,
+      };
+    }
     const input = inbound(type, annotations, resolver);
     const isWritable = isIndirect(type) && type.reference !== "&&" && !type.isConst;
     if (isWritable && input.heldType && !has(annotations, "In")) {
-      resolver.report(lostChanges(), span, "Mark it /Out/ or /In, Out/ to get its new value back, or /In/ if that is not wanted.");
+      resolver.report(
+        lostChanges(),
+        span,
+        "Mark it /Out/ or /In, Out/ to get its new value back, or /In/ if that is not wanted.",
+      );
     }
-    return { ...common, input, isCopiedBack: isWritable && input.form === "value" && input.conversion.domain.startsWith("bytes") };
+    return {
+      ...common,
+      input,
+      isCopiedBack: isWritable && input.form === "value" && input.conversion.domain.startsWith("bytes"),
+    };
   }
 
   const isOut = has(annotations, "Out") || (indirect.isOutByDefault && !has(annotations, "In"));
   const isIn = has(annotations, "In") || !isOut;
-  if (isOut && isReadOnly(indirect.value)) throw new Unbindable(span, misusedAnnotation("Out", "something that is not const"));
+  if (isOut && isReadOnly(indirect.value))
+    throw new Unbindable(span, misusedAnnotation("Out", "something that is not const"));
   const value = plain(indirect.value);
   const isAddressed = !type.reference;
   if (value.base.kind === "class" && value.pointers.length === 0 && isIn) {
     // The instance itself goes in, and comes back changed.
     const itself = { ...value, reference: "&" } as const;
-    return { ...common, isAddressed, input: inbound(itself, annotations, resolver), output: outbound(itself, annotations, resolver) };
+    const input = direction === "call" ? inbound(itself, annotations, resolver) : undefined;
+    return { ...common, isAddressed, input, output: outbound(itself, annotations, resolver) };
   }
   const [isInput, isOutput] = direction === "call" ? [isIn, isOut] : [isOut, isIn];
-  if (direction === "call" && value.base.kind === "class" && value.pointers.length === 0 && !value.base.isDefaultConstructible) {
+  if (
+    direction === "call" &&
+    value.base.kind === "class" &&
+    value.pointers.length === 0 &&
+    !value.base.isDefaultConstructible
+  ) {
     throw unbindable(value, "has no default constructor to make an output with");
   }
   return {

@@ -18,11 +18,14 @@ function shadows(earlier: Overload, later: Overload): boolean {
   if (earlier.apis.length > 0 || earlier.code?.text.includes("sipError")) return false;
   const [first, second] = [inputsOf(earlier), inputsOf(later)];
   const [firstNames, secondNames] = [keywordNames(earlier), keywordNames(later)];
-  if (first.length < second.length || secondNames.some((name, index) => name && name !== firstNames[index])) return false;
+  if (first.length < second.length || secondNames.some((name, index) => name && name !== firstNames[index]))
+    return false;
   return first.every((parameter, index) => {
     const other = second[index];
     if (!other) return parameter.defaultValue !== undefined;
-    return covers(parameter.input.conversion, other.input.conversion) && (parameter.defaultValue || !other.defaultValue);
+    return (
+      covers(parameter.input.conversion, other.input.conversion) && (parameter.defaultValue || !other.defaultValue)
+    );
   });
 }
 
@@ -34,7 +37,9 @@ function parameterTypes(overload: Overload): string {
 export function pruneOverloads(overloads: Overload[], resolver: Resolver): void {
   if (overloads.length < 2) return;
   const isConst = (overload: Overload): boolean => receiverOf(overload)?.type.isConst === true;
-  const mutable = new Set(overloads.filter((overload) => !isConst(overload) && overload.apis.length === 0).map(parameterTypes));
+  const mutable = new Set(
+    overloads.filter((overload) => !isConst(overload) && overload.apis.length === 0).map(parameterTypes),
+  );
   const kept: Overload[] = [];
   for (const overload of overloads) {
     if (isConst(overload) && mutable.has(parameterTypes(overload))) continue;

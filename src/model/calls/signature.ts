@@ -145,7 +145,9 @@ export type OutputParameter = Parameter & { readonly output: Outbound };
 
 /** The parameters whose values JavaScript gives, without the receiver. */
 export function inputsOf({ parameters }: Overload | Callback): InputParameter[] {
-  return parameters.filter((parameter): parameter is InputParameter => parameter.role === "argument" && !!parameter.input);
+  return parameters.filter(
+    (parameter): parameter is InputParameter => parameter.role === "argument" && !!parameter.input,
+  );
 }
 
 export function outputsOf({ parameters }: Overload | Callback): OutputParameter[] {

@@ -1,7 +1,7 @@
 // A variable is a pair of calls.
 import type { VariableNode } from "../../syntax/tree.ts";
 import { has } from "../annotations.ts";
-import { choose, encodingFor, isTextUnit, unbindable, usableClass, type Use } from "../conversions/choose.ts";
+import { choose, encodingFor, isTextUnit, type Use, unbindable, usableClass } from "../conversions/choose.ts";
 import { cArray } from "../conversions/containers.ts";
 import { anyPart, type Conversion } from "../conversions/conversion.ts";
 import { instanceAddress } from "../conversions/instances.ts";
@@ -22,7 +22,8 @@ function arrayConversion(type: CppType, use: Use): Conversion {
   const item = { ...type, dimensions: inner.length > 0 ? inner : undefined };
   if (!length) throw unbindable(type, "is an array of unknown length");
   const isText = !item.dimensions && item.pointers.length === 0 && isTextUnit(item, use.annotations);
-  if (isText && item.base.kind === "named" && !item.base.name.includes("signed")) return characterArray(item.spelling, encodingFor(item.base.name, use));
+  if (isText && item.base.kind === "named" && !item.base.name.includes("signed"))
+    return characterArray(item.spelling, encodingFor(item.base.name, use));
   return cArray(item.dimensions ? arrayConversion(item, use) : choose(item, use), length);
 }
 
@@ -32,8 +33,13 @@ function reading(type: CppType, { annotations }: VariableNode, resolver: Resolve
   const { base } = type;
   if (base.kind !== "class" || type.pointers.length > 0) return outbound(type, annotations, resolver, false);
   // A constant may be in memory that cannot be written, so JavaScript gets a copy.
-  if (type.reference || (type.isConst && base.isCopyable)) return outbound({ ...type, reference: "&" }, annotations, resolver);
-  return { conversion: instanceAddress(usableClass(type, base), type.isConst, resolver.module), form: "field", handover: "lent" };
+  if (type.reference || (type.isConst && base.isCopyable))
+    return outbound({ ...type, reference: "&" }, annotations, resolver);
+  return {
+    conversion: instanceAddress(usableClass(type, base), type.isConst, resolver.module),
+    form: "field",
+    handover: "lent",
+  };
 }
 
 function writing(type: CppType, { annotations }: VariableNode, resolver: Resolver): Inbound | undefined {
@@ -44,7 +50,9 @@ function writing(type: CppType, { annotations }: VariableNode, resolver: Resolve
     ? { conversion: arrayConversion(type, { resolver, annotations, direction: "in" }), form: "value" }
     : inbound(plain(type), annotations, resolver);
   // Nothing would keep these valid once the assignment is over.
-  const wouldDangle = (input.heldType && type.pointers.length > 0) || input.conversion.parts?.some((part) => anyPart(part, (each) => each.textUnit));
+  const wouldDangle =
+    (input.heldType && type.pointers.length > 0) ||
+    input.conversion.parts?.some((part) => anyPart(part, (each) => each.textUnit));
   return wouldDangle ? undefined : input;
 }
 
@@ -71,11 +79,34 @@ export function addVariable({ node, place, access, api }: Declared<VariableNode>
     const receiver = owner ? [receiverFor(owner, span, false)] : [];
     const shared = { isProtected: access === "protected", apis: api ? [api] : [] };
     const result = { ...reading(type, node, resolver), type };
-    const getter = newOverload(node, label, place, { ...shared, action: { kind: "get", name: target }, parameters: receiver, result });
+    const getter = newOverload(node, label, place, {
+      ...shared,
+      action: { kind: "get", name: target },
+      parameters: receiver,
+      result,
+    });
     const input = writing(type, node, resolver);
-    const value = { span, variable: "a0", type: plain(type), annotations: [], role: "argument", isAddressed: false, input } as const;
-    const setter: Overload | undefined = input && newOverload(node, label, place, { ...shared, action: { kind: "set", name: target }, parameters: [...receiver, { ...value }] });
+    const value = {
+      span,
+      variable: "a0",
+      type: plain(type),
+      annotations: [],
+      role: "argument",
+      isAddressed: false,
+      input,
+    } as const;
+    const setter: Overload | undefined =
+      input &&
+      newOverload(node, label, place, {
+        ...shared,
+        action: { kind: "set", name: target },
+        parameters: [...receiver, { ...value }],
+      });
     for (const overload of setter ? [getter, setter] : [getter]) addEffects(overload, resolver);
-    addMember(members, { kind: "variable", name, span, docs: [], getter, setter, isField: access === "public" }, resolver);
+    addMember(
+      members,
+      { kind: "variable", name, span, docs: [], getter, setter, isField: access === "public" },
+      resolver,
+    );
   });
 }

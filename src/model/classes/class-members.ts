@@ -14,7 +14,11 @@ import type { ClassBody } from "./declare-class.ts";
 import { addAliases, addOperator, isOperator, type Operators } from "./operators.ts";
 
 /** Resolves the functions of one scope, and returns what became of each. */
-export function addFunctions(functions: readonly Declared<FunctionNode>[], operators: Operators, resolver: Resolver): Map<object, Overload> {
+export function addFunctions(
+  functions: readonly Declared<FunctionNode>[],
+  operators: Operators,
+  resolver: Resolver,
+): Map<object, Overload> {
   const overloads = new Map<object, Overload>();
   for (const declared of functions) {
     const { node, place, access } = declared;
@@ -28,7 +32,9 @@ export function addFunctions(functions: readonly Declared<FunctionNode>[], opera
     }
     const isOutOfReach = access === "private" || node.isDeleted || (access === "protected" && place.owner?.isFinal);
     if (isOutOfReach || node.role === "constructor" || node.role === "destructor") continue;
-    const overload = isOperator(declared, resolver) ? addOperator(declared, place.owner ? functions : [], operators, resolver) : addFunction(declared, resolver);
+    const overload = isOperator(declared, resolver)
+      ? addOperator(declared, place.owner ? functions : [], operators, resolver)
+      : addFunction(declared, resolver);
     if (!overload) continue;
     overloads.set(declared, overload);
     addAliases(overload, operators);
@@ -48,7 +54,10 @@ function withGeneratedMethods({ type, functions, place }: ClassBody, resolver: R
   const inherited = type.bases.flatMap((base) => generatedMethods.get(base) ?? []);
   const added = [...new Map(inherited.map((declared) => [declared.node, { ...declared, place }])).values()];
   const all = [...own, ...added.filter(({ node }) => !own.some((declared) => declared.node.name === node.name))];
-  generatedMethods.set(type, all.filter(({ node }) => find(node.annotations, "AutoGen")));
+  generatedMethods.set(
+    type,
+    all.filter(({ node }) => find(node.annotations, "AutoGen")),
+  );
   return all;
 }
 
@@ -66,7 +75,11 @@ export function addProperties({ type, items, functions }: ClassBody, resolver: R
       const member = lineage.find(({ members }) => members.has(wanted))?.members.get(wanted);
       if (member?.kind === "functions") return member;
       const wasLeftOut = functions.some(({ node, access }) => node.name === wanted && access !== "private");
-      if (wasLeftOut) resolver.reportUnbindable(name, new Unbindable(directive.span, `its method ${wanted}() is not bound under that name`));
+      if (wasLeftOut)
+        resolver.reportUnbindable(
+          name,
+          new Unbindable(directive.span, `its method ${wanted}() is not bound under that name`),
+        );
       else resolver.report(unknownMethod(wanted), directive.span, didYouMean(wanted, type.members.keys()));
       return undefined;
     };

@@ -55,7 +55,9 @@ export function addConstructors(body: ClassBody, resolver: Resolver): void {
     resolver.attempt(label, () => {
       const overload = resolveOverload(declared, label, { kind: "construct", isImplicit: false }, resolver);
       const written = (node.cppSignature ?? node).parameters;
-      const derivedParameters = has(node.annotations, "NoDerived") ? undefined : written.map((each) => resolveType(each.type, place, resolver, { isLenient: true }));
+      const derivedParameters = has(node.annotations, "NoDerived")
+        ? undefined
+        : written.map((each) => resolveType(each.type, place, resolver, { isLenient: true }));
       declaredOnes.push({ ...overload, derivedParameters });
     });
   }

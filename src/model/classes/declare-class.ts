@@ -2,7 +2,15 @@ import { notInC, templateMismatch } from "../../diagnostics/catalog/model.ts";
 import type { Access, ClassNode, FunctionNode, Item, VariableNode } from "../../syntax/tree.ts";
 import { type Annotations, apiRangeOf, deprecationOf, has, hintsOf } from "../annotations.ts";
 import type { Class } from "../entities.ts";
-import { type Declarations, type Declared, type Declaring, declareItems, declareType, headerBlocks, spellMember } from "../names/declare.ts";
+import {
+  type Declarations,
+  type Declared,
+  type Declaring,
+  declareItems,
+  declareType,
+  headerBlocks,
+  spellMember,
+} from "../names/declare.ts";
 import { exportedName, identifiersOf } from "../names/identifiers.ts";
 import { addMember, usableName } from "../names/members.ts";
 import { resolveArgument, templateId, templateName, typeOf } from "../names/resolve-type.ts";
@@ -25,7 +33,13 @@ export interface ClassBody {
 
 type Identity = Pick<Class, "cppName" | "cppSpelling" | "templateId" | "span" | "headers">;
 
-function newClass(identity: Identity, annotations: Annotations, outer: Place, access: Access, { resolver }: Declaring): Class {
+function newClass(
+  identity: Identity,
+  annotations: Annotations,
+  outer: Place,
+  access: Access,
+  { resolver }: Declaring,
+): Class {
   const { module } = resolver;
   const name = exportedName(identity.cppName, annotations, module.settings);
   return {
@@ -99,12 +113,24 @@ export function declareClass(node: ClassNode, written: Place, access: Access, co
 
   const isForward = earlier?.kind === "class" && earlier.module === module && earlier.form !== "defined";
   if (isForward) symbols.types.own.delete(cppName);
-  const identity = { cppName, cppSpelling: spellMember(ownName, outer, access, "type"), span: node.span, headers: [...outer.headers, []] };
+  const identity = {
+    cppName,
+    cppSpelling: spellMember(ownName, outer, access, "type"),
+    span: node.span,
+    headers: [...outer.headers, []],
+  };
   const type = newClass(identity, node.annotations, outer, access, context);
   if (declareType(cppName, type, node, resolver)) open(type, node, node.annotations, outer, undefined, context);
 }
 
-function open(type: Class, node: ClassNode, annotations: Annotations, outer: Place, substitutions: Place["substitutions"], context: Declaring): void {
+function open(
+  type: Class,
+  node: ClassNode,
+  annotations: Annotations,
+  outer: Place,
+  substitutions: Place["substitutions"],
+  context: Declaring,
+): void {
   const { cppName, cppSpelling, headers } = type;
   const place = { cppName, prefix: `${cppSpelling}::`, outer, scope: type, owner: type, headers, substitutions };
   const body: ClassBody = { type, node, annotations, place, items: [], functions: [], variables: [] };
@@ -130,7 +156,10 @@ function addBody(body: ClassBody, node: ClassNode, context: Declaring): void {
 }
 
 /** Makes a class of a typedef that names an instance of a class template. Returns whether it is one. */
-export function instantiateTemplate({ node, place, access, typedef }: Declarations["typedefs"][number], context: Declaring): boolean {
+export function instantiateTemplate(
+  { node, place, access, typedef }: Declarations["typedefs"][number],
+  context: Declaring,
+): boolean {
   const { resolver } = context;
   const { symbols } = resolver;
   const target = node.type;
@@ -144,12 +173,19 @@ export function instantiateTemplate({ node, place, access, typedef }: Declaratio
   if (symbols.instances.get(canonical)) return false;
   const parameters = template.node.templateParameters ?? [];
   const bound = parameters.map((parameter, index) => types[index] && strip(types[index], parameter));
-  if (types.length !== parameters.length || bound.includes(undefined)) throw new Unbindable(target.span, templateMismatch(name));
+  if (types.length !== parameters.length || bound.includes(undefined))
+    throw new Unbindable(target.span, templateMismatch(name));
 
   const cppName = qualify(place, node.name);
   const argumentHeaders = types.flatMap(({ base }) => ("headers" in base ? base.headers : []));
   const headers = [...template.place.headers, ...place.headers, ...argumentHeaders, []];
-  const identity = { cppName, cppSpelling: `::${templateId(name, types, spell)}`, templateId: canonical, span: node.span, headers };
+  const identity = {
+    cppName,
+    cppSpelling: `::${templateId(name, types, spell)}`,
+    templateId: canonical,
+    span: node.span,
+    headers,
+  };
   const inherited = template.node.annotations.filter((annotation) => !/^(Py|Js)Name$/.test(annotation.name));
   const annotations = [...node.annotations, ...inherited];
   const type = newClass(identity, annotations, place, access, context);
@@ -158,7 +194,9 @@ export function instantiateTemplate({ node, place, access, typedef }: Declaratio
   symbols.types.own.set(cppName, type);
   symbols.instances.own.set(canonical, type);
 
-  const substitutions = new Map(parameterNames(parameters).map((parameter, index) => [parameter, bound[index] as CppType]));
+  const substitutions = new Map(
+    parameterNames(parameters).map((parameter, index) => [parameter, bound[index] as CppType]),
+  );
   substitutions.set(template.node.name, typedef.resolved);
   type.hints = substituteHints(type.hints, substitutions);
   open(type, template.node, annotations, template.place, substitutions, context);

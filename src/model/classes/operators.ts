@@ -12,7 +12,14 @@ import { addMember, addOverload } from "../names/members.ts";
 import { resolveType } from "../names/resolve-type.ts";
 import { canonicalOf, plain, spell } from "../names/types.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
-import { OPPOSITES, reflected, type Special, specialMethod, specialOperator, WITHOUT_COUNTERPART } from "./special-names.ts";
+import {
+  OPPOSITES,
+  reflected,
+  type Special,
+  specialMethod,
+  specialOperator,
+  WITHOUT_COUNTERPART,
+} from "./special-names.ts";
 
 export interface Operator {
   readonly special: Special;
@@ -62,19 +69,45 @@ function addCast(declared: Declared<FunctionNode>, operators: Operators, resolve
   const { node, place } = declared;
   const owner = place.owner as Class;
   const target = resolveType(node.result as NonNullable<typeof node.result>, place, resolver);
-  const overload = resolveOverload(declared, labelFor(place, "operator"), { kind: "cast", target: spell(target) }, resolver);
+  const overload = resolveOverload(
+    declared,
+    labelFor(place, "operator"),
+    { kind: "cast", target: spell(target) },
+    resolver,
+  );
   addEffects(overload, resolver);
   const targetName = "name" in target.base ? target.base.name.replace(/^.*\W/, "") : "";
   const name = `to${targetName.charAt(0).toUpperCase()}${targetName.slice(1)}`;
-  add(operators, owner, castSpecial(overload.result) ?? { python: name, name, kind: "other" }, overload, givenNameOf(node));
+  add(
+    operators,
+    owner,
+    castSpecial(overload.result) ?? { python: name, name, kind: "other" },
+    overload,
+    givenNameOf(node),
+  );
 
   // As in SIP, the target class gains a constructor.
   const { base } = target;
   const source = receiverOf(overload);
-  if (source && base.kind === "class" && base.module === resolver.module && target.pointers.length === 0 && !overload.code && base.isCopyable) {
+  if (
+    source &&
+    base.kind === "class" &&
+    base.module === resolver.module &&
+    target.pointers.length === 0 &&
+    !overload.code &&
+    base.isCopyable
+  ) {
     const action = { kind: "construct", isImplicit: false, castFrom: spell(target) } as const;
     const parameters = [{ ...source, role: "argument", variable: "a0" } as const];
-    base.constructors.push({ ...overload, label: `new ${pathOf(base)}()`, owner: base, action, parameters, result: undefined, effects: [] });
+    base.constructors.push({
+      ...overload,
+      label: `new ${pathOf(base)}()`,
+      owner: base,
+      action,
+      parameters,
+      result: undefined,
+      effects: [],
+    });
   }
   return overload;
 }
@@ -85,11 +118,18 @@ function givenNameOf(node: FunctionNode): string | undefined {
 }
 
 /** SIP takes `+` and `*` for a sequence's if the class can be indexed and has no other arithmetic. */
-function isSequenceOperator(node: FunctionNode, special: Special, siblings: readonly Declared<FunctionNode>[]): boolean {
+function isSequenceOperator(
+  node: FunctionNode,
+  special: Special,
+  siblings: readonly Declared<FunctionNode>[],
+): boolean {
   if (!["add", "mul"].includes(special.python) || has(node.annotations, "Numeric")) return false;
   const names = siblings.map((sibling) => sibling.node.name);
   const hasAny = (pattern: RegExp): boolean => names.some((name) => pattern.test(name));
-  return has(node.annotations, "Sequence") || (hasAny(/^(\[\]|__(get|set|del)item__)$/) && !hasAny(/^([-/%]=?|__i?(sub|div|truediv|mod)__)$/));
+  return (
+    has(node.annotations, "Sequence") ||
+    (hasAny(/^(\[\]|__(get|set|del)item__)$/) && !hasAny(/^([-/%]=?|__i?(sub|div|truediv|mod)__)$/))
+  );
 }
 
 /** Gives the operands the names that SIP's handwritten code knows them by. */
@@ -103,9 +143,15 @@ function nameOperands(overload: Overload, isNumbered: boolean, resolver: Resolve
   }
 }
 
-const isInstance = (parameter: Parameter | undefined): boolean => parameter?.type.base.kind === "class" && parameter.type.pointers.length <= 1 && !!parameter.input;
+const isInstance = (parameter: Parameter | undefined): boolean =>
+  parameter?.type.base.kind === "class" && parameter.type.pointers.length <= 1 && !!parameter.input;
 
-export function addOperator(declared: Declared<FunctionNode>, siblings: readonly Declared<FunctionNode>[], operators: Operators, resolver: Resolver): Overload | undefined {
+export function addOperator(
+  declared: Declared<FunctionNode>,
+  siblings: readonly Declared<FunctionNode>[],
+  operators: Operators,
+  resolver: Resolver,
+): Overload | undefined {
   const { node, place } = declared;
   const written = node.role === "function" ? node.name : `operator${node.name}`;
   return resolver.attempt(labelFor(place, written), () => {
@@ -113,13 +159,28 @@ export function addOperator(declared: Declared<FunctionNode>, siblings: readonly
     if (node.role === "cast" && place.owner) return addCast(declared, operators, resolver);
     const byName = specialOf(node);
     // In a class, a binary operator may still spell out both its operands.
-    const isFree = !place.owner || (node.parameters.length === 2 && (byName ?? specialOperator(node.name, 2))?.kind === "binary");
+    const isFree =
+      !place.owner || (node.parameters.length === 2 && (byName ?? specialOperator(node.name, 2))?.kind === "binary");
     let special = byName ?? specialOperator(node.name, node.parameters.length + (isFree ? 0 : 1));
-    if (!special) throw new Unbindable(node.span, "JavaScript has no name for this operator", "Declare a method with %MethodCode instead.");
+    if (!special)
+      throw new Unbindable(
+        node.span,
+        "JavaScript has no name for this operator",
+        "Declare a method with %MethodCode instead.",
+      );
 
     const isMember = node.role === "function" && !isFree;
-    const action = node.role === "operator" ? ({ kind: "operator", symbol: node.name } as const) : ({ kind: "call", name: isMember ? node.name : `${place.prefix}${node.name}` } as const);
-    const overload = resolveOverload(isFree ? { ...declared, node: { ...node, isStatic: true } } : declared, written, action, resolver, special.kind !== "inPlace");
+    const action =
+      node.role === "operator"
+        ? ({ kind: "operator", symbol: node.name } as const)
+        : ({ kind: "call", name: isMember ? node.name : `${place.prefix}${node.name}` } as const);
+    const overload = resolveOverload(
+      isFree ? { ...declared, node: { ...node, isStatic: true } } : declared,
+      written,
+      action,
+      resolver,
+      special.kind !== "inPlace",
+    );
     overload.returnsReceiver = special.kind === "inPlace";
     if (isFree) {
       const [left, right] = overload.parameters;
@@ -131,17 +192,27 @@ export function addOperator(declared: Declared<FunctionNode>, siblings: readonly
       receiver.input = receiverFor(receiver.type.base as Class, receiver.span, receiver.type.isConst).input;
     }
     const usesBoth = isFree && /\ba1\b/.test(overload.code?.text ?? "");
-    nameOperands(overload, usesBoth || (special.kind === "binary" && (isFree || !isSequenceOperator(node, special, siblings))), resolver);
+    nameOperands(
+      overload,
+      usesBoth || (special.kind === "binary" && (isFree || !isSequenceOperator(node, special, siblings))),
+      resolver,
+    );
     addEffects(overload, resolver);
     const owner = receiverOf(overload)?.type.base as Class;
-    if (owner.form === "external") throw new Unbindable(node.span, `${owner.cppName} is /External/, so it cannot be given operators`);
+    if (owner.form === "external")
+      throw new Unbindable(node.span, `${owner.cppName} is /External/, so it cannot be given operators`);
     add(operators, owner, special, overload, givenNameOf(node));
     if (node.role === "operator" && node.name === "[]") addIndexSetter(overload, siblings, operators, resolver);
     return overload;
   });
 }
 
-function addIndexSetter(getter: Overload, siblings: readonly Declared<FunctionNode>[], operators: Operators, resolver: Resolver): void {
+function addIndexSetter(
+  getter: Overload,
+  siblings: readonly Declared<FunctionNode>[],
+  operators: Operators,
+  resolver: Resolver,
+): void {
   const type = getter.result?.type;
   if (type?.reference !== "&" || (type.pointers.at(-1) ?? type.isConst) || getter.code) return;
   const isUnassignable = type.base.kind === "class" && !(type.base.isAssignable && type.base.isCopyable);
@@ -149,19 +220,39 @@ function addIndexSetter(getter: Overload, siblings: readonly Declared<FunctionNo
   if (isUnassignable || type.pointers.length > 0 || siblings.some(({ node }) => node.name === "__setitem__")) return;
   const input = inbound(plain(type), getter.annotations, resolver);
   if (input.conversion.textUnit) return;
-  const value: Parameter = { span: getter.span, name: "value", variable: "sipValue", type: plain(type), annotations: [], role: "argument", isAddressed: false, input };
-  const setter: Overload = { ...getter, action: { kind: "operator", symbol: "[]=" }, parameters: [...getter.parameters, value], result: undefined, effects: [], virtualKey: undefined };
+  const value: Parameter = {
+    span: getter.span,
+    name: "value",
+    variable: "sipValue",
+    type: plain(type),
+    annotations: [],
+    role: "argument",
+    isAddressed: false,
+    input,
+  };
+  const setter: Overload = {
+    ...getter,
+    action: { kind: "operator", symbol: "[]=" },
+    parameters: [...getter.parameters, value],
+    result: undefined,
+    effects: [],
+    virtualKey: undefined,
+  };
   addEffects(setter, resolver);
   add(operators, getter.owner as Class, named("setitem"), setter);
 }
 
 function withOpposites(operators: readonly Operator[]): Operator[] {
-  const operands = ({ overload }: Operator): string => inputsOf(overload).map(({ type }) => canonicalOf(plain(type))).join();
+  const operands = ({ overload }: Operator): string =>
+    inputsOf(overload)
+      .map(({ type }) => canonicalOf(plain(type)))
+      .join();
   const declared = new Set(operators.map((operator) => `${operator.special.python}(${operands(operator)})`));
   const opposites = operators.flatMap((operator): Operator[] => {
     const { special, overload } = operator;
     const python = OPPOSITES[special.python];
-    if (!python || overload.result?.conversion.domain !== "boolean" || declared.has(`${python}(${operands(operator)})`)) return [];
+    if (!python || overload.result?.conversion.domain !== "boolean" || declared.has(`${python}(${operands(operator)})`))
+      return [];
     return [{ special: named(python), overload: { ...overload, negates: overload, docs: [] } }];
   });
   return [...operators, ...opposites];
@@ -174,13 +265,20 @@ export function nameOperators(owner: Class, declared: readonly Operator[], resol
   const isOwn = owner.module === resolver.module;
   const members: Members = isOwn ? owner.members : new Map();
   const lineage = lineageOf(owner);
-  const isTaken = (name: string): boolean => lineage.some(({ members: each }) => each.has(name) && !operatorGroups.has(each.get(name) as object));
+  const isTaken = (name: string): boolean =>
+    lineage.some(({ members: each }) => each.has(name) && !operatorGroups.has(each.get(name) as object));
   for (const { special, overload, givenName } of withOpposites(declared)) {
-    const name = givenName ?? (isTaken(special.name) && !special.name.startsWith("__") ? `__${special.python}__` : special.name);
+    const name =
+      givenName ?? (isTaken(special.name) && !special.name.startsWith("__") ? `__${special.python}__` : special.name);
     const isAlias = overload.action.kind === "call" && has(overload.annotations, `__${special.python}__`);
     if (!isAlias) overload.label = `${pathOf(owner)}.${name}${name === "length" ? "" : "()"}`;
     if (name === "length" && !givenName) {
-      if (!members.has(name)) addMember(members, { kind: "variable", name, span: overload.span, docs: overload.docs, getter: overload, isField: false }, resolver);
+      if (!members.has(name))
+        addMember(
+          members,
+          { kind: "variable", name, span: overload.span, docs: overload.docs, getter: overload, isField: false },
+          resolver,
+        );
     } else {
       addOverload(members, name, overload, resolver);
     }
@@ -191,10 +289,13 @@ export function nameOperators(owner: Class, declared: readonly Operator[], resol
     if (special.python === "len") owner.special.length = member;
     if (special.python === "getitem") owner.special.get = member as FunctionGroup;
     if (special.python === "iter" || special.python === "next") owner.special.iterates = true;
-    if (/^(bool|int|float|index)$/.test(special.python) || overload.action.kind === "cast") owner.special.converts = true;
+    if (/^(bool|int|float|index)$/.test(special.python) || overload.action.kind === "cast")
+      owner.special.converts = true;
   }
   if (isOwn) boundIndexes(owner, declared);
-  else for (const group of members.values()) if (group.kind === "functions") resolver.module.extensions.push({ target: owner, group });
+  else
+    for (const group of members.values())
+      if (group.kind === "functions") resolver.module.extensions.push({ target: owner, group });
 }
 
 /** `operator[]` checks nothing, so where the class is a sequence, its length does. */

@@ -38,7 +38,8 @@ export function resolveBases(bodies: readonly ClassBody[], resolver: Resolver): 
         // JavaScript cannot see a base that C++ hides.
         if (access !== "public") return;
         const { base } = resolveType(written, { ...place, cppName: place.outer?.cppName ?? "" }, resolver);
-        if (base.kind !== "class" || base.form !== "defined" || base.isPrivate) throw new Unbindable(written.span, notAClass(written.name));
+        if (base.kind !== "class" || base.form !== "defined" || base.isPrivate)
+          throw new Unbindable(written.span, notAClass(written.name));
         if (open.has(base)) throw new Unbindable(written.span, circular(type.cppName));
         if (open.size > MAX_DEPTH) throw new Unbindable(written.span, tooDeep(MAX_DEPTH));
         const baseBody = byType.get(base);
@@ -78,7 +79,10 @@ export function resolveShape(body: ClassBody, resolver: Resolver): void {
   type.isSimpleWrapper = /(^|\.)simplewrapper$/.test(supertype);
   if (!/(^|\.)(simple)?wrapper$/.test(supertype)) {
     const why = "only sip.wrapper and sip.simplewrapper can be supertypes";
-    resolver.report(ineffectiveAnnotation("Supertype", why), find(annotations, "Supertype")?.span ?? resolver.module.span);
+    resolver.report(
+      ineffectiveAnnotation("Supertype", why),
+      find(annotations, "Supertype")?.span ?? resolver.module.span,
+    );
   }
   if (type.form !== "defined") return;
 
@@ -90,15 +94,21 @@ export function resolveShape(body: ClassBody, resolver: Resolver): void {
     catcherCode: destructor && findCode(destructor.node.blocks, "VirtualCatcherCode", place),
   };
   findVirtuals(body, resolver);
-  type.isAbstract = has(annotations, "Abstract") || destructor?.node.isPure === true || type.virtuals.some((virtual) => virtual.isPure);
+  type.isAbstract =
+    has(annotations, "Abstract") || destructor?.node.isPure === true || type.virtuals.some((virtual) => virtual.isPure);
 
   const constructors = functions.filter(({ node }) => node.role === "constructor");
   const copier = constructors.find((declared) => takesOwnClass(declared, resolver));
   const assigner = functions.find((declared) => declared.node.name === "=" && takesOwnClass(declared, resolver));
   // A protected copy constructor still serves a subclass's.
-  type.hidesCopy = copier ? copier.access === "private" || copier.node.isDeleted : type.bases.some((base) => base.hidesCopy);
+  type.hidesCopy = copier
+    ? copier.access === "private" || copier.node.isDeleted
+    : type.bases.some((base) => base.hidesCopy);
   type.isCopyable = !type.isAbstract && (copier ? isUsable(copier) : !type.hidesCopy);
   type.isAssignable = assigner ? isUsable(assigner) : !type.hidesCopy && type.bases.every((base) => base.isAssignable);
-  const needsNothing = (declared: Declared<FunctionNode>): boolean => isUsable(declared) && declared.node.parameters.every((each) => each.defaultValue);
-  type.isDefaultConstructible = !type.isAbstract && (constructors.length > 0 ? constructors.some(needsNothing) : !has(annotations, "NoDefaultCtors"));
+  const needsNothing = (declared: Declared<FunctionNode>): boolean =>
+    isUsable(declared) && declared.node.parameters.every((each) => each.defaultValue);
+  type.isDefaultConstructible =
+    !type.isAbstract &&
+    (constructors.length > 0 ? constructors.some(needsNothing) : !has(annotations, "NoDefaultCtors"));
 }

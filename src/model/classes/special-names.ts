@@ -39,18 +39,33 @@ for (const [symbol, python, name] of BINARY) {
 for (const [symbol, name] of Object.entries({ "==": "eq", "!=": "ne", "<": "lt", "<=": "le", ">": "gt", ">=": "ge" })) {
   define("comparison", symbol, name);
 }
-for (const [symbol, name] of Object.entries({ "-": "neg", "+": "pos", "~": "invert", "": "abs" })) define("unary", symbol, name);
+for (const [symbol, name] of Object.entries({ "-": "neg", "+": "pos", "~": "invert", "": "abs" }))
+  define("unary", symbol, name);
 define("inPlace", "=", "assign");
 define("other", "()", "call");
 define("other", "[]", "getitem", "get");
-for (const [python, name] of Object.entries({ setitem: "set", delitem: "deleteAt", contains: "has", len: "length", str: "toString" })) {
+for (const [python, name] of Object.entries({
+  setitem: "set",
+  delitem: "deleteAt",
+  contains: "has",
+  len: "length",
+  str: "toString",
+})) {
   define("other", "", python, name);
 }
-for (const python of ["repr", "iter", "next", "hash", "bool", "int", "float", "index"]) define("other", "", python, `__${python}__`);
+for (const python of ["repr", "iter", "next", "hash", "bool", "int", "float", "index"])
+  define("other", "", python, `__${python}__`);
 byPython.set("__nonzero__", byPython.get("__bool__") as Special);
 byPython.set("__long__", byPython.get("__int__") as Special);
 
-export const OPPOSITES: Readonly<Record<string, string>> = { eq: "ne", ne: "eq", lt: "ge", ge: "lt", le: "gt", gt: "le" };
+export const OPPOSITES: Readonly<Record<string, string>> = {
+  eq: "ne",
+  ne: "eq",
+  lt: "ge",
+  ge: "lt",
+  le: "gt",
+  gt: "le",
+};
 
 /** Python calls these by itself, and JavaScript never does. */
 export const WITHOUT_COUNTERPART = /^__(getattr|getattribute|setattr|delattr|await|aiter|anext|cmp|enter|exit)__$/;

@@ -33,14 +33,16 @@ export function findVirtuals({ type, functions }: ClassBody, resolver: Resolver)
   for (const base of type.bases) {
     for (const virtual of base.virtuals) {
       const rival = virtuals.get(virtual.key);
-      if (!rival || lineageOf(virtual.method.declaredIn).slice(1).includes(rival.method.declaredIn)) virtuals.set(virtual.key, virtual);
+      if (!rival || lineageOf(virtual.method.declaredIn).slice(1).includes(rival.method.declaredIn))
+        virtuals.set(virtual.key, virtual);
     }
   }
   const inheritedNames = new Set(Array.from(virtuals.values(), ({ method }) => method.cppName));
   const ownNames = new Set(functions.map(({ node }) => cppNameOf(node)));
   for (const [key, virtual] of virtuals) {
     // The class's own name also finds an override that the spec leaves out, unless another overload hides it.
-    const isFoundHere = type.bases.length === 1 && virtual.implementedIn === type.bases[0] && !ownNames.has(virtual.method.cppName);
+    const isFoundHere =
+      type.bases.length === 1 && virtual.implementedIn === type.bases[0] && !ownNames.has(virtual.method.cppName);
     if (isFoundHere) virtuals.set(key, { ...virtual, implementedIn: type });
   }
 
@@ -68,7 +70,11 @@ export function findVirtuals({ type, functions }: ClassBody, resolver: Resolver)
 }
 
 /** Resolves how C++ calls the overrides of the methods that the class itself declares. */
-export function resolveCatchers({ type }: ClassBody, overloads: ReadonlyMap<object, Overload>, resolver: Resolver): void {
+export function resolveCatchers(
+  { type }: ClassBody,
+  overloads: ReadonlyMap<object, Overload>,
+  resolver: Resolver,
+): void {
   for (const { key, method } of type.virtuals) {
     if (method.declaredIn !== type) continue;
     const { node, place, access } = method.declared;
@@ -76,12 +82,24 @@ export function resolveCatchers({ type }: ClassBody, overloads: ReadonlyMap<obje
     if (overload) overload.virtualKey = key;
     if (!method.isOverridable || !node.result) continue;
     for (const [name, member] of type.members) {
-      if (node.role === "operator" && member.kind === "functions" && !member.isAsync && overload && member.overloads.includes(overload)) method.name = name;
+      if (
+        node.role === "operator" &&
+        member.kind === "functions" &&
+        !member.isAsync &&
+        overload &&
+        member.overloads.includes(overload)
+      )
+        method.name = name;
     }
     const label = `${labelFor(place, method.name)}()`;
     try {
-      if (findCode(node.blocks, "VirtualCatcherCode", place)) throw new Unbindable(node.span, "it needs handwritten conversion code");
-      const signature = { ...node, result: node.cppSignature?.result ?? node.result, parameters: (node.cppSignature ?? node).parameters };
+      if (findCode(node.blocks, "VirtualCatcherCode", place))
+        throw new Unbindable(node.span, "it needs handwritten conversion code");
+      const signature = {
+        ...node,
+        result: node.cppSignature?.result ?? node.result,
+        parameters: (node.cppSignature ?? node).parameters,
+      };
       method.callback = resolveCallback(signature, label, place, resolver);
       trackCallback(method.callback, resolver);
     } catch (thrown) {

@@ -31,11 +31,20 @@ export function numberArray(shape: ArrayShape, part: Conversion, takesText: bool
   return {
     ...shared(shape, name),
     type: (direction, names) => {
-      const alternatives = [...(typeName === "Uint8Array" ? [names.global("Int8Array")] : []), `readonly ${parenthesize(part.type("in", names))}[]`, ...(takesText ? ["string"] : [])];
+      const alternatives = [
+        ...(typeName === "Uint8Array" ? [names.global("Int8Array")] : []),
+        `readonly ${parenthesize(part.type("in", names))}[]`,
+        ...(takesText ? ["string"] : []),
+      ];
       return [names.global(typeName), ...(direction === "in" ? alternatives : [])].join(" | ");
     },
     cost: (value) => orText(value, "1", `rt.typedArrayCost(${value}, ${name}, (item) => ${part.cost("item")})`),
-    accept: (value, where) => orText(value, `rt.utf8Of(${value})`, `rt.toTypedArray(${value}, ${name}, ${accepterOf(part, where)}, ${quote(where)})`),
+    accept: (value, where) =>
+      orText(
+        value,
+        `rt.utf8Of(${value})`,
+        `rt.toTypedArray(${value}, ${name}, ${accepterOf(part, where)}, ${quote(where)})`,
+      ),
     decode: (cell) => `rt.readTypedArray(${cell}, ${name})`,
   };
 }
@@ -43,7 +52,10 @@ export function numberArray(shape: ArrayShape, part: Conversion, takesText: bool
 export function memoryArray(shape: ArrayShape): Conversion {
   return {
     ...shared(shape, "memory"),
-    type: (direction, names) => (direction === "in" ? `${names.global("ArrayBufferView")} | ${names.global("ArrayBufferLike")}` : names.global("Uint8Array")),
+    type: (direction, names) =>
+      direction === "in"
+        ? `${names.global("ArrayBufferView")} | ${names.global("ArrayBufferLike")}`
+        : names.global("Uint8Array"),
     cost: (value) => `(rt.asBytes(${value}) ? 1 : rt.MISMATCH)`,
     accept: (value, where) => `rt.toMemory(${value}, ${quote(where)})`,
     decode: (cell) => `rt.readTypedArray(${cell}, "Uint8Array")`,
@@ -58,13 +70,15 @@ export function instanceArray({ target, most }: ArrayShape, type: Class): Conver
     usesArena: true,
     instances: "copy",
     entity: type,
-    type: (direction, names) => `${direction === "in" ? `${names.runtime("array")}<${names.entity(type)}> | readonly ` : ""}${names.entity(type)}[]`,
+    type: (direction, names) =>
+      `${direction === "in" ? `${names.runtime("array")}<${names.entity(type)}> | readonly ` : ""}${names.entity(type)}[]`,
     cost: (value) => `rt.instancesCost(${value}, ${descriptor})`,
     accept: (value, where) => `rt.toInstances(${value}, ${descriptor}, ${quote(where)})`,
     encode: (value, where) => `rt.writeInstances(${value}, ${descriptor}, ${most}, ${quote(where)})`,
     decode: (cell) => `rt.readList(${cell}, (cell) => rt.borrowForCallback(${descriptor}, cell, addon))`,
-    // The temporary is named by the thunk, since it has to outlive the call.
-    read: (cell) => `sip::InstanceArray<${target}>(sipCall, ${cell})`,
-    write: (value) => `sip::writeElements(sipCall, sip::range(${value}, sipLength), [](auto &sipItem) { return sip::address(&sipItem); })`,
+    // The thunk declares this, since it has to outlive the call.
+    read: (cell) => `sipElements.read(sipCall, ${cell})`,
+    write: (value) =>
+      `sip::writeElements(sipCall, sip::range(${value}, sipLength), [](auto &sipItem) { return sip::address(&sipItem); })`,
   };
 }

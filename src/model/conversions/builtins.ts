@@ -25,7 +25,10 @@ export const INTEGERS: ReadonlyMap<string, Width> = new Map<string, Width>([
   ["intmax_t", -64],
   ["uintmax_t", 64],
   ...["size_t", "uintptr_t"].map((name): [string, Width] => [name, "rt.POINTER_BITS"]),
-  ...["ssize_t", "ptrdiff_t", "intptr_t", "Py_ssize_t", "SIP_SSIZE_T", "Py_hash_t"].map((name): [string, Width] => [name, "-rt.POINTER_BITS"]),
+  ...["ssize_t", "ptrdiff_t", "intptr_t", "Py_ssize_t", "SIP_SSIZE_T", "Py_hash_t"].map((name): [string, Width] => [
+    name,
+    "-rt.POINTER_BITS",
+  ]),
 ]);
 
 export const FLOATS: readonly string[] = ["float", "double", "long double"];
@@ -47,7 +50,15 @@ export const PYTHON_TYPES: ReadonlyMap<string, string> = new Map([
 
 export const QT_TYPES = /^SIP_(ANYSLOT|QOBJECT|RXOBJ_(CON|DIS)|SIGNAL|SLOT(_CON|_DIS)?)$/;
 
-const FUNDAMENTAL = new Set([...Object.keys(FUNDAMENTAL_INTEGERS), ...FLOATS, "char", "wchar_t", "bool", "void", "..."]);
+const FUNDAMENTAL = new Set([
+  ...Object.keys(FUNDAMENTAL_INTEGERS),
+  ...FLOATS,
+  "char",
+  "wchar_t",
+  "bool",
+  "void",
+  "...",
+]);
 
 /** Its name is a keyword, so no spec can mean something else by it. */
 export function isFundamental(name: string): boolean {
@@ -61,5 +72,11 @@ export function builtinName(name: string): string {
 }
 
 export function isBuiltin(name: string): boolean {
-  return isFundamental(name) || INTEGERS.has(name) || CHARACTERS.includes(name) || PYTHON_TYPES.has(name) || QT_TYPES.test(name);
+  return (
+    isFundamental(name) ||
+    INTEGERS.has(name) ||
+    CHARACTERS.includes(name) ||
+    PYTHON_TYPES.has(name) ||
+    QT_TYPES.test(name)
+  );
 }

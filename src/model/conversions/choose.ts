@@ -46,7 +46,8 @@ export function usableClass(type: CppType, base: Class): Class {
 
 export function choose(given: CppType, outer: Use): Conversion {
   const type = plain(given);
-  const use = type.annotations.length === 0 ? outer : { ...outer, annotations: [...outer.annotations, ...type.annotations] };
+  const use =
+    type.annotations.length === 0 ? outer : { ...outer, annotations: [...outer.annotations, ...type.annotations] };
   if (use.annotations.length > 0) return create(type, use);
   const key = `${use.direction}${use.isBorrowed ? "&" : ""} ${spell(type)}`;
   const known = use.resolver.conversions.get(key) ?? create(type, use);
@@ -68,12 +69,15 @@ function create(type: CppType, use: Use): Conversion {
   }
   if (base.kind === "class") {
     const mayMove = use.direction === "out" && !use.isBorrowed;
-    if (base.form === "opaque" || !(base.isCopyable || base.form === "external" || mayMove)) throw unbindable(type, "cannot be copied");
+    if (base.form === "opaque" || !(base.isCopyable || base.form === "external" || mayMove))
+      throw unbindable(type, "cannot be copied");
     return instanceValue(usableClass(type, base), mayMove, use.resolver.module);
   }
   if (base.kind === "function" && base.node.isPointer) return functionPointer(resolveFunctionType(type, type, use));
   if (base.kind !== "named") throw unbindable(type);
-  return base.arguments.length > 0 ? createTemplate(type, base.name, base.arguments, use) : createScalar(type, base.name, use);
+  return base.arguments.length > 0
+    ? createTemplate(type, base.name, base.arguments, use)
+    : createScalar(type, base.name, use);
 }
 
 function createPointer(type: CppType, use: Use): Conversion {
@@ -112,23 +116,39 @@ function createTemplate(type: CppType, name: string, types: readonly CppType[], 
   const part = (index: number): Conversion => {
     const argument = types[index];
     if (!argument || argument.reference) throw unbindable(type);
-    const conversion = choose(argument, { ...use, annotations: use.annotations.filter((each) => each.name !== "DisallowNone") });
-    if (conversion.entity?.kind === "functionType" && conversion.entity.isPointer) throw unbindable(type, "holds function pointers; use std::function");
+    const conversion = choose(argument, {
+      ...use,
+      annotations: use.annotations.filter((each) => each.name !== "DisallowNone"),
+    });
+    if (conversion.entity?.kind === "functionType" && conversion.entity.isPointer)
+      throw unbindable(type, "holds function pointers; use std::function");
     return conversion;
   };
   if (kind === "vector" || kind === "list" || kind === "deque") return sequence(spelling, kind, part(0));
   if (kind === "array" && types[1]) return fixedArray(spelling, part(0), types[1].spelling);
-  if (kind === "pair" || kind === "tuple") return tuple(spelling, kind === "pair" ? "utility" : kind, types.map((_, index) => part(index)));
+  if (kind === "pair" || kind === "tuple")
+    return tuple(
+      spelling,
+      kind === "pair" ? "utility" : kind,
+      types.map((_, index) => part(index)),
+    );
   if (kind === "set" || kind === "unordered_set") return set(spelling, kind, part(0));
   if (kind === "map" || kind === "unordered_map") return map(spelling, kind, part(0), part(1));
   if (kind === "optional") return optional(spelling, part(0));
-  if (kind === "function" && types[0]?.base.kind === "function") return stdFunction(resolveFunctionType(type, types[0], use));
+  if (kind === "function" && types[0]?.base.kind === "function")
+    return stdFunction(resolveFunctionType(type, types[0], use));
   if (kind === "shared_ptr" || kind === "unique_ptr") return createSmartPointer(type, kind, types, use);
-  throw unbindable(type, QT_TYPES.test(name) ? "is for Qt's signals and slots" : "has no %MappedType, and no typedef that makes a class of it");
+  throw unbindable(
+    type,
+    QT_TYPES.test(name)
+      ? "is for Qt's signals and slots"
+      : "has no %MappedType, and no typedef that makes a class of it",
+  );
 }
 
 function createSmartPointer(type: CppType, kind: string, [target, deleter]: readonly CppType[], use: Use): Conversion {
-  if (target?.base.kind !== "class" || isIndirect(target) || deleter) throw unbindable(type, "must point to a wrapped class, with the default deleter");
+  if (target?.base.kind !== "class" || isIndirect(target) || deleter)
+    throw unbindable(type, "must point to a wrapped class, with the default deleter");
   const { module } = use.resolver;
   const wrapped = usableClass(target, target.base);
   const isNullable = !has(use.annotations, "DisallowNone");

@@ -1,11 +1,20 @@
-import { type Conversion, type Direction, type Handover, nullable, parenthesize, quote, type TypeNames } from "./conversion.ts";
+import {
+  type Conversion,
+  type Direction,
+  type Handover,
+  nullable,
+  parenthesize,
+  quote,
+  type TypeNames,
+} from "./conversion.ts";
 
 const element = (where: string): string => (where.startsWith("an element of ") ? where : `an element of ${where}`);
 
 // The pieces of an element's conversion, as functions for the runtime's loops.
 const costOf = (part: Conversion): string => `(item) => ${part.cost("item")}`;
 const encoderOf = (part: Conversion, where: string): string => `(item) => ${part.encode("item", element(where))}`;
-const decoderOf = (part: Conversion, where: string, handover: Handover): string => `(cell) => ${part.decode("cell", element(where), handover)}`;
+const decoderOf = (part: Conversion, where: string, handover: Handover): string =>
+  `(cell) => ${part.decode("cell", element(where), handover)}`;
 const readerOf = (part: Conversion): string => `[&](sip::Cell sipItem) { return ${part.read("sipItem")}; }`;
 const writerOf = (part: Conversion): string => `[&](auto &&sipItem) { return ${part.write("sipItem")}; }`;
 
@@ -14,16 +23,26 @@ export function accepterOf(part: Conversion, where: string): string {
   return `(item) => ${part.guard ? `(${part.guard("item")} ? item : ${accepted})` : accepted}`;
 }
 
-function container(cppType: string, kind: string, parts: readonly Conversion[], header?: string): Pick<Conversion, "cppType" | "domain" | "parts" | "isHeld" | "usesArena" | "includes"> {
+function container(
+  cppType: string,
+  kind: string,
+  parts: readonly Conversion[],
+  header?: string,
+): Pick<Conversion, "cppType" | "domain" | "parts" | "isHeld" | "usesArena" | "includes"> {
   const domain = `${kind}<${parts.map((part) => `${part.domain}${part.width ?? ""}`).join()}>`;
   return { cppType, domain, parts, isHeld: true, usesArena: true, includes: header ? [`<${header}>`] : [] };
 }
 
 /** The typed arrays whose elements the conversion accepts. */
 function typedArraysOf(part: Conversion, names: TypeNames): string[] {
-  if (part.domain === "number" && part.typedArray) return ["Float64Array", "Float32Array"].map((name) => names.global(name));
+  if (part.domain === "number" && part.typedArray)
+    return ["Float64Array", "Float32Array"].map((name) => names.global(name));
   const name = /^"(\w+)"$/.exec(part.typedArray ?? "")?.[1];
-  return name ? [names.global(name)] : part.typedArray ? ["Int32Array", "Uint32Array"].map((each) => names.global(each)) : [];
+  return name
+    ? [names.global(name)]
+    : part.typedArray
+      ? ["Int32Array", "Uint32Array"].map((each) => names.global(each))
+      : [];
 }
 
 export function listType(part: Conversion, direction: Direction, names: TypeNames): string {
@@ -38,10 +57,18 @@ export function sequence(cppType: string, header: string, part: Conversion): Con
     ...container(cppType, "list", [part], header),
     type: (direction, names) => listType(part, direction, names),
     cost: (value) => `rt.listCost(${value}, ${costOf(part)}, undefined, ${part.typedArray})`,
-    accept: (value, where) => (isFloating ? `rt.toNumbers(${value}, ${quote(where)})` : `rt.toList(${value}, ${accepterOf(part, where)}, ${quote(where)})`),
-    encode: (value, where) => (isNumeric ? `rt.writeNumbers(${value})` : `rt.writeList(${value}, ${encoderOf(part, where)})`),
-    decode: (cell, where, handover) => (isFloating ? `rt.readNumbers(${cell})` : `rt.readList(${cell}, ${decoderOf(part, where, handover)})`),
-    read: (cell) => (isFloating ? `sip::readNumbers<${cppType}>(sipCall, ${cell})` : `sip::readElements<${cppType}>(sipCall, ${cell}, ${readerOf(part)})`),
+    accept: (value, where) =>
+      isFloating
+        ? `rt.toNumbers(${value}, ${quote(where)})`
+        : `rt.toList(${value}, ${accepterOf(part, where)}, ${quote(where)})`,
+    encode: (value, where) =>
+      isNumeric ? `rt.writeNumbers(${value})` : `rt.writeList(${value}, ${encoderOf(part, where)})`,
+    decode: (cell, where, handover) =>
+      isFloating ? `rt.readNumbers(${cell})` : `rt.readList(${cell}, ${decoderOf(part, where, handover)})`,
+    read: (cell) =>
+      isFloating
+        ? `sip::readNumbers<${cppType}>(sipCall, ${cell})`
+        : `sip::readElements<${cppType}>(sipCall, ${cell}, ${readerOf(part)})`,
     write: (value) => `sip::writeElements(sipCall, ${value}, ${writerOf(part)})`,
   };
 }
@@ -68,23 +95,28 @@ export function cArray(part: Conversion, length: string): Conversion {
 }
 
 export function tuple(cppType: string, header: string, parts: readonly Conversion[]): Conversion {
-  const each = (render: (part: Conversion, index: number) => string): string => parts.map((part, index) => `, ${render(part, index)}`).join("");
+  const each = (render: (part: Conversion, index: number) => string): string =>
+    parts.map((part, index) => `, ${render(part, index)}`).join("");
   return {
     ...container(cppType, "tuple", parts, header),
-    type: (direction, names) => `${direction === "in" ? "readonly " : ""}[${parts.map((part) => part.type(direction, names)).join(", ")}]`,
+    type: (direction, names) =>
+      `${direction === "in" ? "readonly " : ""}[${parts.map((part) => part.type(direction, names)).join(", ")}]`,
     cost: (value) => `rt.tupleCost(${value}${each(costOf)})`,
     accept: (value, where) => `rt.toTuple(${value}, ${quote(where)}${each((part) => accepterOf(part, where))})`,
     encode: (value, where) => `rt.writeList(${value}${each((part) => encoderOf(part, where))})`,
     decode: (cell, where, handover) => `rt.readList(${cell}${each((part) => decoderOf(part, where, handover))})`,
-    read: (cell) => `${cppType}{${parts.map((part, index) => part.read(`sipCall.block(${cell})[${index + 1}]`)).join(", ")}}`,
-    write: (value) => `sip::writeCells(sipCall, ${parts.length}${each((part, index) => part.write(`std::get<${index}>(${value})`))})`,
+    read: (cell) =>
+      `${cppType}{${parts.map((part, index) => part.read(`sipCall.block(${cell})[${index + 1}]`)).join(", ")}}`,
+    write: (value) =>
+      `sip::writeCells(sipCall, ${parts.length}${each((part, index) => part.write(`std::get<${index}>(${value})`))})`,
   };
 }
 
 export function set(cppType: string, header: string, part: Conversion): Conversion {
   return {
     ...container(cppType, "set", [part], header),
-    type: (direction, names) => `${names.global(direction === "in" ? "ReadonlySet" : "Set")}<${part.type(direction, names)}>`,
+    type: (direction, names) =>
+      `${names.global(direction === "in" ? "ReadonlySet" : "Set")}<${part.type(direction, names)}>`,
     cost: (value) => `rt.setCost(${value}, ${costOf(part)})`,
     accept: (value, where) => `rt.toSet(${value}, ${accepterOf(part, where)}, ${quote(where)})`,
     encode: (value, where) => `rt.writeList(${value}, ${encoderOf(part, where)})`,
@@ -98,7 +130,8 @@ export function map(cppType: string, header: string, key: Conversion, item: Conv
   const both = (render: (part: Conversion) => string): string => `${render(key)}, ${render(item)}`;
   return {
     ...container(cppType, "map", [key, item], header),
-    type: (direction, names) => `${names.global(direction === "in" ? "ReadonlyMap" : "Map")}<${both((part) => part.type(direction, names))}>`,
+    type: (direction, names) =>
+      `${names.global(direction === "in" ? "ReadonlyMap" : "Map")}<${both((part) => part.type(direction, names))}>`,
     cost: (value) => `rt.mapCost(${value}, ${both(costOf)})`,
     accept: (value, where) => `rt.toMap(${value}, ${both((part) => accepterOf(part, where))}, ${quote(where)})`,
     encode: (value, where) => `rt.writeList(${value}, ${both((part) => encoderOf(part, where))})`,
@@ -125,5 +158,10 @@ export function optional(cppType: string, part: Conversion): Conversion {
 /** A pointer to a value that is copied across. It crosses like an optional, and C++ reads the value alone. */
 export function pointerToValue(part: Conversion, isConst: boolean): Conversion {
   const cppType = `${part.cppType}${isConst ? " const" : ""} *`;
-  return { ...optional(cppType, part), isHeld: false, includes: [], read: (cell) => part.read(`sipCall.block(${cell})[0]`) };
+  return {
+    ...optional(cppType, part),
+    isHeld: false,
+    includes: [],
+    read: (cell) => part.read(`sipCall.block(${cell})[0]`),
+  };
 }

@@ -21,8 +21,7 @@ export interface TypeNames {
 /** What becomes of an instance that C++ gives by address. */
 export type Handover =
   /** `from` are JavaScript expressions: the receiver, then the call's other objects. */
-  | { readonly kind: "lent"; readonly from: readonly string[] }
-  | { readonly kind: "new" | "takenOver" | "callback" };
+  { readonly kind: "lent"; readonly from: readonly string[] } | { readonly kind: "new" | "takenOver" | "callback" };
 
 export interface Conversion {
   /** The type of a C++ variable that holds the value. */
@@ -85,7 +84,7 @@ export function parenthesize(type: string): string {
 }
 
 export function orNull(type: string): string {
-  if (type === "unknown" || / \| null$/.test(type) && !type.includes("=>")) return type;
+  if (type === "unknown" || (/ \| null$/.test(type) && !type.includes("=>"))) return type;
   return `${type.includes("=>") && !type.endsWith(") | null") ? `(${type})` : type}${type.endsWith(") | null") ? "" : " | null"}`;
 }
 

@@ -24,7 +24,10 @@ export function instanceAddress(type: Class, isConst: boolean, module: Module): 
     isPointerLike: true,
     entity: type,
     type: (_, names) => names.entity(type),
-    cost: (value) => (isExternal ? `native.externalCost(${value}, ${quote(type.cppName)})` : `rt.classCost(${value}, ${descriptorOf(type)})`),
+    cost: (value) =>
+      isExternal
+        ? `native.externalCost(${value}, ${quote(type.cppName)})`
+        : `rt.classCost(${value}, ${descriptorOf(type)})`,
     accept: (value) => value,
     encode: (value, where) => {
       const isTrackedOnlyHere = isExternal || (type.module !== module && module.trackedClasses.has(type));
@@ -39,8 +42,12 @@ export function instanceAddress(type: Class, isConst: boolean, module: Module): 
 
 export function instancePointer(type: Class, isConst: boolean, isNullable: boolean, module: Module): Conversion {
   const address = instanceAddress(type, isConst, module);
-  if (isNullable) return type.form === "external" ? nullable(address) : { ...nullable(address), decode: address.decode };
-  return { ...address, decode: (cell, where, handover) => `rt.notNull(${address.decode(cell, where, handover)}, ${quote(where)})` };
+  if (isNullable)
+    return type.form === "external" ? nullable(address) : { ...nullable(address), decode: address.decode };
+  return {
+    ...address,
+    decode: (cell, where, handover) => `rt.notNull(${address.decode(cell, where, handover)}, ${quote(where)})`,
+  };
 }
 
 /** C++ for a new instance on the heap. */
@@ -64,7 +71,13 @@ export function instanceValue(type: Class, mayMove: boolean, module: Module): Co
   };
 }
 
-export function sharedPointer(cppType: string, type: Class, isConst: boolean, isNullable: boolean, module: Module): Conversion {
+export function sharedPointer(
+  cppType: string,
+  type: Class,
+  isConst: boolean,
+  isNullable: boolean,
+  module: Module,
+): Conversion {
   const pointer = instancePointer(type, isConst, isNullable, module);
   return {
     ...pointer,

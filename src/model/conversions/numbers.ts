@@ -64,7 +64,8 @@ export function integer(cppType: string, width: Width): Conversion {
     guard,
     accept: (value, where) => `rt.toInteger(${value}, ${width}, ${quote(where)})`,
     encode: (value) => value,
-    decode: (cell, where) => (isWide ? `rt.readExact(${cell}, ${quote(where)})` : `(${cell} ${bits === 32 ? ">>>" : "|"} 0)`),
+    decode: (cell, where) =>
+      isWide ? `rt.readExact(${cell}, ${quote(where)})` : `(${cell} ${bits === 32 ? ">>>" : "|"} 0)`,
     read: (cell) => `static_cast<${cppType}>(static_cast<std::int64_t>(${cell}))`,
     write: (value) => (isWide ? `sip::writeLong(${value})` : toCell(value)),
   };

@@ -8,7 +8,8 @@ export interface Encoded {
 
 export function encodingOf(character: string, declared: string): Encoded {
   if (character === "wchar_t") return { encoding: "rt.WIDE", isWide: true };
-  if (character === "char16_t" || character === "char32_t") return { encoding: quote(`UTF-${character.slice(4, 6)}`), isWide: true };
+  if (character === "char16_t" || character === "char32_t")
+    return { encoding: quote(`UTF-${character.slice(4, 6)}`), isWide: true };
   return { encoding: declared === "None" ? undefined : quote(declared), isWide: false };
 }
 
@@ -60,7 +61,8 @@ function jsText({ encoding, isWide }: Encoded, isTerminated: boolean): JsSide {
     cost: (value) => `(typeof ${value} === "string" ? 0 : rt.MISMATCH)`,
     guard: (value) => `typeof ${value} === "string"`,
     accept: (value, where) => `rt.toText(${value}, ${quote(where)})`,
-    encode: (value, where) => `rt.${isWide ? "writeAnyText" : "writeText"}(${value}, ${encoding}, ${isTerminated}, ${quote(where)})`,
+    encode: (value, where) =>
+      `rt.${isWide ? "writeAnyText" : "writeText"}(${value}, ${encoding}, ${isTerminated}, ${quote(where)})`,
     decode: (cell, where) => `rt.readText(${cell}, ${encoding}, ${quote(where)})`,
   };
 }
@@ -79,7 +81,10 @@ export function cString(character: string, encoded: Encoded, isNullable: boolean
     writeAlone: isUtf8(encoded) && isNullable ? (value) => `sip::returnText(sipCall, ${value})` : undefined,
   };
   if (isNullable) return { ...nullable(conversion), decode: conversion.decode };
-  return { ...conversion, decode: (cell, where, handover) => `rt.notNull(${conversion.decode(cell, where, handover)}, ${quote(where)})` };
+  return {
+    ...conversion,
+    decode: (cell, where, handover) => `rt.notNull(${conversion.decode(cell, where, handover)}, ${quote(where)})`,
+  };
 }
 
 export function stdString(cppType: string, encoded: Encoded, isView: boolean): Conversion {

@@ -6,11 +6,13 @@ export function voidPointer(isConst: boolean, size?: string): Conversion {
     cppType: isConst ? "const void *" : "void *",
     domain: "voidptr",
     usesArena: true,
-    type: (direction, names) => `${names.runtime("voidptr")}${direction === "in" ? ` | ${names.global("ArrayBufferView")}` : ""} | null`,
+    type: (direction, names) =>
+      `${names.runtime("voidptr")}${direction === "in" ? ` | ${names.global("ArrayBufferView")}` : ""} | null`,
     cost: (value) => `rt.voidPointerCost(${value})`,
     accept: (value, where) => `rt.toVoidPointer(${value}, ${quote(where)})`,
     encode: (value) => `rt.writeVoidPointer(${value})`,
-    decode: (cell, _, handover) => `rt.readVoidPointer(${[cell, !isConst, ...(handover.kind === "lent" ? handover.from.slice(0, 1) : [])].join(", ")})`,
+    decode: (cell, _, handover) =>
+      `rt.readVoidPointer(${[cell, !isConst, ...(handover.kind === "lent" ? handover.from.slice(0, 1) : [])].join(", ")})`,
     read: (cell) => `sip::readVoidPointer(sipCall, ${cell})`,
     write: (value) => `sip::writeVoidPointer(sipCall, ${value}, ${size ? `static_cast<sip::Cell>(${size})` : -1})`,
   };

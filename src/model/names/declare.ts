@@ -1,6 +1,17 @@
 // The first pass: gives every type and value its C++ name, so that the order of declarations does not matter.
 import { alreadyDeclared, notInC } from "../../diagnostics/catalog/model.ts";
-import type { Access, Block, EnumNode, ExceptionNode, FunctionNode, Item, MappedTypeNode, NamespaceNode, TypedefNode, VariableNode } from "../../syntax/tree.ts";
+import type {
+  Access,
+  Block,
+  EnumNode,
+  ExceptionNode,
+  FunctionNode,
+  Item,
+  MappedTypeNode,
+  NamespaceNode,
+  TypedefNode,
+  VariableNode,
+} from "../../syntax/tree.ts";
 import { has } from "../annotations.ts";
 import { type ClassBody, declareClass } from "../classes/declare-class.ts";
 import type { ApiRange, Enum, Exception, Namespace } from "../entities.ts";
@@ -54,7 +65,14 @@ export function declareType(cppName: string, symbol: TypeSymbol, node: Item, res
 }
 
 /** `members` collects the functions and variables: a class's own, or else the module's. */
-export function declareItems(items: readonly Item[], place: Place, context: Declaring, members: Pick<Declarations, "functions" | "variables">, initial: Access = "public", api?: ApiRange): void {
+export function declareItems(
+  items: readonly Item[],
+  place: Place,
+  context: Declaring,
+  members: Pick<Declarations, "functions" | "variables">,
+  initial: Access = "public",
+  api?: ApiRange,
+): void {
   const { resolver } = context;
   let access = initial;
   let isSignal = false;
@@ -63,10 +81,12 @@ export function declareItems(items: readonly Item[], place: Place, context: Decl
       access = node.access;
       isSignal = node.isSignals;
     } else if (node.kind === "function" || node.kind === "variable") {
-      if (node.kind === "function") members.functions.push({ node, place, access, isSignal: isSignal || node.isSignal, api });
+      if (node.kind === "function")
+        members.functions.push({ node, place, access, isSignal: isSignal || node.isSignal, api });
       else members.variables.push({ node, place, access, api });
       const isNameable = (!place.owner || node.isStatic) && access === "public";
-      if (isNameable) declareValue(node.name, `${place.prefix}${node.name}`.replace(/^::(?=\w+$)/, ""), place, resolver);
+      if (isNameable)
+        declareValue(node.name, `${place.prefix}${node.name}`.replace(/^::(?=\w+$)/, ""), place, resolver);
     } else if (node.kind === "class") declareClass(node, place, access, context);
     else if (node.kind === "namespace") declareNamespace(node, place, context);
     else if (node.kind === "enum") declareEnum(node, place, access, resolver);
@@ -102,7 +122,8 @@ function openNamespace(name: string, node: Item, place: Place, cppName: string, 
 }
 
 function exportNamespace(namespace: Namespace, resolver: Resolver): void {
-  if (namespace.scope && addMember(namespace.scope.statics, namespace, resolver)) resolver.module.namespaces.push(namespace);
+  if (namespace.scope && addMember(namespace.scope.statics, namespace, resolver))
+    resolver.module.namespaces.push(namespace);
 }
 
 function declareNamespace(node: NamespaceNode, outer: Place, context: Declaring): void {
@@ -113,7 +134,13 @@ function declareNamespace(node: NamespaceNode, outer: Place, context: Declaring)
   const isHidden = [module, ...module.allImports].some(({ settings }) => settings.hiddenNamespaces.includes(cppName));
   let namespace = symbols.types.own.get(cppName);
   if (namespace?.kind !== "namespace") {
-    namespace = openNamespace(exportedName(node.name, node.annotations, module.settings), node, outer, cppName, resolver);
+    namespace = openNamespace(
+      exportedName(node.name, node.annotations, module.settings),
+      node,
+      outer,
+      cppName,
+      resolver,
+    );
     if (!declareType(cppName, namespace, node, resolver)) return;
     if (!isHidden) exportNamespace(namespace, resolver);
   }
@@ -157,7 +184,11 @@ function declareEnum(node: EnumNode, place: Place, access: Access, resolver: Res
   const names = new Map();
   for (const { name: cppMember, annotations, span } of nodes) {
     const unscoped = (): string => spellMember(cppMember, place, access, "value").replace(/^::(?=\w+$)/, "");
-    const spelling = has(node.annotations, "NoScope") ? cppMember : node.isScoped ? `${cppSpelling}::${cppMember}` : unscoped();
+    const spelling = has(node.annotations, "NoScope")
+      ? cppMember
+      : node.isScoped
+        ? `${cppSpelling}::${cppMember}`
+        : unscoped();
     const exported = exportedName(cppMember, annotations, module.settings);
     const memberName = node.isScoped ? exported : usableName(exported, place.scope, span, resolver);
     const member = { kind: "enumMember", name: memberName, span, cppSpelling: spelling, enum: type } as const;
@@ -198,7 +229,12 @@ function declareMappedType(node: MappedTypeNode, outer: Place, context: Declarin
   const scope = openNamespace(name, node, outer, cppName, resolver);
   scope.headers.at(-1)?.push(...headerBlocks(node.items));
   exportNamespace(scope, resolver);
-  declareItems(node.items, { cppName, prefix: `::${cppName}::`, outer, scope, headers: scope.headers, isMappedType: true }, context, context.found);
+  declareItems(
+    node.items,
+    { cppName, prefix: `::${cppName}::`, outer, scope, headers: scope.headers, isMappedType: true },
+    context,
+    context.found,
+  );
 }
 
 function declareException(node: ExceptionNode, place: Place, { resolver, found }: Declaring): void {
@@ -219,7 +255,11 @@ function declareException(node: ExceptionNode, place: Place, { resolver, found }
     headers: [...place.headers, headerBlocks(node.items)],
     docs: [],
     base: "Exception",
-    raiseCode: findCode(node.items.filter((item) => item.kind === "block"), "RaiseCode", place),
+    raiseCode: findCode(
+      node.items.filter((item) => item.kind === "block"),
+      "RaiseCode",
+      place,
+    ),
   };
   symbols.exceptions.own.set(cppName, exception);
   found.exceptions.push({ node, place, access: "public", exception });

@@ -2,7 +2,7 @@
 import type { TypeNode } from "../../syntax/tree.ts";
 import { has, hintsOf } from "../annotations.ts";
 import { isFundamental } from "../conversions/builtins.ts";
-import { type MappedType } from "../entities.ts";
+import type { MappedType } from "../entities.ts";
 import type { Resolver } from "../resolver.ts";
 import { identifiersOf } from "./identifiers.ts";
 import { resolveArgument, templateId } from "./resolve-type.ts";
@@ -18,7 +18,13 @@ function argumentsOf({ base }: CppType): { name: string; arguments: readonly Cpp
 }
 
 /** How many parts of the pattern are fixed, or undefined if it does not match. */
-function match(pattern: TypeNode, type: CppType, declared: MappedDeclaration, bindings: Bindings, resolver: Resolver): number | undefined {
+function match(
+  pattern: TypeNode,
+  type: CppType,
+  declared: MappedDeclaration,
+  bindings: Bindings,
+  resolver: Resolver,
+): number | undefined {
   const parameters = parameterNames(declared.node.templateParameters ?? []);
   const fixed = (): number | undefined => {
     const wanted = resolveArgument(pattern, declared.place, resolver, { isLenient: true });
@@ -43,7 +49,13 @@ function match(pattern: TypeNode, type: CppType, declared: MappedDeclaration, bi
   return pattern.isConst ? 1 : 0;
 }
 
-function matchAll(patterns: readonly TypeNode[], types: readonly CppType[], declared: MappedDeclaration, bindings: Bindings, resolver: Resolver): number | undefined {
+function matchAll(
+  patterns: readonly TypeNode[],
+  types: readonly CppType[],
+  declared: MappedDeclaration,
+  bindings: Bindings,
+  resolver: Resolver,
+): number | undefined {
   if (patterns.length !== types.length) return undefined;
   let total = 0;
   for (const [index, pattern] of patterns.entries()) {
@@ -79,7 +91,14 @@ export function findMappedType(name: string, types: readonly CppType[], resolver
   return best && instantiate(best.declared, best.bindings, name, types, cppName, resolver);
 }
 
-function instantiate(declared: MappedDeclaration, bindings: Bindings, name: string, types: readonly CppType[], cppName: string, resolver: Resolver): MappedType {
+function instantiate(
+  declared: MappedDeclaration,
+  bindings: Bindings,
+  name: string,
+  types: readonly CppType[],
+  cppName: string,
+  resolver: Resolver,
+): MappedType {
   const { node } = declared;
   const place = { ...declared.place, substitutions: bindings };
   const blocks = node.items.filter((item) => item.kind === "block");

@@ -24,10 +24,18 @@ export function addMember(members: Members, member: Member, resolver: Resolver):
   return false;
 }
 
-export function addOverload(members: Members, name: string, overload: Overload, resolver: Resolver, isAsync = false): FunctionGroup {
+export function addOverload(
+  members: Members,
+  name: string,
+  overload: Overload,
+  resolver: Resolver,
+  isAsync = false,
+): FunctionGroup {
   const existing = members.get(name);
   const isSameGroup = existing?.kind === "functions" && existing.isAsync === isAsync;
-  const group: FunctionGroup = isSameGroup ? existing : { kind: "functions", name, span: overload.span, overloads: [], isAsync };
+  const group: FunctionGroup = isSameGroup
+    ? existing
+    : { kind: "functions", name, span: overload.span, overloads: [], isAsync };
   if (!isSameGroup) addMember(members, group, resolver);
   group.overloads.push(overload);
   return group;

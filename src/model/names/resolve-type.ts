@@ -7,7 +7,7 @@ import { builtinName, isBuiltin, isFundamental } from "../conversions/builtins.t
 import type { Class, Enum, MappedType } from "../entities.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
 import { findMappedType } from "./mapped-types.ts";
-import { type Place, type Typedef } from "./symbols.ts";
+import type { Place, Typedef } from "./symbols.ts";
 import { type BaseType, type CppType, canonicalOf, isIndirect, spell } from "./types.ts";
 
 export const MAX_DEPTH = 100;
@@ -77,7 +77,9 @@ function resolveName(node: NamedType, place: Place, resolver: Resolver, lookup: 
 
   const [head = "", ...rest] = name.split("::");
   const outer = rest.length > 0 ? substitutionFor(head, place) : undefined;
-  const fullName = outer ? ["", "cppName" in outer.base ? outer.base.cppName : outer.canonical, ...rest].join("::") : name;
+  const fullName = outer
+    ? ["", "cppName" in outer.base ? outer.base.cppName : outer.canonical, ...rest].join("::")
+    : name;
   const isDeclared = (key: string): string | undefined =>
     symbols.types.get(key) || symbols.mappedDeclarations.get(key) ? key : undefined;
   const key = symbols.lookUp({ get: isDeclared }, fullName, place);
@@ -92,7 +94,8 @@ function resolveName(node: NamedType, place: Place, resolver: Resolver, lookup: 
   const builtin = builtinName(name);
   if (isBuiltin(builtin)) return { ...namedType(builtin, span), spelling: name };
   if (lookup.isLenient || name.startsWith("std::")) return namedType(fullName, span);
-  const hint = didYouMean(name, symbols.types.keys()) ?? "Declare it as a class, enum or typedef, or add a %MappedType.";
+  const hint =
+    didYouMean(name, symbols.types.keys()) ?? "Declare it as a class, enum or typedef, or add a %MappedType.";
   throw new Unbindable(span, unknownType(name), hint);
 }
 
@@ -142,7 +145,8 @@ function resolveTemplate(node: NamedType, place: Place, resolver: Resolver, look
 export function resolveArgument(node: TypeNode, place: Place, resolver: Resolver, lookup: Lookup): CppType {
   const { symbols } = resolver;
   const isBareName = node.kind === "named" && !node.arguments && !isFundamental(node.name);
-  const value = isBareName && !symbols.lookUp(symbols.types, node.name, place) && symbols.lookUp(symbols.values, node.name, place);
+  const value =
+    isBareName && !symbols.lookUp(symbols.types, node.name, place) && symbols.lookUp(symbols.values, node.name, place);
   if (!value || substitutionFor(node.name, place) || symbols.mappedDeclarations.get(node.name)) {
     return resolveType(node, place, resolver, lookup);
   }

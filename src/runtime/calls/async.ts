@@ -41,12 +41,31 @@ function checkBuffers(used: readonly unknown[], name: string): void {
 }
 
 /** `prepare` writes the slots as for a synchronous call. */
-export function callAsync(addon: Addon, name: string, used: unknown[], prepare: Prepare, finish: Finish): Promise<unknown> {
+export function callAsync(
+  addon: Addon,
+  name: string,
+  used: unknown[],
+  prepare: Prepare,
+  finish: Finish,
+): Promise<unknown> {
   return new Promise((resolve, reject) => {
     checkBuffers(used, name);
     const effects = new Effects();
     const instances = instancesIn(used);
-    const job: Job = { addon, name, used, instances, effects, finish, resolve, reject, id: 0, address: 0, roots: new Set(), isStarted: false };
+    const job: Job = {
+      addon,
+      name,
+      used,
+      instances,
+      effects,
+      finish,
+      resolve,
+      reject,
+      id: 0,
+      address: 0,
+      roots: new Set(),
+      isStarted: false,
+    };
     locks.isQueueing = true;
     try {
       prepare(effects);

@@ -50,7 +50,9 @@ export function onCallback(): void {
   let hasResult: boolean;
   try {
     hasResult =
-      method < 0 ? callFunction(callbacks.entries[id] as Callback) : callOverride(lifetimes.entries[id] as Lifetime, method);
+      method < 0
+        ? callFunction(callbacks.entries[id] as Callback)
+        : callOverride(lifetimes.entries[id] as Lifetime, method);
   } finally {
     if (transients.length > outerTransients) expireTransients(outerTransients);
   }

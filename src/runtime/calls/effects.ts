@@ -70,7 +70,8 @@ export class Effects {
     const end = (): void => {
       for (const instance of instancesIn(value)) {
         const lifetime = link(instance);
-        if (lifetime.states !== 0 && instance.type.facts.hasVirtualDestructor) giveToCpp(instance, lifetime.parent?.instance);
+        if (lifetime.states !== 0 && instance.type.facts.hasVirtualDestructor)
+          giveToCpp(instance, lifetime.parent?.instance);
         else if (lifetime.kept?.size) this.#retire(instance);
         else markDestroyed(lifetime);
       }
@@ -130,7 +131,9 @@ export class Effects {
   #checkDestroyable(instance: Instance, where: string): void {
     const lifetime = link(instance);
     checkTransferable(instance, undefined, where);
-    const isHeld = lifetime.family().some(({ holders }) => [...(holders?.keys() ?? [])].some((h) => !h.isWithin(lifetime)));
+    const isHeld = lifetime
+      .family()
+      .some(({ holders }) => [...(holders?.keys() ?? [])].some((h) => !h.isWithin(lifetime)));
     if (isHeld || isInUse(lifetime)) throw new Error(`${where} cannot be destroyed while C++ is using it`);
   }
 

@@ -55,7 +55,11 @@ export function callWithKeywords(
   if (only && typeof only[1] === "string") throw new TypeError(`${name} ${only[1]}`);
   // Calling it gives the error that names the parameter.
   if (only) return only[0].call.apply(receiver, only[1] as unknown[]);
-  const error = noOverload(name, overloads.map((overload) => overload.signature), all);
+  const error = noOverload(
+    name,
+    overloads.map((overload) => overload.signature),
+    all,
+  );
   error.message += `\nThe keywords were: ${named.map(([key, value]) => `${key}: ${describe(value)}`).join(", ")}`;
   throw error;
 }

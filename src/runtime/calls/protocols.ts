@@ -39,5 +39,12 @@ export function toPrimitive(object: Special, hint: string): unknown {
 }
 
 export function checkIndex(index: number | bigint, length: number | bigint, where: string): void {
-  if (index < 0 || index >= length) throw new RangeError(`${where} is ${index}, which is outside a length of ${length}`);
+  if (index < 0 || index >= length)
+    throw new RangeError(`${where} is ${index}, which is outside a length of ${length}`);
+}
+
+/** The length as the wrapped class has it, whatever a subclass says. */
+export function lengthBy(prototype: object, name: string, receiver: unknown): number {
+  const length = Reflect.get(prototype, name, receiver);
+  return typeof length === "function" ? length.call(receiver) : length;
 }

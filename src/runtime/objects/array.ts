@@ -48,7 +48,8 @@ export class array<Element extends object = object> {
   readonly #elements: Elements;
 
   static {
-    elementsOf = (value) => (typeof value === "object" && value !== null && #elements in value ? value.#elements : undefined);
+    elementsOf = (value) =>
+      typeof value === "object" && value !== null && #elements in value ? value.#elements : undefined;
   }
 
   constructor(type: new () => Element, length: number) {
@@ -115,7 +116,7 @@ export function writeInstances(accepted: readonly unknown[], type: ClassType, mo
   if (length > most) throw new RangeError(`${where} has ${length} elements, but its size parameter holds only ${most}`);
   const block = allocate(length + 2);
   arena.cells.set([length, accepted[0] as number], block);
-  for (let index = 1; index <= length; index++) arena.cells[block + 1 + index] = addressAs(accepted[index], type, where);
+  for (let index = 1; index <= length; index++)
+    arena.cells[block + 1 + index] = addressAs(accepted[index], type, where);
   return block;
 }
-

@@ -14,7 +14,9 @@ export function castInstance(instance: Instance, type: ClassType): object {
   const [actual, address] = instance.type.mostDerived(instance.address);
   const offset = type.ancestors.get(instance.type)?.offset;
   const isKnownExactly =
-    isJsCreated(instance) || instance.lifetime === undefined || instance.type.ask(ClassRequest.identify, instance.address) !== 0;
+    isJsCreated(instance) ||
+    instance.lifetime === undefined ||
+    instance.type.ask(ClassRequest.identify, instance.address) !== 0;
   if (actual.isA(type)) refine(instance, actual, address);
   // Without RTTI this is a static_cast, on the caller's word.
   else if (offset !== undefined && !isKnownExactly) refine(instance, type, instance.address - offset);

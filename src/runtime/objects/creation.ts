@@ -63,7 +63,7 @@ export function adoptDerived(type: ClassType, address: number, target: { prototy
   lifetime.states = type.ask(ClassRequest.bind, address, lifetime.id);
   // Its first use links it, which spares a WeakRef for the many that are never used.
   instance.isReady = false;
-  if (target !== type.wrapperClass) readOverrides(instance, target.prototype);
+  if (target !== type.wrapperClass) readOverrides(instance, target);
   return instance;
 }
 

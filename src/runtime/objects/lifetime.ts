@@ -89,7 +89,8 @@ export class Lifetime {
   /** Itself and all that depends on it, parents first. */
   family(): Lifetime[] {
     const family: Lifetime[] = [this];
-    for (const member of family) if (member.dependents) for (const dependent of member.dependents) family.push(dependent);
+    for (const member of family)
+      if (member.dependents) for (const dependent of member.dependents) family.push(dependent);
     return family;
   }
 

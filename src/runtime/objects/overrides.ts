@@ -24,14 +24,23 @@ function markOverridden(instance: Instance, isOverride: (name: string) => boolea
   });
 }
 
-export function readOverrides(instance: Instance, prototype: object): void {
-  const wrapped = instance.type.wrapperClass.prototype;
-  markOverridden(instance, (name) => {
-    for (let own = prototype; own && own !== wrapped; own = Object.getPrototypeOf(own)) {
-      if (Object.hasOwn(own, name)) return true;
-    }
-    return false;
-  });
+interface Constructor {
+  readonly prototype: object;
+}
+
+function overrides(subclass: Constructor, wrapped: Constructor, name: string): boolean {
+  for (let own = subclass.prototype; own && own !== wrapped.prototype; own = Object.getPrototypeOf(own)) {
+    if (Object.hasOwn(own, name)) return true;
+  }
+  return false;
+}
+
+export function overridesAny(subclass: Constructor, wrapped: Constructor, names: readonly string[]): boolean {
+  return names.some((name) => overrides(subclass, wrapped, name));
+}
+
+export function readOverrides(instance: Instance, subclass: Constructor): void {
+  markOverridden(instance, (name) => overrides(subclass, instance.type.wrapperClass, name));
 }
 
 /** Class fields and assignments come after the constructor, so they are read at the instance's first use. */

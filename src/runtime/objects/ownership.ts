@@ -32,10 +32,12 @@ export function anchor(instance: Instance): void {
 export function moveToHeap(instance: Instance, where: string): void {
   const lifetime = link(instance);
   if (lifetime.chunk === undefined) return;
-  if (lifetime.holders?.size || isInUse(lifetime)) throw new Error(`${where} cannot change owner while C++ is using it`);
+  if (lifetime.holders?.size || isInUse(lifetime))
+    throw new Error(`${where} cannot change owner while C++ is using it`);
   const address = instance.type.ask(ClassRequest.allocate);
   anyAddon().ask(Request.copyMemory, address, instance.address, instance.type.size);
-  for (const dependent of [...(lifetime.dependents ?? [])]) if (dependent.relation === "member") markDestroyed(dependent);
+  for (const dependent of [...(lifetime.dependents ?? [])])
+    if (dependent.relation === "member") markDestroyed(dependent);
   suspend(instance, true);
   forget(lifetime);
   instance.address = lifetime.address = address;
@@ -61,7 +63,8 @@ export function giveToCpp(instance: Instance, owner: Instance | undefined): void
   if (owner) lifetime.attach(link(owner), "child");
   if (owner && isDeleted(owner) && !link(owner).isDoomed) markDestroyed(lifetime);
   // With no owner and no word of its end, a wrapper that C++ cannot need would be held for ever.
-  else if (owner || lifetime.states || lifetime.type.isTracked || lifetime.kept || lifetime.dependents) anchor(instance);
+  else if (owner || lifetime.states || lifetime.type.isTracked || lifetime.kept || lifetime.dependents)
+    anchor(instance);
 }
 
 export function giveToJs(instance: Instance): void {
@@ -97,8 +100,13 @@ export function callDestructorHook(instance: Instance | undefined): void {
 }
 const notified = new WeakSet<object>();
 
+/** The generated subclass can call a protected destructor. */
+export function hasNoDestructor({ type, lifetime }: Instance): boolean {
+  return type.facts.isUndestroyable === true && !lifetime?.states;
+}
+
 export function isDeletable(instance: Instance): boolean {
-  if (instance.type.facts.isUndestroyable) return false;
+  if (hasNoDestructor(instance)) return false;
   return instance.lifetime ? instance.lifetime.ownership !== "cpp" : !(instance.backing instanceof Instance);
 }
 

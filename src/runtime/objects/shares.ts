@@ -7,7 +7,7 @@ import { link, revive } from "./collection.ts";
 import { type Instance, tiesOf, wrapperOf } from "./instance.ts";
 import type { Lifetime } from "./lifetime.ts";
 import { locate } from "./loans.ts";
-import { giveToJs, moveToHeap } from "./ownership.ts";
+import { giveToJs, hasNoDestructor, moveToHeap } from "./ownership.ts";
 
 /** Wrappers with state that C++ needs while it has a share. Nothing tells when it lets go, so each collection asks. */
 const held = new Set<Instance>();
@@ -54,7 +54,7 @@ export function writeShared(value: unknown, type: ClassType, where: string): num
   const lifetime = link(instance);
   if (!lifetime.share) {
     const { addon, facts } = instance.type;
-    if (lifetime.ownership !== "js" || facts.manage === undefined || facts.isUndestroyable) {
+    if (lifetime.ownership !== "js" || facts.manage === undefined || hasNoDestructor(instance)) {
       throw new TypeError(`${where} is owned by C++, so it cannot be passed as a shared_ptr`);
     }
     moveToHeap(instance, where);

@@ -113,7 +113,8 @@ export function defineClass(type: ClassType, wrapperClass: WrapperClass, virtual
 
 /** Runs once the classes have all their members, nested types included. */
 export function inheritFromOtherBases(type: ClassType): void {
-  const isClassProperty = (key: PropertyKey): boolean => ["prototype", "name", "length", Symbol.hasInstance].includes(key as string);
+  const isClassProperty = (key: PropertyKey): boolean =>
+    ["prototype", "name", "length", Symbol.hasInstance].includes(key as string);
   for (const { type: base } of type.bases.slice(1)) {
     mixIn(type.wrapperClass.prototype, base.wrapperClass.prototype, (key) => key === "constructor");
     mixIn(type.wrapperClass, base.wrapperClass, isClassProperty);

@@ -53,7 +53,7 @@ export class FunctionPointers {
     let unheld: Trampoline | undefined;
     for (const trampoline of this.#byFunction.values()) if (trampoline.holds === 0) unheld ??= trampoline;
     if (unheld && this.#byFunction.size >= FAIR_SHARE) return unheld;
-    const callback: Callback = { function: () => {}, handle: this.#handle };
+    const callback: Callback = { function: () => {}, handle: this.#handle, lastResult: [] };
     const id = callbacks.add(callback);
     const address = this.#addon.askThunk(this.#claim, id);
     if (address !== 0) return { address, callback, holds: 0 };

@@ -1,6 +1,7 @@
 import type { Addon } from "../addon.ts";
 import { wrongType } from "../errors.ts";
 import { Table } from "../table.ts";
+import { MISMATCH } from "./costs.ts";
 
 type AnyFunction = (...values: never[]) => unknown;
 
@@ -10,11 +11,16 @@ export interface Callback {
   /** Generated: reads the slots, calls the function and writes its result. */
   readonly handle: (target: AnyFunction, callback: Callback) => void;
   /** What the last result points to. */
-  lastResult?: unknown;
+  readonly lastResult: unknown[];
 }
 
 /** C++ tells these from overrides by calling them with no method number. */
 export const callbacks: Table<Callback> = new Table();
+
+export function functionCost(value: unknown, parameterCount: number): number {
+  if (typeof value !== "function") return value === null ? 1 : MISMATCH;
+  return value.length === parameterCount ? 0 : value.length < parameterCount ? 1 : 2;
+}
 
 export function toFunction(value: unknown, where: string): AnyFunction | null {
   if (value !== null && typeof value !== "function") throw wrongType(where, "a function or null", value);
@@ -23,13 +29,18 @@ export function toFunction(value: unknown, where: string): AnyFunction | null {
 
 /** C++ releases it when the last copy of the std::function goes. */
 export function writeFunction(target: AnyFunction | null, handle: Callback["handle"]): number {
-  return target === null ? 0 : callbacks.add({ function: target, handle });
+  return target === null ? 0 : callbacks.add({ function: target, handle, lastResult: [] });
 }
 
 const nativeFunctions = new FinalizationRegistry<() => void>((destroy) => destroy());
 
 /** `bind` makes the JavaScript function that calls the native one at an address. */
-export function readFunction(cell: number, bind: (address: number) => AnyFunction, addon: Addon, destroy: number): unknown {
+export function readFunction(
+  cell: number,
+  bind: (address: number) => AnyFunction,
+  addon: Addon,
+  destroy: number,
+): unknown {
   if (cell <= 0) return cell === 0 ? null : callbacks.entries[-cell]?.function;
   const bound = bind(cell);
   nativeFunctions.register(bound, destroyer(addon, destroy, cell));

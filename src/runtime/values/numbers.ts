@@ -61,7 +61,8 @@ export function toBoolean(value: unknown, where: string): boolean {
   return value;
 }
 
-export function toBigInt(value: unknown, width: number, where: string): bigint {
+export function toBigInt(value: unknown, width: number, where: string, isConstrained = false): bigint {
+  if (isConstrained && typeof value !== "bigint") throw wrongType(where, "a bigint", value);
   if (typeof value === "number" && Number.isInteger(value) && !Number.isSafeInteger(value)) {
     throw new RangeError(`${where} is past the safe integers, so it may have been rounded: pass a bigint`);
   }
@@ -73,10 +74,9 @@ export function toBigInt(value: unknown, width: number, where: string): bigint {
   throw outOfRange(where, width > 0 ? 0n : -end, end - 1n, integer);
 }
 
-export function bigIntCost(value: unknown, width: number, costOfNumber: number): number {
-  if (typeof value !== "bigint") return integerCost(value, width, costOfNumber);
-  if (truncate(value, width) !== value) return OUT_OF_RANGE;
-  return width > 0 ? 1 : 0;
+export function bigIntCost(value: unknown, width: number, isConstrained: boolean): number {
+  if (typeof value !== "bigint") return isConstrained ? MISMATCH : integerCost(value, width, 1);
+  return truncate(value, width) === value ? 0 : OUT_OF_RANGE;
 }
 
 export function writeBigInt(value: bigint): number {

@@ -3,6 +3,7 @@ import { Buffer } from "node:buffer";
 import process from "node:process";
 import { wrongType } from "../errors.ts";
 import { allocate, arena, readCell } from "../scratch.ts";
+import { MISMATCH, OUT_OF_RANGE } from "./costs.ts";
 import { lengthOf, typedArrayName } from "./typed-arrays.ts";
 
 export type Encoding = "ASCII" | "Latin-1" | "UTF-8" | "UTF-16" | "UTF-32";
@@ -90,8 +91,13 @@ export function readText(block: number, encoding: Encoding, where: string): stri
   return text;
 }
 
-export function isCharacter(value: unknown): value is string {
+function isCharacter(value: unknown): value is string {
   return typeof value === "string" && value.length === ((value.codePointAt(0) ?? 0) > 0xffff ? 2 : 1);
+}
+
+export function characterCost(value: unknown, encoding: Encoding): number {
+  if (!isCharacter(value)) return MISMATCH;
+  return (value.codePointAt(0) as number) > HIGHEST_CHARACTER[encoding] ? OUT_OF_RANGE : 0;
 }
 
 export function toCharacter(value: unknown, encoding: Encoding, where: string): number {
@@ -135,4 +141,13 @@ export function writeBytes(bytes: Uint8Array): number {
 export function readBytes(block: number): Uint8Array | null {
   if (block === 0) return null;
   return new Uint8Array(arena.cells.buffer.slice(8 * block + 8, 8 * block + 8 + readCell(block, 0)));
+}
+
+/** Shows in the original what C++ wrote into its copy. */
+export function copyBytesBack(original: Uint8Array, block: number): void {
+  if (block > 0) arena.bytes.copy(original, 0, 8 * block + 8, 8 * block + 8 + readCell(block, 0));
+}
+
+export function utf8Of(text: string): Uint8Array {
+  return Buffer.from(text);
 }

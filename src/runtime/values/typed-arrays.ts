@@ -1,7 +1,7 @@
 import { types } from "node:util";
-import { addressOfView } from "../addon.ts";
+import { addressOfView, anyAddon, Request } from "../addon.ts";
 import { wrongType } from "../errors.ts";
-import { arena, writeCells } from "../scratch.ts";
+import { arena, readCell, writeCells } from "../scratch.ts";
 import { MISMATCH, worstCost } from "./costs.ts";
 
 export type TypedArray = ArrayBufferView & { readonly length: number; [index: number]: number | bigint };
@@ -27,6 +27,10 @@ export function integerArrayName(width: number): string {
   return `${Math.abs(width) === 64 ? "Big" : ""}${width < 0 ? "Int" : "Uint"}${Math.abs(width)}Array`;
 }
 
+function newTypedArray(name: string, length: number): TypedArray {
+  return new (Reflect.get(globalThis, name) as new (length: number) => TypedArray)(length);
+}
+
 function matches(value: unknown, name: string): value is TypedArray {
   const actual = typedArrayName(value);
   if (actual === name) return true;
@@ -48,7 +52,7 @@ export function toTypedArray(
 ): TypedArray {
   if (matches(value, name)) return value;
   if (!Array.isArray(value)) throw wrongType(where, `a ${name} or an array`, value);
-  const copy = new (Reflect.get(globalThis, name) as new (length: number) => TypedArray)(value.length);
+  const copy = newTypedArray(name, value.length);
   const isBig = name.startsWith("Big");
   for (let index = 0; index < copy.length; index++) {
     const element = accept(value[index]);
@@ -86,10 +90,23 @@ export function writeTypedArray(array: TypedArray | null, most: number, where: s
 
 /** Shows in a plain array what C++ wrote into its copy. */
 export function copyBack(original: unknown, copy: TypedArray | null): void {
-  if (copy === null || !Array.isArray(original)) return;
+  if (!copy || !Array.isArray(original)) return;
   for (let index = 0; index < copy.length; index++) {
     const element = copy[index];
     const isExact = typeof original[index] === "number" && Number.isSafeInteger(Number(element));
     Reflect.set(original, index, isExact ? Number(element) : element);
   }
+}
+
+/** A callback gets a copy of C++'s array, which it is then free to keep. */
+export function readTypedArray(block: number, name: string): TypedArray {
+  const address = readCell(block, 1);
+  const copy = newTypedArray(name, address === 0 ? 0 : readCell(block, 0));
+  if (copy.length > 0) anyAddon().ask(Request.copyMemory, addressOfView(copy), address, copy.byteLength);
+  return copy;
+}
+
+export function writeBackTypedArray(block: number, copy: TypedArray): void {
+  const size = getByteLength.call(copy);
+  if (size > 0) anyAddon().ask(Request.copyMemory, readCell(block, 1), addressOfView(copy), size);
 }

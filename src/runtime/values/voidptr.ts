@@ -1,6 +1,7 @@
 import { inspect } from "node:util";
 import { addressOfView, anyAddon, Request } from "../addon.ts";
 import { wrongType } from "../errors.ts";
+import { readCell } from "../scratch.ts";
 import { MISMATCH } from "./costs.ts";
 import { readUnsigned, toBigInt, toBoolean, toInteger, writeBigInt } from "./numbers.ts";
 import { asBytes, lending } from "./typed-arrays.ts";
@@ -13,7 +14,8 @@ export const byteViews = new WeakSet<object>();
 /** A negative index counts from the end. */
 export function toIndex(value: unknown, length: number, where: string): number {
   const index = toInteger(value, -64, `${where}: the index`);
-  if (index < -length || index >= length) throw new RangeError(`${where}: index ${index} is outside a length of ${length}`);
+  if (index < -length || index >= length)
+    throw new RangeError(`${where}: index ${index} is outside a length of ${length}`);
   return index < 0 ? index + length : index;
 }
 
@@ -47,7 +49,11 @@ export class voidptr {
     };
   }
 
-  constructor(address: voidptr | ArrayBufferView | ArrayBufferLike | bigint | number | null, size = -1, writeable?: boolean) {
+  constructor(
+    address: voidptr | ArrayBufferView | ArrayBufferLike | bigint | number | null,
+    size = -1,
+    writeable?: boolean,
+  ) {
     this.#bytes = asBytes(address);
     if (this.#bytes) {
       this.#address = anyAddon() ? BigInt(addressOfView(this.#bytes)) : failWithoutAddon();
@@ -187,7 +193,7 @@ export function writeVoidPointer(value: Uint8Array | voidptr | null): number {
   return writeBigInt(addressOfPointer(value) ?? BigInt(addressOfView(value as Uint8Array)));
 }
 
-export function readVoidPointer(cell: number, isWriteable: boolean, size = -1, keeper?: unknown): voidptr | null {
+export function readVoidPointer(cell: number, isWriteable: boolean, keeper?: unknown): voidptr | null {
   const address = readUnsigned(cell);
-  return address === 0n ? null : withKeeper(new voidptr(address, size, isWriteable), keeper);
+  return address === 0n ? null : withKeeper(new voidptr(address, readCell(cell, 1), isWriteable), keeper);
 }

@@ -1,0 +1,105 @@
+// Reads a call's slots into the variables that SIP's handwritten code knows.
+import type { Layout } from "../../model/calls/layout.ts";
+import type { InputParameter, Overload, Parameter } from "../../model/calls/signature.ts";
+import { anyPart } from "../../model/conversions/conversion.ts";
+import { declaration, pointee, spell } from "../../model/names/types.ts";
+import type { CppWriter } from "./writer.ts";
+
+/** The expression for a slot. */
+export type SlotReader = (slot: number) => string;
+
+/** Whether its variable points to the value. */
+export function isPointedTo({ input, output }: Parameter): boolean {
+  return input ? input.form !== "value" && input.form !== "array" : output?.conversion.isHeld === true;
+}
+
+function converted(type: string, expression: string): string {
+  return expression.startsWith("{") ? `sip::Type<${type}>${expression}` : `static_cast<${type}>(${expression})`;
+}
+
+function declareInput(parameter: InputParameter, cell: string, isGiven: string | undefined, writer: CppWriter): void {
+  const { variable, input, type, defaultValue, isAddressed } = parameter;
+  const { conversion, form, heldType } = input;
+  const holder = `sipHeld_${variable}`;
+  const fallback = defaultValue?.cpp ?? "";
+  const either = (given: string, otherwise: string): string =>
+    isGiven ? `${isGiven} ? ${given} : ${otherwise}` : given;
+  const read = conversion.read(cell);
+
+  if (form === "value" || form === "array") {
+    if (form === "array" && conversion.instances)
+      writer.line(`sip::InstanceArray<${spell(pointee(type))}> sipElements;`);
+    const otherwise = isAddressed ? converted(conversion.cppType, "{}") : converted(conversion.cppType, fallback);
+    writer.line(`${declaration(conversion.cppType, variable)} = ${either(read, otherwise)};`);
+    return;
+  }
+  const isPointer = isAddressed || type.pointers.length > 0;
+  const pointerType = heldType
+    ? `${type.isConst && type.reference !== "&&" ? "const " : ""}${heldType} *`
+    : conversion.cppType;
+  if (form === "held" && !isGiven) {
+    writer.line(`${heldType} ${holder} = ${read};`, `${declaration(pointerType, variable)} = &${holder};`);
+    return;
+  }
+  if (heldType || (isGiven && !isPointer)) writer.line(`sip::Default<${heldType ?? type.spelling}> ${holder};`);
+  const given =
+    form === "instance"
+      ? read
+      : form === "held"
+        ? `${holder}(${read})`
+        : `(${cell} == 0 ? nullptr : ${holder}(${read}))`;
+  const fromDefault =
+    isAddressed && heldType
+      ? `${holder}(${heldType}())`
+      : isPointer
+        ? converted(pointerType, fallback)
+        : `${holder}(${fallback})`;
+  writer.line(`${declaration(pointerType, variable)} = ${either(given, fromDefault)};`);
+}
+
+function declareOutput({ variable, output }: Parameter, writer: CppWriter): void {
+  const { cppType, isHeld } = (output as NonNullable<typeof output>).conversion;
+  if (isHeld) writer.line(`${cppType} sipHeld_${variable}{};`, `${cppType} *${variable} = &sipHeld_${variable};`);
+  else writer.line(`${declaration(cppType, variable)}{};`);
+}
+
+/** The class whose protected members the thunk can reach, if it needs to. */
+export function accessClassOf({ owner, isProtected, code }: Overload): string | undefined {
+  const needsAccess = isProtected || (owner?.protectedNames.size && code?.text.includes("sipProtect"));
+  return needsAccess && owner ? `sipAccess_${owner.cppId}` : undefined;
+}
+
+export function declareVariables(overload: Overload, layout: Layout, slot: SlotReader, writer: CppWriter): void {
+  const isGiven = (parameter: InputParameter): string | undefined =>
+    parameter.defaultValue && `sip::isGiven(${slot(layout.mask ?? 0)}, ${layout.optional.indexOf(parameter)})`;
+  for (const parameter of overload.parameters) {
+    const input = parameter as InputParameter;
+    const cell = slot(layout.slots.indexOf(input));
+    const access = parameter.role === "receiver" && accessClassOf(overload);
+    writer.for(parameter.span, () => {
+      if (access) {
+        const type = `${parameter.type.isConst ? "const " : ""}${access}`;
+        writer.line(`${type} *${parameter.variable} = sip::pointer<${type}>(${cell});`);
+      } else if (parameter.role === "size") {
+        const array = layout.slots.find((other) => other.input.form === "array") as InputParameter;
+        const size = `static_cast<${parameter.type.spelling}>(sipCall.block(${slot(layout.slots.indexOf(array))})[0])`;
+        const otherwise = parameter.defaultValue?.cpp ?? "0";
+        writer.line(
+          `${parameter.type.spelling} ${parameter.variable} = ${isGiven(array) ? `${isGiven(array)} ? ${size} : ${otherwise}` : size};`,
+        );
+      } else if (parameter.input) declareInput(input, cell, isGiven(input), writer);
+      else declareOutput(parameter, writer);
+    });
+  }
+}
+
+/** The variable, in the form that the declaration takes it. */
+export function argumentOf(parameter: Parameter): string {
+  const { variable, type, isAddressed, input, defaultValue } = parameter;
+  if (!isPointedTo(parameter))
+    return isAddressed ? `&${variable}` : type.reference === "&&" ? `std::move(${variable})` : variable;
+  if (isAddressed || (type.pointers.length > 0 && parameter.role !== "receiver")) return variable;
+  // A default may be a named object, which must not be emptied.
+  const isOwn = input?.heldType && (!defaultValue || anyPart(input.conversion, (part) => part.instances === "unique"));
+  return type.reference === "&&" || (isOwn && !type.reference) ? `std::move(*${variable})` : `*${variable}`;
+}

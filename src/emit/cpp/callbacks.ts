@@ -1,0 +1,142 @@
+// The C++ half of a callback: the body of an override, or of the function behind a std::function.
+import {
+  type Callback,
+  type FunctionType,
+  type Inbound,
+  inputsOf,
+  type OutputParameter,
+  outputsOf,
+} from "../../model/calls/signature.ts";
+import { declaration, isIndirect, isVoid, plain, spell } from "../../model/names/types.ts";
+import { type CppWriter, cppString } from "./writer.ts";
+
+export interface CallbackSite {
+  /** The method's number, or -1 for a function. */
+  readonly method: number;
+  /** Calls the C++ implementation, if there is one. */
+  readonly inherited?: string;
+  /** A member that can hold a result that is returned by reference. */
+  readonly storage?: string;
+  readonly isNoexcept: boolean;
+}
+
+export function variableOf(callback: Callback, index: number): string {
+  return callback.code ? `a${index}` : (callback.parameters[index]?.variable ?? `a${index}`);
+}
+
+export function parameterList(callback: Callback): string {
+  return callback.cppParameters.map((type, index) => declaration(spell(type), variableOf(callback, index))).join(", ");
+}
+
+export function forwardedArguments(callback: Callback): string {
+  const each = callback.cppParameters.map((type, index) => {
+    const variable = variableOf(callback, index);
+    const isMoved =
+      type.reference === "&&" || (!isIndirect(type) && callback.parameters[index]?.output?.conversion.isHeld);
+    return isMoved ? `std::move(${variable})` : variable;
+  });
+  return each.join(", ");
+}
+
+function argumentCell({ variable, output, isAddressed }: OutputParameter): string {
+  if (output.form === "address") return `sip::address(${isAddressed ? "" : "&"}${variable})`;
+  return isAddressed
+    ? `(${variable} ? ${output.conversion.write(`(*${variable})`)} : 0)`
+    : output.conversion.write(variable);
+}
+
+function valueIn({ conversion, form }: Inbound, cell: string): string {
+  return form === "instance" ? `*${conversion.read(cell)}` : conversion.read(cell);
+}
+
+/** The type that holds the result until it is returned, the statement that fills it, and the one that returns it. */
+function resultSteps(
+  { result }: Callback,
+  { storage }: CallbackSite,
+  cell: string,
+): [holder: string, fill: string, give: string] {
+  if (!result) return ["bool", "sipRes = true;", "return;"];
+  const { type, conversion, form } = result;
+  if (form === "instance" && type.reference)
+    return [conversion.cppType, `sipRes = ${conversion.read(cell)};`, "return **sipRes;"];
+  if (type.reference || (form !== "value" && type.pointers.length > 0)) {
+    const stored = `&${storage}.emplace(${conversion.read(cell)})`;
+    const fill = `sipRes = ${form === "heldOrNull" ? `${cell} == 0 ? nullptr : ${stored}` : stored};`;
+    return [`${result.heldType ?? conversion.cppType} *`, fill, `return ${type.reference ? "*" : ""}*sipRes;`];
+  }
+  return [spell(plain(type)), `sipRes.emplace(${valueIn(result, cell)});`, "return std::move(*sipRes);"];
+}
+
+/** The type of the member that a virtual method needs to return a reference to a converted value. */
+export function storageTypeOf({ result }: Callback): string | undefined {
+  if (!result || result.form === "instance") return undefined;
+  const isStored = result.type.reference || (result.form !== "value" && result.type.pointers.length > 0);
+  return isStored ? (result.heldType ?? result.conversion.cppType) : undefined;
+}
+
+/** JavaScript's error waits until C++ returns, so C++ needs a result that it can carry on with. */
+export function writeFallback(callback: Callback, site: CallbackSite, writer: CppWriter): void {
+  const { result, cppResult } = callback;
+  const name = cppString(callback.label);
+  const isPointer = result
+    ? result.conversion.isPointerLike && result.form !== "instance"
+    : cppResult.pointers.length > 0;
+  const isObject = cppResult.reference || (cppResult.base.kind === "class" && !isPointer);
+  const isText = result?.conversion.textUnit && result.form === "value" && !cppResult.reference;
+  if (!site.isNoexcept) writer.line(`sip::abandonIfEndless(sipTarget, ${name});`);
+  if (isVoid(cppResult)) return;
+  if (isText) writer.line(`static ${cppResult.spelling} sipEmpty[1];`, "return sipEmpty;");
+  else if ((isPointer || isObject) && site.inherited) writer.line(`return ${site.inherited};`);
+  else if (cppResult.reference)
+    writer.line(storageTypeOf(callback) ? `return ${site.storage}.emplace();` : `sip::abandon(${name});`);
+  else if (isPointer)
+    writer.line(site.isNoexcept ? "return nullptr;" : `return sip::abandonOrNull(sipTarget, ${name});`);
+  else writer.line(`return sip::defaultOrAbandon<${spell(plain(cppResult))}>(${name});`);
+}
+
+/** Needs `sipTarget`. Returns from the function if JavaScript gave a result. */
+export function writeCallback(callback: Callback, site: CallbackSite, writer: CppWriter): void {
+  const returned = inputsOf(callback);
+  const first = callback.result ? 1 : 0;
+  const cellAt = (index: number): string =>
+    returned.length + first > 1 ? `sipCall.block(sipCell)[${index + 1}]` : "sipCell";
+  const [holder, fill, give] = resultSteps(callback, site, cellAt(0));
+  const size = callback.parameters.find(({ role }) => role === "size");
+
+  writer.line(`std::optional<${holder}> sipRes;`);
+  writer.block(
+    "sip::onJsThread(sipTarget, [&](sip::Call &sipCall)",
+    () => {
+      if (size)
+        writer.line(
+          `const std::size_t sipLength = ${size.variable} > 0 ? static_cast<std::size_t>(${size.variable}) : 0;`,
+        );
+      writer.line(
+        `if (!sip::invoke(sipCall, sipTarget, ${site.method}, {${outputsOf(callback).map(argumentCell).join(", ")}})) return;`,
+      );
+      if (returned.length + first > 0) writer.line("const sip::Cell sipCell = sipCall[0];");
+      returned.forEach(({ variable, input, isAddressed }, index) => {
+        writer.line(
+          `${isAddressed ? `if (${variable}) *` : ""}${variable} = ${valueIn(input, cellAt(index + first))};`,
+        );
+      });
+      writer.line(fill);
+    },
+    "});",
+  );
+  writer.line(`if (sipRes) ${give}`);
+}
+
+export function writeForwarder({ callback, cppId, span }: FunctionType, writer: CppWriter): void {
+  const site = { method: -1, isNoexcept: false };
+  const parameters = ["const sip::Target &sipTarget", parameterList(callback)].filter(Boolean).join(", ");
+  writer.for(span, () => {
+    writer.block(
+      `SIP_HIDDEN inline ${declaration(spell(callback.cppResult), `sipForward_${cppId}`)}(${parameters})`,
+      () => {
+        writeCallback(callback, site, writer);
+        writeFallback(callback, site, writer);
+      },
+    );
+  });
+}

@@ -1,0 +1,129 @@
+// The C++ half of a call.
+import { type Layout, layoutOf } from "../../model/calls/layout.ts";
+import { type OutputParameter, type Overload, outputsOf, receiverOf } from "../../model/calls/signature.ts";
+import { createsDerived } from "../../model/classes/constructors.ts";
+import type { Class, Code, Module } from "../../model/entities.ts";
+import { declaration } from "../../model/names/types.ts";
+import { actionOf, creation } from "./actions.ts";
+import { accessClassOf, declareVariables, isPointedTo, type SlotReader } from "./arguments.ts";
+import { writeHandwritten } from "./handwritten.ts";
+import { type CppWriter, cppString } from "./writer.ts";
+
+type Result = NonNullable<Overload["result"]>;
+
+function writeValue(result: Result, layout: Layout, value: string): string {
+  const { writeAlone, write } = result.conversion;
+  return layout.returnsValue && writeAlone ? writeAlone(value) : write(value);
+}
+
+/** Makes the call, and returns the expression for its result's cell. */
+function generatedResult(
+  overload: Overload,
+  layout: Layout,
+  slot: SlotReader,
+  module: Module,
+  writer: CppWriter,
+): string | undefined {
+  const { result, action, owner } = overload;
+  const expression = actionOf(overload, layout, slot);
+  if (action.kind === "construct") {
+    writer.line(`${owner?.cppSpelling} *sipCpp = ${expression};`);
+    return "sip::address(sipCpp)";
+  }
+  if (!result) {
+    writer.line(`${expression};`);
+    return undefined;
+  }
+  const { conversion, form, type } = result;
+  if (form === "placed") {
+    const place = layout.place === undefined ? undefined : slot(layout.place);
+    writer.line(`auto *sipRes = ${creation(conversion.entity as Class, expression, place)};`);
+    return "sip::address(sipRes)";
+  }
+  if (form !== "value") {
+    writer.line(`${conversion.cppType.replace(/\*$/, "&")}sipRes = ${expression};`);
+    return "sip::address(&reinterpret_cast<const volatile char &>(sipRes))";
+  }
+  const isLent = conversion.isHeld && (type.reference === "&" || action.kind === "get");
+  const variable = type.dimensions
+    ? "const auto &sipRes"
+    : isLent
+      ? `const ${conversion.cppType} &sipRes`
+      : declaration(conversion.cppType, "sipRes");
+  writer.line(`${variable} = ${expression};`);
+  if (conversion.textUnit && result.handover !== "lent" && module.language === "c")
+    writer.line("const sip::Freed sipFreed{sipRes};");
+  return writeValue(result, layout, "sipRes");
+}
+
+/** Runs %MethodCode, and returns the expression for its result's cell. */
+function handwrittenResult(
+  overload: Overload,
+  code: Code,
+  layout: Layout,
+  slot: SlotReader,
+  writer: CppWriter,
+): string | undefined {
+  const { result, action, owner, label } = overload;
+  const receiver = receiverOf(overload);
+  const isPointer = result && (result.form !== "value" || result.conversion.isHeld);
+  if (action.kind === "construct")
+    writer.line(`${createsDerived(overload) ? `::sip${owner?.cppId}` : owner?.cppSpelling} *sipCpp = nullptr;`);
+  else if (receiver && receiver.variable !== "sipCpp")
+    writer.line(`[[maybe_unused]] auto *sipCpp = ${receiver.variable};`);
+  if (layout.isSuper !== undefined)
+    writer.line(`[[maybe_unused]] const bool sipSelfWasArg = ${slot(layout.isSuper)} != 0;`);
+  if (result) {
+    const { cppType } = result.conversion;
+    const pointerType = result.form === "address" ? cppType : `${result.type.isConst ? "const " : ""}${cppType} *`;
+    writer.line(`${declaration(isPointer ? pointerType : cppType, "sipRes")}{};`);
+  }
+  writeHandwritten(code, label, writer);
+
+  const required = (variable: string): string =>
+    `sip::required(${variable}, ${cppString(`${label}: its %MethodCode left ${variable} null`)})`;
+  if (action.kind === "construct") return `sip::address(static_cast<${owner?.cppSpelling} *>(&${required("sipCpp")}))`;
+  if (!result) return undefined;
+  if (!isPointer) return writeValue(result, layout, "sipRes");
+  // SIP has code allocate what it returns by value. For a reference, only the code itself can tell.
+  const isAllocated = !result.type.reference || /\bnew\b/.test(code.text);
+  if (result.form === "address" || (result.form === "placed" && isAllocated))
+    return `sip::address(&${required("sipRes")})`;
+  if (isAllocated) writer.line("const sip::Owned sipOwned(sipRes);");
+  writer.line(`auto &sipValue = ${required("sipRes")};`);
+  return writeValue(result, layout, "sipValue");
+}
+
+function outputCell(parameter: OutputParameter): string {
+  const { variable, output } = parameter;
+  if (output.form === "address") return `sip::address(${variable})`;
+  return output.conversion.write(isPointedTo(parameter) ? `(*${variable})` : variable);
+}
+
+export function writeThunk(overload: Overload, name: string, module: Module, writer: CppWriter): void {
+  const layout = layoutOf(overload);
+  const { code, codeBefore } = overload;
+  // Whatever runs between reading two slots may call JavaScript, which reuses them.
+  const mayCallOut =
+    codeBefore ||
+    layout.optional.length > 0 ||
+    layout.slots.some(({ input }) => input.conversion.usesArena || input.conversion.usesPython);
+  const copiesSlots = layout.count > 1 && mayCallOut;
+  const slot: SlotReader = (index) => `${copiesSlots ? "sipSlots" : "sipCall"}[${index}]`;
+  const attribute = accessClassOf(overload) ? "SIP_UNCHECKED_CAST " : "";
+
+  writer.for(overload.span, () => {
+    writer.block(`${attribute}static sip::Cell ${name}([[maybe_unused]] sip::Call &sipCall)`, () => {
+      const hasOwnNames = code || codeBefore || layout.optional.length > 0;
+      if (hasOwnNames && overload.namespace) writer.line(`using namespace ::${overload.namespace};`);
+      if (copiesSlots) writer.line(`const sip::Slots<${layout.count}> sipSlots(sipCall);`);
+      declareVariables(overload, layout, slot, writer);
+      if (codeBefore) writer.code(codeBefore);
+      const result = code
+        ? handwrittenResult(overload, code, layout, slot, writer)
+        : generatedResult(overload, layout, slot, module, writer);
+      const cells = [...(result ? [result] : []), ...outputsOf(overload).map(outputCell)];
+      writer.line(`return ${cells.length > 1 ? `sip::writeCells(sipCall, ${cells.join(", ")})` : (cells[0] ?? "0")};`);
+    });
+  });
+}

@@ -1,0 +1,76 @@
+import type { Span } from "../../diagnostics/source.ts";
+import type { Code } from "../../model/entities.ts";
+import type { CppFile, Origin } from "../output.ts";
+
+/** A C++ string literal. Octal escapes end after three digits, so no text can run into one. */
+export function cppString(text: string): string {
+  const escaped = Array.from(Buffer.from(text), (byte) => {
+    const character = String.fromCharCode(byte);
+    return /[ -~]/.test(character) && !/["\\?]/.test(character) ? character : `\\${byte.toString(8).padStart(3, "0")}`;
+  });
+  return `"${escaped.join("")}"`;
+}
+
+/** Writes a file, and remembers which part of the spec each line is for. */
+export class CppWriter {
+  readonly #lines: string[] = [];
+  readonly #origins: (Origin | undefined)[] = [];
+  readonly #included = new Set<string>();
+  #depth = 0;
+  #origin: Origin | undefined;
+
+  line(...lines: readonly string[]): void {
+    for (const line of lines) {
+      this.#lines.push(line && "  ".repeat(this.#depth) + line);
+      this.#origins.push(this.#origin);
+    }
+  }
+
+  /** What `write` writes is blamed on `span`. */
+  for(span: Span, write: () => void): void {
+    const outer = this.#origin;
+    this.#origin = { span, isVerbatim: false };
+    write();
+    this.#origin = outer;
+  }
+
+  block(head: string, write: () => void, tail = "}"): void {
+    this.line(`${head}${head && " "}{`);
+    this.#depth++;
+    write();
+    this.#depth--;
+    this.line(tail);
+  }
+
+  /** A header need not have an include guard, so one that an earlier block included is not included again. */
+  #isRepeated(line: string, included: Set<string>): boolean {
+    const header = /^\s*#\s*include\s*[<"](?:\.\/)?([^>"]+\.h(?:h|pp|xx|\+\+)?)[>"]\s*(\/\/.*|\/\*.*\*\/\s*)?$/i.exec(
+      line,
+    )?.[1];
+    if (header !== undefined) included.add(header);
+    return header !== undefined && this.#included.has(header);
+  }
+
+  /** Copies handwritten code line for line. */
+  code({ text, textStart, span: { file } }: Code): void {
+    const included = new Set<string>();
+    let start = textStart;
+    let conditions = 0;
+    for (const line of text.replace(/\n$/, "").split("\n")) {
+      // Inside a template the line differs from the spec's, so its place comes from the file.
+      const end = file.text.indexOf("\n", start) >>> 0;
+      if (/^\s*#\s*if/.test(line)) conditions++;
+      else if (/^\s*#\s*endif/.test(line)) conditions--;
+      if (!this.#isRepeated(line, conditions === 0 ? included : new Set())) {
+        this.#lines.push(line);
+        this.#origins.push({ span: { file, start, end: Math.min(end, file.text.length) }, isVerbatim: true });
+      }
+      start = end + 1;
+    }
+    for (const header of included) this.#included.add(header);
+  }
+
+  finish(name: string): CppFile {
+    return { name, text: `${this.#lines.join("\n")}\n`, origins: this.#origins };
+  }
+}

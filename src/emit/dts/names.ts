@@ -1,0 +1,87 @@
+// How declarations refer to types. Every reference starts at a module's namespace, so nothing nested can hide it.
+import { isBindable } from "../../model/calls/describe.ts";
+import type { Direction, TypeNames } from "../../model/conversions/conversion.ts";
+import type { Enum, Exception, Member, Module, Scope } from "../../model/entities.ts";
+import { hintToTypeScript } from "../../model/type-hints.ts";
+
+const TYPE_KEYWORDS = new Set([
+  "any",
+  "unknown",
+  "never",
+  "number",
+  "bigint",
+  "boolean",
+  "string",
+  "symbol",
+  "object",
+  "undefined",
+  "globalThis",
+]);
+
+/** The name under which something is declared, which is then exported under its own if the two differ. */
+export function localName(name: string): string {
+  if (isBindable(name) && !TYPE_KEYWORDS.has(name)) return name;
+  return `$${name.replace(/[^\w]/g, (character) => `$${character.charCodeAt(0)}`)}`;
+}
+
+export class DtsNames implements TypeNames {
+  readonly module: Module;
+  readonly root: string;
+  /** The modules that were referred to, and what they are imported as. */
+  readonly imports = new Map<Module, string>();
+  usesRuntime = false;
+  readonly #declared: ReadonlySet<string>;
+
+  constructor(module: Module) {
+    this.module = module;
+    const scopes = [module.root, ...module.namespaces, ...module.classes];
+    this.#declared = new Set(scopes.flatMap((scope) => [...scope.statics.keys()]));
+    this.root = this.#unused("lib");
+  }
+
+  #unused(name: string): string {
+    return this.#declared.has(name) ? this.#unused(`${name}$`) : name;
+  }
+
+  moduleName(module: Module): string {
+    if (module === this.module) return this.root;
+    const name = this.imports.get(module) ?? `${module.name.replace(/\W/g, "_")}$${this.imports.size}`;
+    this.imports.set(module, name);
+    return name;
+  }
+
+  entity(entity: Scope | Enum | Exception): string {
+    if (entity.kind === "class" && entity.form === "external") return "object";
+    if (entity.kind === "enum" && entity.isAnonymous) return "number";
+    const outer = entity.scope?.scope ? this.entity(entity.scope) : this.moduleName(entity.module);
+    return `${outer}.${localName(entity.name)}`;
+  }
+
+  global(name: string): string {
+    return this.#declared.has(name) ? `globalThis.${name}` : name;
+  }
+
+  runtime(name: string): string {
+    this.usesRuntime = true;
+    return `sip$.${name}`;
+  }
+
+  hint(hint: string, direction: Direction): string {
+    const type = hintToTypeScript(hint, direction, (dotted) => this.#lookUp(dotted));
+    return type.replace(/(?<![\w$.])[A-Z]\w*(?![\w$.])/g, (name) => this.global(name));
+  }
+
+  #lookUp(dotted: string): string | undefined {
+    if (/(^|\.)sip\.voidptr$/.test(dotted)) return this.runtime("voidptr");
+    for (const module of [this.module, ...this.module.allImports]) {
+      let found: Member | undefined = module.root;
+      for (const name of (dotted.startsWith(`${module.name}.`) ? dotted.slice(module.name.length + 1) : dotted).split(
+        /\.|::/,
+      )) {
+        found = found && "statics" in found ? found.statics.get(name) : undefined;
+      }
+      if (found?.kind === "class" || found?.kind === "enum") return this.entity(found);
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,3 @@
+export { renderCpp } from "./cpp/index.ts";
+export { renderDts } from "./dts/index.ts";
+export { renderJs } from "./js/index.ts";

@@ -1,0 +1,178 @@
+// The JavaScript half of a call: checks first, since they can run user code, then the slots, then the thunk.
+import { textOf } from "../../model/annotations.ts";
+import { type Layout, layoutOf } from "../../model/calls/layout.ts";
+import {
+  conversionsOf,
+  type InputParameter,
+  inputsOf,
+  type Overload,
+  type Parameter,
+  receiverOf,
+} from "../../model/calls/signature.ts";
+import { anyPart, type Conversion, quote } from "../../model/conversions/conversion.ts";
+import { descriptorOf } from "../../model/conversions/instances.ts";
+import type { Plan } from "../../model/plan.ts";
+import { block, indent } from "../text.ts";
+import { type CallNames, renderCell, renderEffect, renderKeep } from "./effects.ts";
+import { hasOwnedResult, renderResult } from "./results.ts";
+
+export function argumentNames(overload: Overload): string[] {
+  return inputsOf(overload).map((_, index) => `a${index}`);
+}
+
+function namesFor(overload: Overload): CallNames {
+  const inputs: readonly Parameter[] = inputsOf(overload);
+  return {
+    receiver: receiverOf(overload) ? "this" : "undefined",
+    value: (parameter) =>
+      parameter.role === "receiver" ? "this" : `${parameter.isCopiedBack ? "v" : "a"}${inputs.indexOf(parameter)}`,
+    where: (parameter) => {
+      if (parameter.role === "receiver") return `${overload.label}: this`;
+      if (overload.action.kind === "set") return overload.label;
+      return `${overload.label}: argument ${inputs.indexOf(parameter) + 1}${parameter.name ? ` (${parameter.name})` : ""}`;
+    },
+  };
+}
+
+/** The statement that makes `name` hold an accepted value, if accepting does anything. */
+export function renderAccept(conversion: Conversion, name: string, where: string, isOptional = false): string[] {
+  const accepted = conversion.accept(name, where);
+  if (accepted === name) return [];
+  const conditions = [isOptional && `${name} !== undefined`, conversion.guard && `!(${conversion.guard(name)})`].filter(
+    Boolean,
+  );
+  return [`${conditions.length > 0 ? `if (${conditions.join(" && ")}) ` : ""}${name} = ${accepted};`];
+}
+
+function renderChecks(overload: Overload, names: CallNames, plan: Plan): string[] {
+  const { label, owner, indexBound } = overload;
+  const lines: string[] = [];
+  const deprecation = overload.deprecation ?? owner?.deprecation;
+  const subject = overload.deprecation === undefined ? owner?.name : label;
+  if (deprecation !== undefined)
+    lines.push(`rt.warnDeprecated(${quote(`${subject} is deprecated${deprecation && `: ${deprecation}`}`)});`);
+  if (overload.isProtected && names.receiver === "this") lines.push(`rt.checkCreatedByJs(this, ${quote(label)});`);
+  inputsOf(overload).forEach((parameter, index) => {
+    const value = names.value(parameter);
+    if (parameter.isCopiedBack)
+      lines.push(`let ${value} = a${index};`, ...(parameter.input.form === "array" ? [] : [`let block${index} = 0;`]));
+    lines.push(
+      ...renderAccept(parameter.input.conversion, value, names.where(parameter), parameter.defaultValue !== undefined),
+    );
+  });
+  if (indexBound) {
+    const length = `${owner?.jsId}$class.prototype`;
+    lines.push(
+      `rt.checkIndex(a0, rt.lengthBy(${length}, ${quote(indexBound.name)}, this), ${quote(names.where(inputsOf(overload)[0] as Parameter))});`,
+    );
+  }
+  if (plan.module.settings.isTraced)
+    lines.push(`rt.trace(${overload.action.kind === "construct" ? "0x0a" : "0x20"}, ${quote(label)});`);
+  const hook = textOf(overload.annotations, "PreHook");
+  return hook ? [...lines, `rt.callHook(${quote(hook)});`] : lines;
+}
+
+function renderSlots(overload: Overload, layout: Layout, names: CallNames, plan: Plan): string[] {
+  const thunk = overload.negates ?? overload;
+  const usesArena =
+    conversionsOf(overload).some((conversion) => conversion.usesArena) ||
+    overload.parameters.some(({ output }) => output);
+  const lines = [
+    ...overload.effects.map((effect) => renderEffect(effect, names)),
+    ...(usesArena ? ["rt.resetArena();"] : []),
+  ];
+  const acquires = ({ input }: InputParameter): number => Number(anyPart(input.conversion, (part) => part.acquires));
+  for (const parameter of layout.slots.toSorted((first, second) => acquires(first) - acquires(second))) {
+    const cell = renderCell(parameter, names);
+    const value = names.value(parameter);
+    const noted = parameter.isCopiedBack && parameter.input.form !== "array" ? `block${value.slice(1)} = ` : "";
+    lines.push(
+      `rt.slots[${layout.slots.indexOf(parameter)}] = ${noted}${parameter.defaultValue ? `${value} === undefined ? 0 : ${cell}` : cell};`,
+    );
+  }
+  for (const parameter of layout.slots) lines.push(...renderKeep(parameter, names));
+  for (const effect of overload.effects)
+    if (effect.kind === "consume") lines.push(`effects.consumed(${names.value(effect.parameter)});`);
+  const bits = layout.optional.map(
+    (parameter, index) => `(${names.value(parameter)} === undefined ? 0 : ${2 ** index})`,
+  );
+  if (layout.mask !== undefined) lines.push(`rt.slots[${layout.mask}] = ${bits.join(" + ")};`);
+  if (layout.place !== undefined) lines.push(`rt.slots[${layout.place}] = reserved.address;`);
+  if (layout.target !== undefined) lines.push(`rt.slots[${layout.target}] = address;`);
+  return [...lines, `rt.slots[rt.THUNK] = ${plan.numberOf(thunk, "call")};`];
+}
+
+/** What must stay alive during the call. The runtime also reads this to tell what C++ is using. */
+function usedValues(layout: Layout, names: CallNames): string[] {
+  const holdsMemory = (part: Conversion): unknown =>
+    part.instances || part.entity?.kind === "functionType" || /^(array|voidptr)/.test(part.domain);
+  const values = layout.slots.filter(({ input }) => anyPart(input.conversion, holdsMemory)).map(names.value);
+  // The first is taken for the receiver.
+  return names.receiver === "this" ? ["this", ...values.filter((value) => value !== "this")] : values;
+}
+
+function renderFinish(overload: Overload, layout: Layout, cell: string, names: CallNames, value = ""): string[] {
+  const lines = inputsOf(overload).flatMap(({ isCopiedBack, input }, index) => {
+    if (!isCopiedBack) return [];
+    return input.form === "array"
+      ? `rt.copyBack(a${index}, v${index});`
+      : `rt.copyBytesBack(a${index}, block${index});`;
+  });
+  const hook = textOf(overload.annotations, "PostHook");
+  let result = renderResult(overload, layout, cell, names);
+  if (result && value) result = `${value} ?? ${result}`;
+  if (result && overload.negates) result = `!${result}`;
+  if (hook) result = `rt.callHook(${[quote(hook), result].filter(Boolean).join(", ")})`;
+  return result ? [...lines, `return ${result};`] : lines;
+}
+
+function renderPlainCall(overload: Overload, layout: Layout, names: CallNames, plan: Plan): string[] {
+  const receiver = receiverOf(overload)?.type.base;
+  const key = overload.virtualKey && quote(overload.virtualKey);
+  const skip =
+    key && receiver?.kind === "class"
+      ? [`rt.skipOverride(${receiver.jsId}$peek(this) ?? rt.instanceOf(this), ${key});`]
+      : [];
+  const invocation = `invoke(${usedValues(layout, names).join(", ")})`;
+  const lines = [...renderSlots(overload, layout, names, plan), ...skip];
+  if (layout.returnsValue) return [...lines, ...renderFinish(overload, layout, "rt.slots[0]", names, invocation)];
+  const mayCallBack = plan.hasCallbacks || plan.module.imports.length > 0;
+  if (mayCallBack && hasOwnedResult(overload, layout)) {
+    const adopt = `if (rt.hasCompleted()) ${renderResult(overload, layout, "rt.slots[0]", names)};`;
+    lines.push("try {", `  ${invocation};`, ...block("} catch (error)", [adopt, "throw error;"]));
+  } else {
+    lines.push(`${invocation};`);
+  }
+  const finish = renderFinish(overload, layout, "cell", names);
+  return finish.some((line) => /\bcell\b/.test(line))
+    ? [...lines, "const cell = rt.slots[0];", ...finish]
+    : [...lines, ...finish];
+}
+
+/** The statements of a function whose parameters are `argumentNames`. For a constructor, `this` is `new.target`. */
+export function renderCall(overload: Overload, isAsync: boolean, plan: Plan): string[] {
+  const layout = layoutOf(overload);
+  const names = namesFor(overload);
+  const lines = renderChecks(overload, names, plan);
+  if (layout.placed)
+    lines.push(
+      `const reserved = rt.${overload.action.kind === "construct" ? "reserveNew" : "reserveResult"}(${descriptorOf(layout.placed)});`,
+    );
+  if (overload.annotations.some(({ name }) => name === "NewThread")) lines.push("rt.holdForThreads();");
+  if (!isAsync && !layout.hasEffects) return [...lines, ...renderPlainCall(overload, layout, names, plan)];
+
+  const used = usedValues(layout, names).join(", ");
+  const prepare = renderSlots(overload, layout, names, plan);
+  const skip =
+    overload.virtualKey && !isAsync ? `effects.skipOverride(this, ${quote(overload.virtualKey)})` : undefined;
+  if (layout.isSuper !== undefined) prepare.push(`rt.slots[${layout.isSuper}] = ${skip ?? 0};`);
+  else if (skip) prepare.push(`${skip};`);
+  const head = isAsync ? `rt.callAsync(addon, ${quote(overload.label)}, [${used}],` : "rt.callWithEffects(";
+  return [
+    ...lines,
+    `return ${head}`,
+    ...indent(block("(effects) =>", isAsync ? prepare : [...prepare, `invoke(${used});`], "},")),
+    ...indent(block("(cell, effects) =>", renderFinish(overload, layout, "cell", names), "},")),
+    ");",
+  ];
+}

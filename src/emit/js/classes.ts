@@ -1,0 +1,117 @@
+import { mayPool } from "../../model/calls/layout.ts";
+import { createsDerived } from "../../model/classes/constructors.ts";
+import { quote } from "../../model/conversions/conversion.ts";
+import { type Class, lineageOf, pathOf, type VirtualMethod } from "../../model/entities.ts";
+import { overridablesOf, type Plan } from "../../model/plan.ts";
+import { block } from "../text.ts";
+import { defineOverride } from "./callbacks.ts";
+import { type Glue, renderDispatch } from "./dispatch.ts";
+import { access, renderMembers } from "./members.ts";
+
+function factsOf(type: Class, plan: Plan): string {
+  const bases = type.bases.map((base) => `[${base.jsId}$type, ${plan.numberOf(type, base)}]`);
+  const fields = [...type.members.values()]
+    .filter((member) => member.kind === "variable" && member.isField)
+    .map(({ name }) => name);
+  const facts = {
+    manage: plan.numberOf(type, "manage"),
+    bases: bases.length > 0 && `[${bases.join(", ")}]`,
+    isTracked: plan.module.trackedClasses.has(type),
+    mayPool: mayPool(type),
+    isTreeNode: type.isTreeNode,
+    isUndestroyable: type.destructor.access !== "public" || plan.numberOf(type, "manage") === undefined,
+    hasVirtualDestructor: type.destructor.isVirtual,
+    beforeDestroy: plan.numberOf(type, "beforeDestroy"),
+    delayDestroy: plan.numberOf(type, "delayDestroy"),
+    isTraced: plan.module.settings.isTraced,
+    fields: fields.length > 0 && JSON.stringify(fields),
+  };
+  const given = Object.entries(facts).filter(([, value]) => value !== undefined && value !== false);
+  return `{ ${given.map(([name, value]) => `${name}: ${value}`).join(", ")} }`;
+}
+
+/** Each class has its own copy of these, so that V8 sees few shapes in them however many classes a program uses. */
+export function renderAccessors({ jsId }: Class): string[] {
+  return [
+    `const ${jsId}$peek = ${jsId}$type.peek;`,
+    ...block(
+      `const ${jsId}$address = (value, where) =>`,
+      [
+        `const instance = ${jsId}$peek(value);`,
+        `return instance !== undefined && instance.isReady ? instance.address : +rt.addressAs(value, ${jsId}$type, where);`,
+      ],
+      "};",
+    ),
+  ];
+}
+
+function defineConstruction(type: Class, glue: Glue): string {
+  const label = `new ${pathOf(type)}()`;
+  const refuse = (why: string): string => `throw rt.refusal(${quote(`${label}: ${why}`)});`;
+  if (type.refusal) return glue.define(label, [], [refuse(`the class cannot be constructed, since ${type.refusal}`)]);
+  const { parameters, body } = renderDispatch(type.constructors, false, glue);
+  const needsSubclass = type.isAbstract || type.constructors.every(({ isProtected }) => isProtected);
+  const guards = needsSubclass
+    ? [`if (this === ${type.jsId}$class) ${refuse("the class is abstract, so construct a subclass of it")}`]
+    : [];
+  const isOverridable = type.constructors.some(createsDerived) || !type.virtuals.some(({ method }) => method.callback);
+  if (!isOverridable) {
+    const names = JSON.stringify(type.virtuals.map(({ method }) => method.name));
+    guards.push(
+      `if (rt.overridesAny(this, ${type.jsId}$class, ${names})) ${refuse("C++ would not see the subclass's overrides")}`,
+    );
+  }
+  return glue.define(label, parameters, [...guards, ...body]);
+}
+
+function renderProtocols(type: Class): string[] {
+  const { special } = type;
+  const inherited = <Key extends keyof Class["special"]>(key: Key): Class["special"][Key] =>
+    lineageOf(type).find((each) => each.special[key])?.special[key];
+  const [length, get] = [inherited("length"), inherited("get")];
+  const lines = special.converts ? block("[Symbol.toPrimitive](hint)", ["return rt.toPrimitive(this, hint);"]) : [];
+  if (special.iterates) return [...lines, ...block("[Symbol.iterator]()", ["return rt.iterate(this);"])];
+  if (!length || !get || !(special.length ?? special.get) || inherited("iterates")) return lines;
+  const lengthOf = `${access("this", length.name)}${length.kind === "functions" ? "()" : ""}`;
+  return [
+    ...lines,
+    ...block("[Symbol.iterator]()", [
+      `return rt.iterateByIndex(() => ${lengthOf}, (index) => ${access("this", get.name)}(index));`,
+    ]),
+  ];
+}
+
+/** `handlers` has the overrides that are defined already, since classes share those they inherit. */
+export function renderClass(type: Class, handlers: Map<VirtualMethod, string>, glue: Glue): string[] {
+  const { jsId } = type;
+  const base = type.bases[0] ? `${type.bases[0].jsId}$class` : type.isSimpleWrapper ? "rt.simplewrapper" : "rt.wrapper";
+  const virtuals = overridablesOf(type).map((virtual) => {
+    const { method, key } = virtual;
+    const handle = handlers.get(method) ?? defineOverride(virtual, glue);
+    handlers.set(method, handle);
+    return `  { name: ${quote(method.name)}, key: ${quote(key)}, handle: ${handle}${method.startsThread ? ", startsThread: true" : ""} },`;
+  });
+  const body = [
+    "#instance;",
+    ...block("static", [
+      `${jsId}$type.peek = (value) => (typeof value === "object" && value !== null && #instance in value ? value.#instance : undefined);`,
+    ]),
+    ...block("constructor(token, adopted)", [
+      `const instance = token === rt.ADOPT ? adopted : ${defineConstruction(type, glue)}.apply(new.target, arguments);`,
+      "super(rt.ADOPT, instance);",
+      "this.#instance = instance;",
+      ...(type.bases[0] ? [] : ["instance.wrapper = this;"]),
+    ]),
+    ...renderMembers(type.members, glue, "", ""),
+    ...renderProtocols(type),
+    ...renderMembers(type.statics, glue, "static ", ""),
+  ];
+  const definition = `rt.defineClass(${jsId}$type, ${jsId}$class`;
+  return [
+    `const ${jsId}$type = native.declareClass(${quote(type.cppName)}, ${quote(pathOf(type))}, ${factsOf(type, glue.plan)});`,
+    ...block(`const ${jsId}$class = class extends ${base}`, body, "};"),
+    ...(virtuals.length > 0 ? [`${definition}, [`, ...virtuals, "]);"] : [`${definition});`]),
+    ...renderAccessors(type),
+    "",
+  ];
+}

@@ -1,0 +1,54 @@
+// What a call tells the runtime about ownership before it is made.
+import type { Effect, Holder, InputParameter, Keeping, Parameter } from "../../model/calls/signature.ts";
+import { quote } from "../../model/conversions/conversion.ts";
+
+/** How the glue refers to the parts of one call. */
+export interface CallNames {
+  /** The receiver, or "undefined". */
+  readonly receiver: string;
+  /** The accepted value. */
+  value(parameter: Parameter): string;
+  where(parameter: Parameter): string;
+}
+
+function holderOf(holder: Holder, names: CallNames): string {
+  return holder === "result" ? "rt.RESULT" : holder === "receiver" ? names.receiver : "undefined";
+}
+
+function keeper({ holder, key }: Keeping, names: CallNames): string {
+  return `${holderOf(holder, names)}, ${key === undefined ? "undefined" : quote(key)}`;
+}
+
+export function renderEffect(effect: Effect, names: CallNames): string {
+  if (effect.kind === "reparent") {
+    const where = quote(names.where(effect.owners[0] as Parameter).replace(/: .*/, ": this"));
+    return `effects.reparent(${holderOf(effect.child, names)}, [${effect.owners.map(names.value).join(", ")}], ${where});`;
+  }
+  if (effect.kind === "transferResult") return `effects.transferResult(${holderOf(effect.owner, names)});`;
+  if (effect.kind === "keepResult") return `effects.keepResult(${keeper(effect, names)});`;
+  const value = names.value(effect.parameter);
+  const where = quote(names.where(effect.parameter));
+  if ("owner" in effect) return `effects.${effect.kind}(${value}, ${holderOf(effect.owner, names)}, ${where});`;
+  return `effects.${effect.kind}(${value}, ${effect.kind === "transferBack" ? names.receiver : where});`;
+}
+
+/** The parameter's cell. What is kept by copy or by lease is kept as it is encoded. */
+export function renderCell(parameter: InputParameter, names: CallNames): string {
+  const { keeping, input } = parameter;
+  const { conversion } = input;
+  const value = names.value(parameter);
+  const where = names.where(parameter);
+  if (keeping && conversion.entity?.kind === "functionType") {
+    return `effects.keepFunction(${keeper(keeping, names)}, ${conversion.entity.jsId}$pointers, ${value}, ${quote(where)})`;
+  }
+  const encoded = conversion.encode(value, where);
+  return keeping && conversion.textUnit
+    ? `effects.keepText(${keeper(keeping, names)}, ${encoded}, ${conversion.textUnit})`
+    : encoded;
+}
+
+export function renderKeep(parameter: InputParameter, names: CallNames): string[] {
+  const { keeping, input } = parameter;
+  if (!keeping || input.conversion.textUnit || input.conversion.entity?.kind === "functionType") return [];
+  return [`effects.keep(${keeper(keeping, names)}, ${names.value(parameter)});`];
+}

@@ -1,0 +1,77 @@
+// Turns a call's result cell into what JavaScript gets.
+import type { Layout } from "../../model/calls/layout.ts";
+import { inputsOf, type Outbound, type Overload, outputsOf } from "../../model/calls/signature.ts";
+import { createsDerived } from "../../model/classes/constructors.ts";
+import { anyPart, type Handover, quote } from "../../model/conversions/conversion.ts";
+import { descriptorOf } from "../../model/conversions/instances.ts";
+import type { Class } from "../../model/entities.ts";
+import type { CallNames } from "./effects.ts";
+
+function handoverOf({ handover }: Outbound, overload: Overload, names: CallNames): Handover {
+  if (handover !== "lent") return { kind: handover };
+  const objects = inputsOf(overload).filter(({ input }) =>
+    anyPart(input.conversion, (part) => part.instances === "address"),
+  );
+  return {
+    kind: "lent",
+    from: objects.length > 0 || names.receiver !== "undefined" ? [names.receiver, ...objects.map(names.value)] : [],
+  };
+}
+
+function constructed(overload: Overload, layout: Layout, cell: string): string {
+  const descriptor = descriptorOf(overload.owner as Class);
+  if (layout.placed) return `rt.placeNew(reserved, ${cell})`;
+  return createsDerived(overload)
+    ? `rt.adoptDerived(${descriptor}, ${cell}, this)`
+    : `rt.adoptNew(${descriptor}, ${cell})`;
+}
+
+function returned(overload: Overload, result: Outbound, layout: Layout, cell: string, names: CallNames): string {
+  const { conversion, form } = result;
+  if (layout.placed) return `new ${layout.placed.jsId}$class(rt.ADOPT, rt.placeResult(reserved, ${cell}))`;
+  if (form === "field" && names.receiver !== "undefined") {
+    return `rt.member(${descriptorOf(conversion.entity as Class)}, ${cell}, ${names.receiver}, ${quote(overload.cppName)})`;
+  }
+  const where = overload.action.kind === "get" ? overload.label : `${overload.label}: the result`;
+  return conversion.decode(cell, where, handoverOf(result, overload, names));
+}
+
+/** The expression for all that the call gives, or undefined if it gives nothing. */
+export function renderResult(overload: Overload, layout: Layout, cell: string, names: CallNames): string | undefined {
+  const { result, action, inherits } = overload;
+  if (overload.returnsReceiver) return names.receiver;
+  const outputs = outputsOf(overload);
+  const first = result || action.kind === "construct" ? 1 : 0;
+  const cellAt = (index: number): string => (outputs.length + first > 1 ? `rt.readCell(${cell}, ${index})` : cell);
+
+  let main =
+    action.kind === "construct"
+      ? constructed(overload, layout, cellAt(0))
+      : result && returned(overload, result, layout, cellAt(0), names);
+  if (main && inherits)
+    main = `rt.inheritInto(${main}, ${inherits.isCopy}, ${inherits.from.map(names.value).join(", ")})`;
+  if (main && layout.hasEffects) main = `effects.result(${main})`;
+  if (action.kind === "construct") return main;
+  const others = outputs.map((parameter, index) => {
+    if (parameter.output.form === "address") return names.value(parameter);
+    const where = `${overload.label}: output ${parameter.name ?? index + 1}`;
+    return parameter.output.conversion.decode(
+      cellAt(index + first),
+      where,
+      handoverOf(parameter.output, overload, names),
+    );
+  });
+  const all = main ? [main, ...others] : others;
+  return all.length > 1 ? `[${all.join(", ")}]` : all[0];
+}
+
+/** Whether C++ has made something that would leak if the result went unread. */
+export function hasOwnedResult(overload: Overload, layout: Layout): boolean {
+  const sides = [overload.result, ...outputsOf(overload).map(({ output }) => output)];
+  const isOwned = (side: Outbound | undefined): boolean =>
+    side !== undefined &&
+    anyPart(side.conversion, ({ instances }) => instances && (instances !== "address" || side.handover !== "lent"));
+  return overload.action.kind === "construct"
+    ? !layout.placed || layout.placed.virtuals.length > 0
+    : sides.some(isOwned);
+}
