@@ -60,8 +60,34 @@ struct Shape { virtual void draw(); };\ninline int shape() { static Shape *volat
     expect(headings(await project.messages())).toEqual(expected);
     // Nothing has changed, so the second build compiles nothing, and must fail all the same.
     await expect(project.load()).rejects.toThrow(SipError);
-    // Each linker has its own wording.
-    expect(headings(await project.messages({ ldflags: ["-fuse-ld=bfd"] }))).toEqual(expected);
+  });
+
+  test("place undefined members of a class, each overload at its own line", async () => {
+    const members = `public:
+  Box(int size);
+  virtual ~Box();
+  int fill(double amount) const;
+  int fill(const char *name) const;
+  int operator()(int at);
+  static int count;
+};`;
+    project.write({
+      "calc.sip": specOf("calc", `namespace ns { class Box {\n${members} };`),
+      "calc.h": `#pragma once\nnamespace ns { class Box {\n${members} }\n`,
+      "calc.cpp": '#include "calc.h"\nint ns::Box::fill(double) const { return 0; }\n',
+    });
+    const found = headings(await project.messages()).map((line) =>
+      /:(\d+):\d+: error (\S+): (.*?)(?: is|,)/.exec(line)?.slice(1).join(" "),
+    );
+    expect(found).toEqual(
+      expect.arrayContaining([
+        "7 SIP3203 ns::Box::Box(int)",
+        "10 SIP3203 ns::Box::fill(char const*) const",
+        "11 SIP3203 ns::Box::operator()(int)",
+        "12 SIP3203 ns::Box::count",
+      ]),
+    );
+    expect(found.filter((line) => line?.startsWith("1 "))).toEqual([]);
   });
 
   test("leave nothing behind, and warnings come back with a hit", async () => {

@@ -6,7 +6,7 @@ import { namesIn, writeIfChanged } from "../files/io.ts";
 export type Detection = Readonly<Record<string, string>>;
 
 const DETECTED_VARIABLE =
-  /^(CMAKE_\w+:FILEPATH|(CMAKE_PLATFORM_INFO_INITIALIZED|CMAKE_EXECUTABLE_FORMAT|CMAKE_UNAME|SIP_\w+):INTERNAL)=.*$/gm;
+  /^(CMAKE_\w+:FILEPATH|(CMAKE_PLATFORM_INFO_INITIALIZED|CMAKE_EXECUTABLE_FORMAT|CMAKE_UNAME):INTERNAL)=.*$/gm;
 
 export function captureDetection(binaryDir: string): Detection {
   const read = (path: string): string => readFileSync(join(binaryDir, path), "utf8");

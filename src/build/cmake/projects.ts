@@ -25,13 +25,6 @@ ${sanitize.length > 0 ? `add_compile_options(${sanitizers} -fno-omit-frame-point
 
 export function runtimeProject(sources: readonly string[], sanitize: readonly string[]): string {
   return `${preamble(sanitize)}
-# Found here once for all addons. gold links in half the time of ld, and linking is most of a small rebuild.
-# It crashes on Clang's debug information.
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-  include(CheckLinkerFlag)
-  check_linker_flag(CXX -fuse-ld=gold SIP_HAS_GOLD)
-endif()
-
 add_library(sip_runtime STATIC ${sources.map(quotePath).join(" ")})
 set_target_properties(sip_runtime PROPERTIES CXX_STANDARD 17 CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 target_compile_options(sip_runtime PRIVATE -ffunction-sections -fdata-sections @runtime.rsp)
@@ -70,9 +63,6 @@ set_target_properties(sip_addon PROPERTIES
   CXX_STANDARD 17 VISIBILITY_INLINES_HIDDEN ON)
 ${groups.join("\n")}
 
-if(SIP_HAS_GOLD)
-  target_link_options(sip_addon PRIVATE -fuse-ld=gold)
-endif()
 target_link_options(sip_addon PRIVATE -pthread @leading.rsp)
 target_link_libraries(sip_addon PRIVATE ${libraries.join(" ")} \${CMAKE_DL_LIBS})
 string(PREPEND CMAKE_CXX_STANDARD_LIBRARIES "@trailing.rsp ")
