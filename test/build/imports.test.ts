@@ -1,6 +1,27 @@
 import { join } from "node:path";
+import { load } from "unplugin-sip";
 import { describe, expect, test } from "vitest";
 import { IMPORTING, Project, runShipped, specOf } from "./project.ts";
+
+test("a class derives from an imported one, and its types follow", async () => {
+  const shape = "class Shape { public: virtual ~Shape(); virtual int sides() const; };";
+  const square = "class Square : public Shape { public: int sides() const; };";
+  const project = new Project({
+    "shape.sip": specOf("shape", `${shape}\nint sidesOf(const Shape &shape);`),
+    "shape.h": `#pragma once\n${shape}\nint sidesOf(const Shape &);\n`,
+    "shape.cpp": `#include "shape.h"
+Shape::~Shape() {}
+int Shape::sides() const { return 0; }
+int sidesOf(const Shape &shape) { return shape.sides(); }\n`,
+    "more/square.sip": specOf("square", `%Import ../shape.sip\n${square}`),
+    "more/square.h": `#include <shape.h>\n${square}\n`,
+    "more/square.cpp": '#include "square.h"\nint Square::sides() const { return 4; }\n',
+  });
+  const { Square } = await load(project.path("more/square.sip"), project.options());
+  const { Shape, sidesOf } = await load(project.path("shape.sip"), project.options());
+  expect([new Square() instanceof Shape, sidesOf(new Square())]).toEqual([true, 4]);
+  expect(project.read("more/square.d.sip.ts")).toContain('"../shape.sip"');
+});
 
 describe("%Import", () => {
   const project = new Project({

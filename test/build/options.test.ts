@@ -99,6 +99,18 @@ test("an old standard holds for the user's sources alone, and useless options ar
   expect(existsSync(project.path("calc.d.sip.ts"))).toBe(false);
 });
 
+test("a C module's generated code sees the macros of `cflags`, and SIP's options reach the generator", async () => {
+  const project = new Project({
+    "calc.sip": specOf("calc", "int value();\nvoid unbindable(int ***cube);").replace("%Module", "%CModule"),
+    "calc.h": "#ifdef ENABLED\nint value(void);\n#endif\n",
+    "calc.c": '#include "calc.h"\nint value(void) { return __STDC_VERSION__; }\n',
+    "calc.sip.json": { cflags: ["-DENABLED", "-Wstrict-prototypes"], std: "c99", releaseGIL: true },
+  });
+  expect(await project.messages()).toEqual([expect.stringMatching(/^calc\.sip:6:\d+: error/)]);
+  expect(await project.messages({ unsupported: "skip" })).toEqual([expect.stringMatching(/^calc\.sip:6:\d+: warning/)]);
+  expect(await (await project.load({ unsupported: "skip" })).valueAsync?.()).toBe(199901);
+});
+
 test("libraries come by name, by path, from pkg-config and from CMake, and each is part of the key", async () => {
   const part = (name: string, value: number | string): string => `int ${name}(void) { return ${value}; }\n`;
   const project = new Project({
