@@ -130,6 +130,10 @@ async function compileAndStore(
 export async function buildAfresh(request: Request, run: BuildRun): Promise<BuiltModule | undefined> {
   const diagnostics = new Diagnostics();
   try {
+    if (request.settings.header) {
+      const { buildHeader } = await import("./headers/index.ts");
+      return await buildHeader(request, run, diagnostics, compileAndStore);
+    }
     const { module, inputs } = resolveSpec(request.location.spec, request.settings.sip, diagnostics);
     const specFiles = observeSpecs(inputs, run.observer);
     run.watchFiles(request.location, specFiles);

@@ -24,7 +24,7 @@ export interface Request {
 export function makeRequest(subject: Omit<Request, "cache" | "key" | "entries">, specDigest: string | null): Request {
   const { location, settings, sources } = subject;
   const toPortable = (path: string): string => location.toPortable(path);
-  const options = mapPaths({ ...settings.sip, ...settings.native }, toPortable);
+  const options = mapPaths({ ...settings.sip, ...settings.header, ...settings.native }, toPortable);
   const key = digestOfValues(
     ownDigests(),
     toolchainIdentity(),

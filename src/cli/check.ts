@@ -15,6 +15,9 @@ export async function check({ spec, options }: Job): Promise<CheckReport> {
   const diagnostics = new Diagnostics();
   const settings = await readSettings(path, { options, folder: process.cwd() }, diagnostics);
   if (!settings) return { diagnostics: diagnostics.all, logLevel: "info" };
-  const { module } = resolveSpec(path, { ...settings.sip, unsupported: "skip" }, diagnostics);
+  const lenient: Settings = { ...settings, sip: { ...settings.sip, unsupported: "skip" } };
+  const module = settings.header
+    ? await (await import("../build/headers/index.ts")).checkHeader(path, lenient, diagnostics)
+    : resolveSpec(path, lenient.sip, diagnostics).module;
   return { diagnostics: diagnostics.all, logLevel: settings.logLevel, resolved: module && { module, settings } };
 }

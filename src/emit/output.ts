@@ -8,7 +8,7 @@ export interface Origin {
 }
 
 export interface CppFile {
-  /** A plain file name. `.cpp` files are compiled, and include the `.h` files. */
+  /** A plain file name. `.cpp` and `.c` files are compiled, and include the `.h` files. */
   readonly name: string;
   /** Free of paths and line numbers, so that moving a project or a declaration recompiles nothing. */
   readonly text: string;

@@ -10,13 +10,13 @@ import type { JsLinks } from "../emit/output.ts";
 
 export const PLUGIN_NAME = "unplugin-sip";
 
-export const SPEC_ID: RegExp = /\.sip$/;
+export const SPEC_ID: RegExp = /\.(?:sip|h)$/;
 /**
  * Generated code imports its neighbours by the spec's path and a query. Unlike a bare name, that is not caught by a
  * rule that keeps packages out of the bundle.
  */
-export const GLUE_ID: RegExp = /\.sip\?sip-glue=(\w+-\w+)$/;
-export const RUNTIME_ID: RegExp = /^unplugin-sip\/runtime$|\.sip\?sip-runtime$/;
+export const GLUE_ID: RegExp = /\.(?:sip|h)\?sip-glue=(\w+-\w+)$/;
+export const RUNTIME_ID: RegExp = /^unplugin-sip\/runtime$|\.(?:sip|h)\?sip-runtime$/;
 
 const stemOf = ({ addonName }: BuiltModule): string => addonName.replace(/\.node$/, "");
 const glueIdOf = (module: BuiltModule): string => `${withSlashes(module.location.spec)}?sip-glue=${stemOf(module)}`;

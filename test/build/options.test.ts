@@ -24,7 +24,7 @@ describe("the options file", () => {
       'calc.sip.json:4:14: error SIP3002: There is no option "cmake.links".',
       'calc.sip.json:5:12: error SIP3003: "debug" must be true or false.',
       'calc.sip.json:6:3: error SIP3004: "debug" is set twice.',
-      'calc.sip.json:7:3: error SIP3005: "handle" is an option for header imports, which this version does not have.',
+      'calc.sip.json:7:3: error SIP3005: "handle" is an option for C headers, and not for specs.',
     ]);
     expect(messages.join()).toContain('Did you mean "includeDirs"?');
   });

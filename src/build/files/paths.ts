@@ -10,6 +10,11 @@ export function isInside(folder: string, path: string): boolean {
   return route !== ".." && !route.startsWith(`..${sep}`) && !isAbsolute(route);
 }
 
+/** A C header is imported like a spec, and called one wherever the difference does not matter. */
+export function isHeader(spec: string): boolean {
+  return spec.endsWith(".h");
+}
+
 export function withSlashes(path: string): string {
   return path.split(sep).join("/");
 }

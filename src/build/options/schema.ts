@@ -77,7 +77,25 @@ const text = satisfying("a string of one line that is not empty", isText);
 const texts = listOf(text);
 const flag = satisfying("true or false", isBoolean);
 const isSanitizers = (value: unknown): boolean => matches(/^[a-z-]+(,[a-z-]+)*$/, value);
-const forHeaders: Rule = (_, path) => [{ problem: problems.headerOnlyOption(nameOf(path)), path, isInKey: true }];
+const typeName = satisfying("the name of a C type", (value) => matches(/^[A-Za-z_][\w ]*$/, value));
+const isCode = (value: unknown): boolean => Number.isSafeInteger(value) || matches(/^[A-Za-z_]\w*$/, value);
+const returnCodeKeys = objectWith({
+  type: typeName,
+  success: satisfying(
+    "a name, an integer or a list of them",
+    (value) => [value].flat().length > 0 && [value].flat().every(isCode),
+  ),
+});
+const returnCode: Rule = (value, path) => {
+  const mistakes = returnCodeKeys(value, path);
+  const lacksType = mistakes.length === 0 && (value as { type?: string }).type === undefined;
+  return lacksType ? wrong(path, 'an object with a "type"') : mistakes;
+};
+const annotation = satisfying('a string of one line, such as "in: 0A(1)"', isLine);
+const annotations: Rule = (value, path) =>
+  isObject(value)
+    ? Object.entries(value).flatMap(([name, each]) => annotation(each, [...path, name]))
+    : wrong(path, "an object");
 
 const cmakeRules: Record<keyof CMakeOptions, Rule> = {
   findPackage: texts,
@@ -86,7 +104,7 @@ const cmakeRules: Record<keyof CMakeOptions, Rule> = {
   variables: scalarsNamed(/^\w[\w.+-]*$/, "the name of a CMake variable"),
 };
 
-const rules: Record<keyof Options | "handle" | "returnCode" | "$schema", Rule> = {
+const rules: Record<keyof Options | "$schema", Rule> = {
   $schema: text,
   sources: texts,
   includeDirs: texts,
@@ -115,8 +133,9 @@ const rules: Record<keyof Options | "handle" | "returnCode" | "$schema", Rule> =
   releaseGIL: flag,
   trace: flag,
   unsupported: oneOf("error", "skip"),
-  handle: forHeaders,
-  returnCode: forHeaders,
+  handle: typeName,
+  returnCode,
+  annotations,
   cacheDir: text,
   compilerLauncher: satisfying("a program, or a list of a program and its arguments", (value) =>
     [value].flat().every(isText),

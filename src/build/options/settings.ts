@@ -2,8 +2,10 @@ import { existsSync } from "node:fs";
 import * as problems from "../../diagnostics/catalog/build.ts";
 import type { Diagnostics } from "../../diagnostics/collector.ts";
 import type { Span } from "../../diagnostics/source.ts";
+import type { HeaderOptions } from "../../model/headers/options.ts";
 import type { ResolveOptions } from "../../model/index.ts";
 import { wholeFile } from "../failure.ts";
+import { isHeader } from "../files/paths.ts";
 import type { LogLevel } from "../log.ts";
 import { checkLayer, type OptionLayer, withAbsolutePaths } from "./layer.ts";
 import type { CMakeOptions, Options, Scalar } from "./types.ts";
@@ -33,6 +35,8 @@ export interface NativeSettings {
 /** One spec's options, merged and with defaults. */
 export interface Settings {
   readonly sip: ResolveOptions;
+  /** Set for a C header. */
+  readonly header: HeaderOptions | undefined;
   readonly native: NativeSettings;
   readonly cacheDir: string | undefined;
   readonly compilerLauncher: readonly string[];
@@ -87,7 +91,18 @@ function unionOf<Key extends string>(
   return [...new Set(layers.flatMap((layer): readonly string[] => layer[key] ?? []))];
 }
 
-function merge(layers: readonly OptionLayer[]): Settings {
+function mergeHeader(layers: readonly Options[]): HeaderOptions {
+  const annotations = Object.fromEntries(layers.flatMap((layer) => Object.entries(layer.annotations ?? {})));
+  return { handle: lastOf(layers, "handle"), returnCode: lastOf(layers, "returnCode"), annotations };
+}
+
+/** A host's options serve headers and specs alike, but in a spec's own file these are a mistake. */
+function refuseHeaderOptions({ options, spanOf }: OptionLayer, diagnostics: Diagnostics): void {
+  for (const key of ["handle", "returnCode", "annotations"] as const)
+    if (options?.[key] !== undefined) diagnostics.add(problems.headerOnlyOption(key), spanOf([key], true));
+}
+
+function merge(spec: string, layers: readonly OptionLayer[]): Settings {
   const all = layers.map(withAbsolutePaths);
   return {
     sip: {
@@ -96,12 +111,14 @@ function merge(layers: readonly OptionLayer[]): Settings {
       disabledFeatures: unionOf(all, "disabledFeatures"),
       releaseGIL: lastOf(all, "releaseGIL") ?? false,
       trace: lastOf(all, "trace") ?? false,
-      unsupported: lastOf(all, "unsupported") ?? "error",
+      unsupported: lastOf(all, "unsupported") ?? (isHeader(spec) ? "skip" : "error"),
     },
+    header: isHeader(spec) ? mergeHeader(all) : undefined,
     native: mergeNative(all),
     cacheDir: lastOf(all, "cacheDir"),
     compilerLauncher: [lastOf(all, "compilerLauncher") ?? []].flat(),
-    dts: lastOf(all, "dts") ?? true,
+    // The folders of installed headers are not ours to write to.
+    dts: lastOf(all, "dts") ?? !/^\/(usr(\/local)?|opt\/homebrew)\/include\//.test(spec),
     logLevel: lastOf(all, "logLevel") ?? "info",
     layers,
   };
@@ -113,7 +130,7 @@ export async function readSettings(
   host: HostOptions,
   diagnostics: Diagnostics,
 ): Promise<Settings | undefined> {
-  if (!spec.endsWith(".sip")) {
+  if (!spec.endsWith(".sip") && !isHeader(spec)) {
     diagnostics.add(problems.notASpec(), wholeFile(spec));
     return undefined;
   }
@@ -125,7 +142,8 @@ export async function readSettings(
     layers.push(layer);
   }
   for (const layer of layers) checkLayer(layer, diagnostics);
-  return diagnostics.hasErrors ? undefined : merge(layers);
+  if (layers[1] && !isHeader(spec)) refuseHeaderOptions(layers[1], diagnostics);
+  return diagnostics.hasErrors ? undefined : merge(spec, layers);
 }
 
 /** Where an option was set, or the given item of it. */

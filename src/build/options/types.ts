@@ -1,3 +1,4 @@
+import type { HeaderOptions } from "../../model/headers/options.ts";
 import type { LogLevel } from "../log.ts";
 
 export type Scalar = string | number | boolean;
@@ -14,7 +15,7 @@ export interface CMakeOptions {
 }
 
 /** The options of the plugins, of `load()` and `build()`, and of the JSON file beside a spec. */
-export interface Options {
+export interface Options extends HeaderOptions {
   /** Globs of C and C++ files to compile. Setting it turns off the search for sources beside headers. */
   readonly sources?: readonly string[];
   readonly includeDirs?: readonly string[];
@@ -47,7 +48,7 @@ export interface Options {
   readonly releaseGIL?: boolean;
   /** SIP's `-r`. */
   readonly trace?: boolean;
-  /** Whether a declaration that cannot be bound is an error, or is left out with a warning. */
+  /** Whether a declaration that cannot be bound is an error, or is left out with a warning, as in a header. */
   readonly unsupported?: "error" | "skip";
   readonly cacheDir?: string;
   /** A program, or a program and its arguments, that runs the compiler: `"ccache"`. */

@@ -17,7 +17,7 @@ export function writeGeneratedCode(tree: BuildTree, { cpp }: CompileJob): string
   const names = new Set(cpp.files.map(({ name }) => name));
   for (const name of namesIn(folder)) if (!names.has(name)) remove(join(folder, name));
   for (const { name, text } of cpp.files) writeIfChanged(join(folder, name), text);
-  return [...names].filter((name) => name.endsWith(".cpp")).map((name) => join(folder, name));
+  return [...names].filter((name) => /\.c(pp)?$/.test(name)).map((name) => join(folder, name));
 }
 
 /** A change to these needs no new compilation: compile flags are part of the tree's key, and every build links. */
@@ -50,7 +50,11 @@ export function writeCMakeLists(
   sources: readonly string[],
 ): boolean {
   const text = addonProject({
-    sources: { generated, cxx: sources.filter((path) => !isCSource(path)), c: sources.filter(isCSource) },
+    sources: {
+      generated: generated.filter((path) => !isCSource(path)),
+      cxx: sources.filter((path) => !isCSource(path)),
+      c: [...generated, ...sources].filter(isCSource),
+    },
     runtimeLibraries: job.runtime.map(({ path }) => path).reverse(),
     native: job.native,
   });

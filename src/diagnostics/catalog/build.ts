@@ -7,7 +7,7 @@ export const invalidOption = error("SIP3003", (name: string, expected: string) =
 export const repeatedOption = error("SIP3004", (name: string) => `"${name}" is set twice.`);
 export const headerOnlyOption = error(
   "SIP3005",
-  (name: string) => `"${name}" is an option for header imports, which this version does not have.`,
+  (name: string) => `"${name}" is an option for C headers, and not for specs.`,
 );
 export const noSuchSource = error("SIP3006", (pattern: string) => `No C or C++ source matches "${pattern}".`);
 export const noSuchPath = error(
@@ -19,7 +19,7 @@ export const noSuchFolder = warning(
   (option: string, path: string) => `"${option}" names ${path}, which does not exist.`,
 );
 export const unusedOption = warning("SIP3009", (name: string) => `"${name}" has no effect: no C source is compiled.`);
-export const notASpec = error("SIP3010", () => "Only files whose names end in .sip can be built.");
+export const notASpec = error("SIP3010", () => "Only files whose names end in .sip or .h can be built.");
 
 // Tools
 export const missingTool = error("SIP3101", (tool: string) => `${tool} was not found.`);

@@ -1,0 +1,15 @@
+export interface ReturnCodeOption {
+  /** A typedef, an enum or `int`. A function with a result of this type throws when it fails. */
+  readonly type: string;
+  /** The names or numbers that mean success. The default is 0. */
+  readonly success?: string | number | readonly (string | number)[];
+}
+
+/** The options that only a C header has. */
+export interface HeaderOptions {
+  /** The name of a type. The functions that take it are also methods of a class that holds it. */
+  readonly handle?: string | undefined;
+  readonly returnCode?: ReturnCodeOption | undefined;
+  /** What would follow `#annotate` in a comment, by function name: `{ "sum": "in: 0A(1)" }`. */
+  readonly annotations?: Readonly<Record<string, string>> | undefined;
+}
