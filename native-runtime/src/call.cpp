@@ -4,6 +4,7 @@
 #include <exception>
 
 #include "environment.h"
+#include "sip/handwritten.h"
 #include "sip/text.h"
 
 namespace sip {
@@ -83,6 +84,13 @@ void fail(ErrorKind kind, const char *message) {
   throw failure;
 }
 
+void checkHandwritten(int isError, sipErrorState state, const char *label) {
+  if (!isError && state == sipErrorNone) return;
+  char message[400];
+  std::snprintf(message, sizeof message, state == sipErrorContinue ? "%s refused its arguments" : "%s failed", label);
+  fail(state == sipErrorContinue ? ErrorKind::declined : ErrorKind::plain, message);
+}
+
 void raise(Call &call, int exception, Cell detail) {
   emit(*call.environment, Event::raise, {static_cast<Cell>(exception), detail});
 }
@@ -95,10 +103,10 @@ void throwCurrentException(Call &call) {
     const auto translate = call.environment->module->translate;
     if (!translate || !translate(call)) throw;
   } catch (const Failure &failure) {
-    const auto throwError = failure.kind == ErrorKind::type    ? napi_throw_type_error
+    const auto throwError = failure.kind == ErrorKind::plain   ? napi_throw_error
                             : failure.kind == ErrorKind::range ? napi_throw_range_error
-                                                               : napi_throw_error;
-    throwError(env, nullptr, failure.message);
+                                                               : napi_throw_type_error;
+    throwError(env, failure.kind == ErrorKind::declined ? "ERR_SIP_DECLINED" : nullptr, failure.message);
   } catch (const std::exception &exception) {
     napi_throw_error(env, nullptr, exception.what());
   } catch (const char *message) {

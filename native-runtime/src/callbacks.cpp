@@ -38,7 +38,12 @@ bool runHere(const Errand &errand) {
   } restore{env, errand.environment->scratch};
   napi_open_handle_scope(env, &restore.scope);
   Call call{restore.scratch, errand.environment};
-  errand.body(call, errand.closure);
+  try {
+    errand.body(call, errand.closure);
+  } catch (const Failure &) {
+    // A conversion failed. Its error waits like any other of JavaScript's, instead of unwinding the library.
+    throwCurrentException(call);
+  }
   return true;
 }
 

@@ -15,7 +15,7 @@ import { toTemplate } from "./output/template.ts";
 import type { Request } from "./request.ts";
 import { type BuildRun, moduleOf } from "./run.ts";
 import { queryPkgConfig } from "./toolchain/pkg-config.ts";
-import { ensureRuntimeLibrary } from "./toolchain/runtime-library.ts";
+import { ensureRuntimeLibrary, type RuntimePart } from "./toolchain/runtime-library.ts";
 import { requireTools } from "./toolchain/tools.ts";
 import { isSharedLibrary } from "./tree/inputs.ts";
 import type { CompileJob } from "./tree/job.ts";
@@ -47,6 +47,8 @@ async function makeJob(
   const tools = requireTools(settings.compilerLauncher);
   const native = nativeSettingsWith(location.folder, settings.native, imports);
   const allImports = withImports(imports);
+  const cpp = renderCpp(module);
+  const library = (part: RuntimePart) => ensureRuntimeLibrary(part, { cache, tools, native, progress });
   return {
     location,
     sources,
@@ -54,7 +56,7 @@ async function makeJob(
     tools,
     observer,
     progress,
-    cpp: renderCpp(module),
+    cpp,
     isCModule: module.language === "c",
     soname: provisionalName(module.name),
     imports: allImports.map(({ addonPath, addonName }) => ({ path: addonPath, soname: addonName })),
@@ -64,7 +66,7 @@ async function makeJob(
       takenFolders: native.cmake.subdirectories,
     },
     packages: await queryPkgConfig(native.pkgConfig, location.folder, progress),
-    runtime: [await ensureRuntimeLibrary("src", { cache, tools, native, progress })],
+    runtime: [await library("src"), ...(cpp.usesPython ? [await library("python")] : [])],
   };
 }
 

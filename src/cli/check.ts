@@ -15,7 +15,7 @@ export async function check({ spec, options }: Job): Promise<CheckReport> {
   const diagnostics = new Diagnostics();
   const settings = await readSettings(path, { options, folder: process.cwd() }, diagnostics);
   if (!settings) return { diagnostics: diagnostics.all, logLevel: "info" };
-  const lenient: Settings = { ...settings, sip: { ...settings.sip, unsupported: "skip" } };
+  const lenient: Settings = { ...settings, sip: { ...settings.sip, unsupported: "skip", judgesLanguage: true } };
   const module = settings.header
     ? await (await import("../build/headers/index.ts")).checkHeader(path, lenient, diagnostics)
     : resolveSpec(path, lenient.sip, diagnostics).module;

@@ -20,6 +20,8 @@ export interface CppOutput {
   readonly files: readonly CppFile[];
   /** Declarations by qualified C++ name (`ns::Word::reverse`, `Word::Word`), to place a linker's complaints. */
   readonly declarations: ReadonlyMap<string, readonly Span[]>;
+  /** It must be linked with the CPython layer and SIP's C API. */
+  readonly usesPython: boolean;
 }
 
 /** How generated JavaScript reaches what it needs, which differs from host to host. */

@@ -18,12 +18,13 @@ export function overloadsOf(module: Module): Set<Overload> {
   return new Set([
     ...memberTablesOf(module).flatMap((members) => overloadsIn(members.values())),
     ...module.classes.flatMap((type) => type.constructors),
+    ...module.initializers.map(({ overload }) => overload),
     ...overloadsIn(module.extensions.map(({ group }) => group)),
   ]);
 }
 
-/** A module's top-level names. Of a composite's components, the first to have a name gives it. */
+/** A module's top-level names. Of a composite's components, the last to have a name gives it. */
 export function exportsOf(module: Module): Member[] {
   const all = [...module.root.statics.values(), ...(module.isComposite ? module.imports.flatMap(exportsOf) : [])];
-  return [...new Map(all.toReversed().map((member) => [member.name, member])).values()].reverse();
+  return [...new Map(all.map((member) => [member.name, member])).values()];
 }

@@ -48,6 +48,9 @@ export interface Module extends Documented {
   readonly thrownClasses: Set<Class>;
   /** Classes, of any module, whose instances this one can hand back by address. */
   readonly trackedClasses: Set<Class>;
+  readonly initializers: { readonly overload: Overload; readonly isLate: boolean }[];
+  /** What each typedef stands for, by their C++ names. */
+  readonly typedefs: Map<string, string>;
   /** The blocks that stand at the top level. */
   readonly code: Code[];
 }
@@ -99,7 +102,7 @@ export interface Class extends Named {
   isAssignable: boolean;
   isDefaultConstructible: boolean;
   isFinal: boolean;
-  destructor: { access: "public" | "protected" | "private"; isVirtual: boolean; code?: Code; catcherCode?: Code };
+  destructor: { access: "public" | "protected" | "private"; isVirtual: boolean; code: readonly Code[]; catcherCode?: Code };
   /** The methods that C++ can call virtually, inherited ones too. */
   readonly virtuals: Virtual[];
   /** JavaScript's instances are of a generated C++ subclass, `sip<Name>`. */
@@ -110,6 +113,8 @@ export interface Class extends Named {
   readonly special: { length?: Member; get?: FunctionGroup; iterates?: boolean; converts?: boolean };
   isSimpleWrapper: boolean;
   delaysDestructor: boolean;
+  /** Its %ConvertToTypeCode is given null too. */
+  readonly allowsNone: boolean;
   /** Its instances must be on the heap. */
   changesOwner: boolean;
   isTreeNode: boolean;
@@ -180,6 +185,7 @@ export interface MappedType extends Named {
   readonly code: readonly Code[];
   readonly allowsNone: boolean;
   readonly releases: boolean;
+  readonly isCopyable: boolean;
   readonly template: { readonly name: string; readonly arguments: readonly CppType[] };
   readonly hints: Hints;
   /** The types that its code may name because they are the template's arguments. */
@@ -233,4 +239,9 @@ export function lineageOf(type: Class): Class[] {
 
 export function codeNamed(code: readonly Code[], name: string): Code | undefined {
   return code.find((block) => block.name === name);
+}
+
+/** The top of the chain of first bases. */
+export function rootOf(type: Class): Class {
+  return type.bases[0] ? rootOf(type.bases[0]) : type;
 }

@@ -55,6 +55,8 @@ function newModule(tree: ModuleTree, imports: readonly Module[], options: Resolv
     exceptions: [],
     mappedTypes: [],
     extensions: [],
+    initializers: [],
+    typedefs: new Map(),
     thrownClasses: new Set(),
     trackedClasses: new Set(),
     code: tree.items.filter((item) => item.kind === "block"),

@@ -2,7 +2,8 @@
 import { type Callback, conversionsOf, type FunctionType, type Overload } from "./calls/signature.ts";
 import { overloadsOf } from "./contents.ts";
 import { type Conversion, type Entity, withParts } from "./conversions/conversion.ts";
-import { type Class, type Code, type Enum, type Exception, lineageOf, type Module, type Virtual } from "./entities.ts";
+import { type Class, type Code, codeNamed, type Enum, type Exception, lineageOf, type Module, type Virtual } from "./entities.ts";
+import { type PythonUse, pythonUseOf, runsPython } from "./handwritten/usage.ts";
 import { shortHash } from "./names/identifiers.ts";
 
 /** A file of about this many thunks compiles in a second or two. */
@@ -11,11 +12,11 @@ const MAX_UNITS = 32;
 
 export type Thunk =
   | { readonly kind: "call"; readonly subject: Overload }
-  | { readonly kind: "manage" | "beforeDestroy" | "delayDestroy"; readonly subject: Class }
+  | { readonly kind: "manage" | "findSubclass" | "beforeDestroy" | "delayDestroy"; readonly subject: Class }
   | { readonly kind: "relate"; readonly subject: Class; readonly base: Class }
   | { readonly kind: "enum"; readonly subject: Enum }
   | { readonly kind: "claim" | "release"; readonly subject: FunctionType }
-  | { readonly kind: "runDelayed"; readonly subject: Module };
+  | { readonly kind: "runDelayed" | "python"; readonly subject: Module };
 
 /** One generated source file. The first also has the module's entry point and all handwritten code. */
 export interface Unit {
@@ -63,7 +64,8 @@ export function usesOf(overloads: Iterable<Overload>, classes: readonly Class[])
 function classThunks(type: Class): Thunk[] {
   const thunks: Thunk[] = type.bases.map((base) => ({ kind: "relate", subject: type, base }));
   if (type.form === "defined" || type.module.language === "c") thunks.push({ kind: "manage", subject: type });
-  if (type.destructor.code) thunks.push({ kind: "beforeDestroy", subject: type });
+  if (codeNamed(type.code, "ConvertToSubClassCode")) thunks.push({ kind: "findSubclass", subject: type });
+  if (type.destructor.code.length > 0) thunks.push({ kind: "beforeDestroy", subject: type });
   if (type.delaysDestructor) thunks.push({ kind: "delayDestroy", subject: type });
   return thunks;
 }
@@ -87,6 +89,8 @@ export class Plan {
   /** C++ can call JavaScript through this module's own code. */
   readonly hasCallbacks: boolean;
   readonly hasAsync: boolean;
+  /** Absent for a module that needs neither SIP's C API nor the CPython layer. */
+  readonly python: PythonUse | undefined;
   readonly entry: string;
   readonly #numbers = new Map<unknown, Map<unknown, number>>();
 
@@ -95,7 +99,8 @@ export class Plan {
     const overloads = [...new Set(Array.from(overloadsOf(module), (overload) => overload.negates ?? overload))];
     this.uses = usesOf(overloads, module.classes);
     this.catches = [...[...module.allImports, module].flatMap(({ exceptions }) => exceptions), ...module.thrownClasses];
-    this.hasCallbacks = this.uses.functionTypes.length > 0 || module.classes.some((type) => type.hasDerived);
+    this.python = this.#pythonUse(overloads);
+    this.hasCallbacks = this.python !== undefined || this.uses.functionTypes.length > 0 || module.classes.some((type) => type.hasDerived);
     this.hasAsync = [module.root, ...module.namespaces, ...module.classes]
       .flatMap((scope) => [...scope.statics.values(), ...(scope.kind === "class" ? scope.members.values() : [])])
       .some((member) => member.kind === "functions" && member.isAsync);
@@ -116,9 +121,29 @@ export class Plan {
     return this.#numbers.get(subject)?.get(which);
   }
 
+  #pythonUse(overloads: readonly Overload[]): PythonUse | undefined {
+    const { module, uses } = this;
+    const methods = module.classes.flatMap(overridablesOf).map(({ method }) => method);
+    const blocks = [
+      ...module.code,
+      ...module.allImports.flatMap(({ code }) => code.filter(({ name }) => name === "ExportedHeaderCode")),
+      ...[...module.namespaces, ...module.classes, ...module.mappedTypes].flatMap(({ headers }) => headers.flat()),
+      ...module.mappedTypes.flatMap(({ code }) => code),
+      ...module.classes.flatMap(({ code, destructor }) => [...code, ...destructor.code, destructor.catcherCode]),
+      ...overloads.flatMap(({ code, codeBefore, frame }) => [code, codeBefore, code && frame && { ...code, text: frame.before.join("\n") }]),
+      ...methods.flatMap(({ callCode, callback }) => [callCode, callback.code]),
+      ...this.catches.map((caught) => (caught.kind === "exception" ? caught.raiseCode : undefined)),
+    ].filter((code) => code !== undefined);
+    const converting = [...uses.conversions].filter(({ usesPython }) => usesPython);
+    const converted = converting.flatMap(({ entity }) => (entity && entity.kind !== "functionType" ? entity : []));
+    const isNeeded = converting.length > 0 || overloads.some((overload) => runsPython(overload, module));
+    return pythonUseOf(module, blocks, converted, isNeeded);
+  }
+
   #deal(overloads: readonly Overload[]): Unit[] {
     const { module } = this;
-    const wanted = canSplit(module) ? (overloads.length + module.classes.length) / THUNKS_PER_UNIT : 1;
+    // SIP's API knows the module's types through the first file alone.
+    const wanted = canSplit(module) && !this.python ? (overloads.length + module.classes.length) / THUNKS_PER_UNIT : 1;
     // A power of two, and a place that depends on a name alone, so that an edit moves nothing else.
     const count = wanted < 2 ? 0 : Math.min(MAX_UNITS, 2 ** Math.round(Math.log2(wanted)));
     const units = Array.from({ length: count + 1 }, (): Unit => ({ thunks: [], classes: [] }));
@@ -132,7 +157,7 @@ export class Plan {
     const classUnits = new Map<Class | undefined, Unit>();
     for (const type of module.classes) {
       const hasCode =
-        type.code.some(({ name }) => name.endsWith("Code")) || type.destructor.code || type.delaysDestructor;
+        type.code.some(({ name }) => name.endsWith("Code")) || type.destructor.code.length > 0 || type.delaysDestructor;
       const hasCatchers = overridablesOf(type).some(({ method }) => method.callCode ?? method.callback.code);
       const unit = unitFor(type.cppName, hasCode || hasCatchers || handwritten.has(type));
       classUnits.set(type, unit);
@@ -154,6 +179,7 @@ export class Plan {
       );
     }
     if (module.classes.some((type) => type.delaysDestructor)) main.thunks.push({ kind: "runDelayed", subject: module });
+    if (this.python) main.thunks.push({ kind: "python", subject: module });
     return units;
   }
 }

@@ -14,7 +14,10 @@ import { memberTablesOf, overloadsOf } from "./contents.ts";
 import type { Class } from "./entities.ts";
 import { Declarations, type Declaring, declareItems } from "./names/declare.ts";
 import { addMember } from "./names/members.ts";
-import { resolveTypedef } from "./names/resolve-type.ts";
+import { resolveType, resolveTypedef } from "./names/resolve-type.ts";
+import { qualify } from "./names/symbols.ts";
+import { canonicalOf } from "./names/types.ts";
+import { addClassBlocks, addInitializers } from "./handwritten/blocks.ts";
 import type { ModuleTree } from "./reading/module-tree.ts";
 import type { Resolver } from "./resolver.ts";
 
@@ -41,12 +44,8 @@ export function resolveModule(tree: ModuleTree, resolver: Resolver): void {
   const { module } = resolver;
   const found = new Declarations();
   const context = { resolver, found };
-  declareItems(
-    tree.items,
-    { cppName: "", prefix: "::", outer: undefined, scope: module.root, headers: [] },
-    context,
-    found,
-  );
+  const top = { cppName: "", prefix: "::", outer: undefined, scope: module.root, headers: [] };
+  declareItems(tree.items, top, context, found);
   // An instance's own typedefs join the list as it goes.
   for (const typedef of found.typedefs) {
     if (found.classes.length > 100_000) break;
@@ -54,8 +53,11 @@ export function resolveModule(tree: ModuleTree, resolver: Resolver): void {
   }
   const bodies = resolveBases(exportClasses(context), resolver);
   for (const { typedef, node, access } of found.typedefs) {
-    if (access !== "private") resolver.attempt(node.name, () => resolveTypedef(typedef, resolver, {}));
+    const type = access === "private" ? undefined : resolver.attempt(node.name, () => resolveTypedef(typedef, resolver, {}));
+    if (type) module.typedefs.set(qualify(typedef.place, node.name), canonicalOf(type));
   }
+  // Made here and not at its first use, which may be in another module, or by name in handwritten code.
+  for (const { node, place } of found.mappedTypes) resolver.attempt(node.type.name, () => resolveType(node.type, place, resolver, { isLenient: true }));
   resolveExceptions(context);
   for (const body of bodies) {
     module.classes.push(body.type);
@@ -66,8 +68,10 @@ export function resolveModule(tree: ModuleTree, resolver: Resolver): void {
   const resolved = bodies.map((body) => ({ body, overloads: addClassMembers(body, operators, resolver) }));
   for (const variable of found.variables) addVariable(variable, resolver);
   addFunctions(found.functions, operators, resolver);
+  addInitializers(top, resolver);
   for (const { body, overloads } of resolved) {
     addProperties(body, resolver);
+    addClassBlocks(body, resolver);
     nameOperators(body.type, operators.get(body.type) ?? [], resolver);
     resolveCatchers(body, overloads, resolver);
     addConstructors(body, resolver);

@@ -1,15 +1,15 @@
-type ErrorClass = new (message?: string) => Error;
+import { exceptionBase } from "./python/exceptions.ts";
 
-const RANGE_ERRORS = ["IndexError", "ValueError", "OverflowError"];
+type ErrorClass = new (message?: string) => Error;
 
 /** `base` is another exception's class, or the name of a Python exception, which instances carry as `code`. */
 export function defineException(name: string, base: ErrorClass | string): ErrorClass {
-  const builtIn = base === "TypeError" ? TypeError : RANGE_ERRORS.includes(base as string) ? RangeError : Error;
-  const exception = class extends (typeof base === "string" ? builtIn : base) {};
+  const builtIn = typeof base === "string" ? (exceptionBase(base) ?? { base: Error, code: base }) : undefined;
+  const exception = class extends (builtIn?.base ?? (base as ErrorClass)) {};
   const hidden = { writable: true, configurable: true };
   Object.defineProperty(exception, "name", { value: name });
   Object.defineProperty(exception.prototype, "name", { value: name, ...hidden });
-  if (typeof base === "string") Object.defineProperty(exception.prototype, "code", { value: base, ...hidden });
+  if (builtIn) Object.defineProperty(exception.prototype, "code", { value: builtIn.code, ...hidden });
   return exception;
 }
 

@@ -30,6 +30,14 @@ const exportsByBuild = new Map<string, object>();
 /** The latest class of each C++ name, for modules that know one only as /External/. */
 const classesByCppName = new Map<string, ClassType>();
 
+const modulesByName = new Map<string, NativeModule>();
+
+/** A class of the latest module of that name. */
+export function findClass(moduleName: string, cppName: string): ClassType | undefined {
+  const type = modulesByName.get(moduleName)?.lookUp(cppName);
+  return type instanceof ClassType ? type : undefined;
+}
+
 /** What generated code builds its exports on. */
 export class NativeModule {
   readonly facts: ModuleFacts;
@@ -85,7 +93,7 @@ export class NativeModule {
   }
 
   declareClass(cppName: string, name: string, facts: ClassFacts): ClassType {
-    const type = new ClassType(this.addon, this.facts.name, name, facts);
+    const type = new ClassType(this.addon, this.facts.name, cppName, name, facts);
     classesByCppName.set(cppName, type);
     return this.declare(cppName, type);
   }
@@ -95,13 +103,23 @@ export class NativeModule {
   }
 
   /** A type of this module, or of one that it imports. */
-  find(cppName: string): unknown {
+  lookUp(cppName: string): unknown {
     const modules = new Set<NativeModule>([this]);
     for (const module of modules) {
       if (module.#types.has(cppName)) return module.#types.get(cppName);
       for (const imported of module.#imports) modules.add(imported);
     }
+    return undefined;
+  }
+
+  find(cppName: string): unknown {
+    const type = this.lookUp(cppName);
+    if (type !== undefined) return type;
     throw new Error(`Module ${this.facts.name} needs ${cppName}, which its imports no longer have: build it again`);
+  }
+
+  lookUpExternal(cppName: string): ClassType | undefined {
+    return classesByCppName.get(cppName);
   }
 
   /** Looked up at each use, since the module that defines the class may be loaded later. */
@@ -129,6 +147,7 @@ export function defineModule(facts: ModuleFacts, build: (module: NativeModule, h
     exports = build(module, helpers);
     modulesByExports.set(exports, module);
     exportsByBuild.set(key, exports);
+    modulesByName.set(facts.name, module);
   }
   return exports;
 }

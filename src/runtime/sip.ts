@@ -10,7 +10,7 @@ import { castInstance } from "./objects/casts.ts";
 import { ClassRequest, type ClassType } from "./objects/class-type.ts";
 import { isJsCreated, link } from "./objects/collection.ts";
 import { remember } from "./objects/identity.ts";
-import { Instance, instanceOf, wrapperOf } from "./objects/instance.ts";
+import { type Instance, instanceOf, wrapperOf } from "./objects/instance.ts";
 import { inheritIntoField } from "./objects/keeping.ts";
 import { locate } from "./objects/loans.ts";
 import {
@@ -20,10 +20,11 @@ import {
   giveToCpp,
   giveToJs,
   hasNoDestructor,
-  isDeletable,
-  moveToHeap,
+  isDeletable, isJsOwned, moveToHeap,
 } from "./objects/ownership.ts";
 import { classTypeOf, simplewrapper, wrapper, wrappertype } from "./objects/wrapper.ts";
+import { pickle, unpickle } from "./pickle.ts";
+import { apiTable, countPythonObjects } from "./python/bridge.ts";
 import { EnumValue } from "./values/enum-value.ts";
 import { enumTypeOf, toEnum } from "./values/enums.ts";
 import { enableOverflowChecking, toBigInt, toBoolean, toInteger } from "./values/numbers.ts";
@@ -113,8 +114,7 @@ function transferback(object: object): void {
 }
 
 function isjsowned(object: object): boolean {
-  const { lifetime, backing, address } = anyInstance(object, "isjsowned");
-  return address !== 0 && (lifetime ? lifetime.ownership === "js" : !(backing instanceof Instance));
+  return isJsOwned(anyInstance(object, "isjsowned"));
 }
 
 function isjscreated(object: object): boolean {
@@ -150,7 +150,7 @@ function enableautoconversion(type: WrappedClass, enable: boolean): boolean {
   return previous;
 }
 
-export const sip = {
+const members = {
   delete: deleteObject,
   isdeleted: (object: object): boolean => isDeleted(anyInstance(object, "isdeleted")),
   /** Marks an instance as deleted by C++, without running its destructor. */
@@ -184,7 +184,18 @@ export const sip = {
   },
   /** Chooses what a module that was built with `trace` prints. */
   settracemask: (mask: number): void => setTraceMask(toInteger(mask, 32, "sip.settracemask(): argument 1")),
+  /** Plain data for an instance whose class has %PickleCode, or for containers of such. */
+  pickle,
+  /** The reverse of `pickle`, in any thread that has imported the module. */
+  unpickle: unpickle as <Value = unknown>(pickled: unknown) => Value,
+  /** How many PyObjects handwritten code has alive. A count that keeps rising is a leaked reference. */
+  countpyobjects: countPythonObjects,
   /** The release of SIP whose language is implemented. */
   SIP_VERSION: 0x060707,
   SIP_VERSION_STR: "6.7.7",
+};
+
+export const sip = Object.defineProperty(members, "_C_API", { get: apiTable }) as typeof members & {
+  /** The address of the `sipAPIDef` through which another addon can use SIP's C API. */
+  readonly _C_API: bigint;
 };

@@ -51,7 +51,8 @@ struct Call {
 
 using Thunk = Cell (*)(Call &);
 
-enum class ErrorKind { plain, type, range };
+// `declined` has the glue try the next overload.
+enum class ErrorKind { plain, type, range, declined };
 // Ends the running call with a JavaScript error.
 [[noreturn]] void fail(ErrorKind kind, const char *message);
 

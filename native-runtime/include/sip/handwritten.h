@@ -1,6 +1,8 @@
 // What SIP promises to every block of handwritten code, and that needs nothing of Python.
 #pragma once
 
+#include <cstdlib>
+
 #include "sip/call.h"
 
 #define SIP_VERSION 0x060707
@@ -10,6 +12,13 @@
 #define SIP_SSIZE_T std::ptrdiff_t
 #define SIP_NULLPTR nullptr
 #define SIP_OVERRIDE override
+
+// There is no lock to give up. Defined here too, so that code that has no other use for Python can run on the pool.
+#define Py_BEGIN_ALLOW_THREADS {
+#define Py_END_ALLOW_THREADS }
+
+inline void *sipMalloc(std::size_t size) { return std::malloc(size ? size : 1); }
+inline void sipFree(void *memory) { std::free(memory); }
 
 enum sipErrorState { sipErrorNone, sipErrorFail, sipErrorContinue };
 
@@ -36,6 +45,9 @@ inline Cell runDelayedDestructors(void (*handler)(const sipDelayedDtor *)) {
   while (delayedDestructors) delete std::exchange(delayedDestructors, delayedDestructors->dd_next);
   return 0;
 }
+
+// Ends the call if a block has reported an error.
+void checkHandwritten(int isError, sipErrorState state, const char *label);
 
 template <class T>
 T &required(T *result, const char *message) {

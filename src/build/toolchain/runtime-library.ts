@@ -22,7 +22,7 @@ import { runTool } from "./process.ts";
 import type { Tools } from "./tools.ts";
 
 /** A folder of native-runtime whose sources make one static library. */
-export type RuntimePart = "src";
+export type RuntimePart = "src" | "python";
 
 export interface RuntimeLibrary {
   readonly path: string;

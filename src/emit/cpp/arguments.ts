@@ -2,7 +2,9 @@
 import type { Layout } from "../../model/calls/layout.ts";
 import type { InputParameter, Overload, Parameter } from "../../model/calls/signature.ts";
 import { anyPart } from "../../model/conversions/conversion.ts";
+import type { Code } from "../../model/entities.ts";
 import { declaration, pointee, spell } from "../../model/names/types.ts";
+import { variableType } from "./handwritten.ts";
 import type { CppWriter } from "./writer.ts";
 
 /** The expression for a slot. */
@@ -17,7 +19,7 @@ function converted(type: string, expression: string): string {
   return expression.startsWith("{") ? `sip::Type<${type}>${expression}` : `static_cast<${type}>(${expression})`;
 }
 
-function declareInput(parameter: InputParameter, cell: string, isGiven: string | undefined, writer: CppWriter): void {
+function declareInput(parameter: InputParameter, cell: string, isGiven: string | undefined, code: Code | undefined, writer: CppWriter): void {
   const { variable, input, type, defaultValue, isAddressed } = parameter;
   const { conversion, form, heldType } = input;
   const holder = `sipHeld_${variable}`;
@@ -30,7 +32,7 @@ function declareInput(parameter: InputParameter, cell: string, isGiven: string |
     if (form === "array" && conversion.instances)
       writer.line(`sip::InstanceArray<${spell(pointee(type))}> sipElements;`);
     const otherwise = isAddressed ? converted(conversion.cppType, "{}") : converted(conversion.cppType, fallback);
-    writer.line(`${declaration(conversion.cppType, variable)} = ${either(read, otherwise)};`);
+    writer.line(`${declaration(variableType(conversion.cppType, code), variable)} = ${either(read, otherwise)};`);
     return;
   }
   const isPointer = isAddressed || type.pointers.length > 0;
@@ -87,7 +89,7 @@ export function declareVariables(overload: Overload, layout: Layout, slot: SlotR
         writer.line(
           `${parameter.type.spelling} ${parameter.variable} = ${isGiven(array) ? `${isGiven(array)} ? ${size} : ${otherwise}` : size};`,
         );
-      } else if (parameter.input) declareInput(input, cell, isGiven(input), writer);
+      } else if (parameter.input) declareInput(input, cell, isGiven(input), overload.code, writer);
       else declareOutput(parameter, writer);
     });
   }

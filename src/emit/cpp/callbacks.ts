@@ -7,7 +7,9 @@ import {
   type OutputParameter,
   outputsOf,
 } from "../../model/calls/signature.ts";
+import { convertsWithPython } from "../../model/handwritten/usage.ts";
 import { declaration, isIndirect, isVoid, plain, spell } from "../../model/names/types.ts";
+import { CONTEXT } from "./handwritten.ts";
 import { type CppWriter, cppString } from "./writer.ts";
 
 export interface CallbackSite {
@@ -20,17 +22,13 @@ export interface CallbackSite {
   readonly isNoexcept: boolean;
 }
 
-export function variableOf(callback: Callback, index: number): string {
-  return callback.code ? `a${index}` : (callback.parameters[index]?.variable ?? `a${index}`);
-}
-
 export function parameterList(callback: Callback): string {
-  return callback.cppParameters.map((type, index) => declaration(spell(type), variableOf(callback, index))).join(", ");
+  return callback.cppParameters.map((type, index) => declaration(spell(type), callback.cppNames[index] ?? "")).join(", ");
 }
 
 export function forwardedArguments(callback: Callback): string {
   const each = callback.cppParameters.map((type, index) => {
-    const variable = variableOf(callback, index);
+    const variable = callback.cppNames[index];
     const isMoved =
       type.reference === "&&" || (!isIndirect(type) && callback.parameters[index]?.output?.conversion.isHeld);
     return isMoved ? `std::move(${variable})` : variable;
@@ -46,6 +44,7 @@ function argumentCell({ variable, output, isAddressed }: OutputParameter): strin
 }
 
 function valueIn({ conversion, form }: Inbound, cell: string): string {
+  if (conversion.usesPython === "object") return `Py_NewRef(${conversion.read(cell)})`;
   return form === "instance" ? `*${conversion.read(cell)}` : conversion.read(cell);
 }
 
@@ -57,6 +56,10 @@ function resultSteps(
 ): [holder: string, fill: string, give: string] {
   if (!result) return ["bool", "sipRes = true;", "return;"];
   const { type, conversion, form } = result;
+  if (conversion.entity?.kind === "mappedType" && isIndirect(type)) {
+    const stored = `sipConverted ? &${storage}.emplace(*sipConverted) : nullptr`;
+    return [conversion.cppType, `auto *sipConverted = ${conversion.read(cell)}; sipRes = ${stored};`, `return ${type.reference ? "*" : ""}*sipRes;`];
+  }
   if (form === "instance" && type.reference)
     return [conversion.cppType, `sipRes = ${conversion.read(cell)};`, "return **sipRes;"];
   if (type.reference || (form !== "value" && type.pointers.length > 0)) {
@@ -69,6 +72,7 @@ function resultSteps(
 
 /** The type of the member that a virtual method needs to return a reference to a converted value. */
 export function storageTypeOf({ result }: Callback): string | undefined {
+  if (result?.type.base.kind === "mappedType") return isIndirect(result.type) ? result.type.spelling : undefined;
   if (!result || result.form === "instance") return undefined;
   const isStored = result.type.reference || (result.form !== "value" && result.type.pointers.length > 0);
   return isStored ? (result.heldType ?? result.conversion.cppType) : undefined;
@@ -107,6 +111,7 @@ export function writeCallback(callback: Callback, site: CallbackSite, writer: Cp
   writer.block(
     "sip::onJsThread(sipTarget, [&](sip::Call &sipCall)",
     () => {
+      if (convertsWithPython(callback)) writer.line(CONTEXT);
       if (size)
         writer.line(
           `const std::size_t sipLength = ${size.variable} > 0 ? static_cast<std::size_t>(${size.variable}) : 0;`,

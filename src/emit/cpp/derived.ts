@@ -12,6 +12,7 @@ import {
   writeCallback,
   writeFallback,
 } from "./callbacks.ts";
+import { writeCatcherCode } from "./handwritten.ts";
 import { type CppWriter, cppString } from "./writer.ts";
 
 const baseOf = (type: Class): string => type.cppSpelling.replace(/^struct /, "");
@@ -123,9 +124,10 @@ function writeOverride(type: Class, virtual: Overridable, index: number, writer:
     if (inherited) writer.line(`if (!sip_link.isOverridden(${index})) return ${inherited};`);
     // The override may have C++ delete this instance.
     writer.line("const sip::Target sipTarget = sip_link.target;");
-    if (inherited) writeCallback(callback, site, writer);
+    const callJs = (): void => (callback.code ? writeCatcherCode(callback, method.name, index, writer) : writeCallback(callback, site, writer));
+    if (inherited) callJs();
     else {
-      writer.block(`if (sip_link.isOverridden(${index}))`, () => writeCallback(callback, site, writer));
+      writer.block(`if (sip_link.isOverridden(${index}))`, callJs);
       writer.block("else", () => {
         if (!callCode) return writer.line(`sip::reportMissing(sipTarget, ${cppString(callback.label.slice(0, -2))});`);
         const hasResult = !isVoid(callback.cppResult);

@@ -1,11 +1,56 @@
-import type { Code } from "../../model/entities.ts";
+// Handwritten blocks that can fail, and the variables that they share.
+import type { Layout } from "../../model/calls/layout.ts";
+import type { Callback, Frame, Overload } from "../../model/calls/signature.ts";
+import type { Code, Module } from "../../model/entities.ts";
+import { mentions, usesNapi } from "../../model/handwritten/scanning.ts";
+import { convertsWithPython, runsPython } from "../../model/handwritten/usage.ts";
+import { declaration, isVoid, plain, spell } from "../../model/names/types.ts";
+import type { SlotReader } from "./arguments.ts";
 import { type CppWriter, cppString } from "./writer.ts";
 
-/** A block that reports errors through `sipIsErr` or `sipError`. */
-export function writeHandwritten(code: Code, label: string, writer: CppWriter): void {
+export const CONTEXT = "sip::api::Context sipPython(sipCall);";
+
+/** In a block that uses node-addon-api, a PyObject * also converts to and from a Napi::Value. */
+export function variableType(cppType: string, code: Code | undefined): string {
+  return cppType === "PyObject *" && usesNapi(code) ? "sip::python::Bridge" : cppType;
+}
+
+/** Returns whether the thunk has a Python context. */
+export function writeContext(overload: Overload, layout: Layout, slot: SlotReader, module: Module, writer: CppWriter): boolean {
+  if (!runsPython(overload, module) && !convertsWithPython(overload)) return false;
+  writer.line(CONTEXT);
+  if (layout.self !== undefined) writer.line(`[[maybe_unused]] PyObject *sipSelf = sipPython.self = sipPython.take(${slot(layout.self)});`);
+  for (const { parameter, slot: index } of layout.wrappers) writer.line(`PyObject *${parameter.variable}Wrapper = sipPython.take(${slot(index)});`);
+  return true;
+}
+
+export function writeHandwritten({ code, frame, label, action }: Overload, usesPython: boolean, writer: CppWriter): void {
+  const { before, after }: Frame = frame ?? { before: [], after: [] };
   writer.line("int sipIsErr = 0;", "sipErrorState sipError = sipErrorNone;");
-  writer.block("", () => writer.code(code));
-  writer.line(
-    `if (sipIsErr || sipError != sipErrorNone) sip::fail(sip::ErrorKind::plain, ${cppString(`${label} failed`)});`,
-  );
+  writer.block("", () => {
+    writer.line(...before);
+    if (code) writer.code(code);
+    writer.line(...after);
+  });
+  // A constructor that makes nothing, and raises nothing, leaves the call to the next overload.
+  if (action.kind === "construct") writer.line(`if (!sipCpp && !sipIsErr && sipError == sipErrorNone${usesPython ? " && !PyErr_Occurred()" : ""}) sipError = sipErrorContinue;`);
+  writer.line(`${usesPython ? "sipPython.check" : "sip::checkHandwritten"}(sipIsErr, sipError, ${cppString(label)});`);
+}
+
+/** The counterpart of `writeCallback` for %VirtualCatcherCode. */
+export function writeCatcherCode({ code, cppResult, cppNames }: Callback, name: string, method: number, writer: CppWriter): void {
+  const hasResult = !isVoid(cppResult);
+  const resultType = `${spell(plain(cppResult))}${cppResult.reference ? `${cppResult.isConst ? " const" : ""} *` : ""}`;
+  if (hasResult) writer.line(`${declaration(resultType, "sipRes")}{};`);
+  writer.line("bool sipIsDone = false;");
+  writer.block("sip::onJsThread(sipTarget, [&](sip::Call &sipCall)", () => {
+    writer.line(CONTEXT, `PyObject *sipMethod = sipPython.findOverride(sipTarget.id, ${cppString(name)});`, "if (!sipMethod) return;");
+    writer.line("[[maybe_unused]] sipSimpleWrapper *sipPySelf = sipPython.self;", "int sipIsErr = 0;");
+    ["sipRes", ...cppNames].forEach((variable, index) => {
+      if (mentions(code, new RegExp(`\\b${variable}Key\\b`))) writer.line(`const int ${variable}Key = ${100 * method + index};`);
+    });
+    writer.block("", () => code && writer.code(code));
+    writer.line(`sipPython.check(sipIsErr, sipErrorNone, ${cppString(`${name}()`)});`, "sipIsDone = true;");
+  }, "});");
+  writer.line(`if (sipIsDone${cppResult.reference ? " && sipRes" : ""}) return${hasResult ? ` ${cppResult.reference ? "*" : ""}sipRes` : ""};`);
 }

@@ -1,6 +1,7 @@
 // Everything that comes before a file's own declarations.
 import type { Class, Code, Module } from "../../model/entities.ts";
 import type { Plan, Unit, Uses } from "../../model/plan.ts";
+import { writeApiNames } from "./api-types.ts";
 import type { CppWriter } from "./writer.ts";
 
 export function blocksNamed(module: Module, name: string): Code[] {
@@ -8,7 +9,7 @@ export function blocksNamed(module: Module, name: string): Code[] {
 }
 
 function typeHeadersOf(module: Module): Code[] {
-  return [...module.namespaces, ...module.classes, ...module.enums, ...module.exceptions].flatMap(({ headers }) =>
+  return [...module.namespaces, ...module.classes, ...module.enums, ...module.exceptions, ...module.mappedTypes].flatMap(({ headers }) =>
     headers.flat(),
   );
 }
@@ -40,10 +41,12 @@ export function writeHeaders(plan: Plan, unit: Unit, uses: Uses, writer: CppWrit
 
   const includes = new Set(['"sip.h"', ...[...uses.conversions].flatMap((conversion) => conversion.includes ?? [])]);
   if (unit.classes.some((type) => type.hasDerived)) includes.add('"sip/callbacks.h"');
+  if (plan.python) includes.add('"sip/api.h"');
   for (const include of includes) writer.line(`#include ${include}`);
   writer.line("");
+  if (plan.python) writeApiNames(plan, plan.python, writer);
 
-  const used = [...uses.entities, ...(unit === plan.units[0] ? plan.catches : [])].filter(
+  const used = [...uses.entities, ...(plan.python?.types ?? []), ...(unit === plan.units[0] ? plan.catches : [])].filter(
     (entity) => entity.kind !== "functionType",
   );
   const ofDefaults = overloads.flatMap(({ parameters }) =>

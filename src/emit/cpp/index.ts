@@ -4,6 +4,7 @@ import { type Class, lineageOf, type Module } from "../../model/entities.ts";
 import { type Plan, planOf, type Unit, type Uses, usesOf } from "../../model/plan.ts";
 import type { CppFile, CppOutput } from "../output.ts";
 import { banner } from "../text.ts";
+import { writeApiTypes } from "./api-types.ts";
 import { writeForwarder } from "./callbacks.ts";
 import { writeAccessClass, writeDerivedClass, writeOverrides } from "./derived.ts";
 import { writeTranslator } from "./exceptions.ts";
@@ -66,10 +67,8 @@ function renderUnit(plan: Plan, unit: Unit, index: number): CppFile {
   for (const type of derived) writeDerivedClass(type, writer);
   if (namesDerived) writeBlocks(moduleCode, isC, writer);
   writeBlocks(
-    unit.classes.flatMap(({ code }) => code.filter(({ name }) => name === "TypeCode")),
-    isC,
-    writer,
-  );
+    [...unit.classes, ...(isMain ? module.mappedTypes : [])].flatMap(({ code }) => code.filter(({ name }) => name === "TypeCode")), isC, writer);
+  if (plan.python) writeApiTypes(plan, plan.python, writer);
   for (const type of functionTypes) writeForwarder(type, writer);
   for (const type of derived) writeOverrides(type, writer);
   writeTable(plan, unit, `sipTable${index}`, writer);
@@ -95,6 +94,5 @@ export function renderCpp(module: Module): CppOutput {
   const plan = planOf(module);
   return {
     files: plan.units.map((unit, index) => renderUnit(plan, unit, index)),
-    declarations: declarationsOf(module),
-  };
+    declarations: declarationsOf(module), usesPython: plan.python !== undefined };
 }

@@ -3,10 +3,11 @@ import { type Layout, layoutOf } from "../../model/calls/layout.ts";
 import { type OutputParameter, type Overload, outputsOf, receiverOf } from "../../model/calls/signature.ts";
 import { createsDerived } from "../../model/classes/constructors.ts";
 import type { Class, Code, Module } from "../../model/entities.ts";
+import { raisesPythonErrors } from "../../model/handwritten/usage.ts";
 import { declaration } from "../../model/names/types.ts";
 import { actionOf, creation } from "./actions.ts";
 import { accessClassOf, declareVariables, isPointedTo, type SlotReader } from "./arguments.ts";
-import { writeHandwritten } from "./handwritten.ts";
+import { variableType, writeContext, writeHandwritten } from "./handwritten.ts";
 import { type CppWriter, cppString } from "./writer.ts";
 
 type Result = NonNullable<Overload["result"]>;
@@ -61,9 +62,7 @@ function handwrittenResult(
   overload: Overload,
   code: Code,
   layout: Layout,
-  slot: SlotReader,
-  writer: CppWriter,
-): string | undefined {
+  slot: SlotReader, usesPython: boolean, writer: CppWriter): string | undefined {
   const { result, action, owner, label } = overload;
   const receiver = receiverOf(overload);
   const isPointer = result && (result.form !== "value" || result.conversion.isHeld);
@@ -71,18 +70,17 @@ function handwrittenResult(
     writer.line(`${createsDerived(overload) ? `::sip${owner?.cppId}` : owner?.cppSpelling} *sipCpp = nullptr;`);
   else if (receiver && receiver.variable !== "sipCpp")
     writer.line(`[[maybe_unused]] auto *sipCpp = ${receiver.variable};`);
-  if (layout.isSuper !== undefined)
-    writer.line(`[[maybe_unused]] const bool sipSelfWasArg = ${slot(layout.isSuper)} != 0;`);
+  if (layout.isSuper !== undefined) writer.line(`[[maybe_unused]] const bool sipSelfWasArg = ${slot(layout.isSuper)} != 0;`);
   if (result) {
     const { cppType } = result.conversion;
     const pointerType = result.form === "address" ? cppType : `${result.type.isConst ? "const " : ""}${cppType} *`;
-    writer.line(`${declaration(isPointer ? pointerType : cppType, "sipRes")}{};`);
+    writer.line(`${declaration(isPointer ? pointerType : variableType(cppType, code), "sipRes")}{};`);
   }
-  writeHandwritten(code, label, writer);
+  writeHandwritten(overload, usesPython, writer);
 
   const required = (variable: string): string =>
     `sip::required(${variable}, ${cppString(`${label}: its %MethodCode left ${variable} null`)})`;
-  if (action.kind === "construct") return `sip::address(static_cast<${owner?.cppSpelling} *>(&${required("sipCpp")}))`;
+  if (action.kind === "construct") return `sip::address(static_cast<${owner?.cppSpelling} *>(sipCpp))`;
   if (!result) return undefined;
   if (!isPointer) return writeValue(result, layout, "sipRes");
   // SIP has code allocate what it returns by value. For a reference, only the code itself can tell.
@@ -104,8 +102,7 @@ export function writeThunk(overload: Overload, name: string, module: Module, wri
   const layout = layoutOf(overload);
   const { code, codeBefore } = overload;
   // Whatever runs between reading two slots may call JavaScript, which reuses them.
-  const mayCallOut =
-    codeBefore ||
+  const mayCallOut = codeBefore || layout.self !== undefined || layout.wrappers.length > 0 ||
     layout.optional.length > 0 ||
     layout.slots.some(({ input }) => input.conversion.usesArena || input.conversion.usesPython);
   const copiesSlots = layout.count > 1 && mayCallOut;
@@ -117,11 +114,13 @@ export function writeThunk(overload: Overload, name: string, module: Module, wri
       const hasOwnNames = code || codeBefore || layout.optional.length > 0;
       if (hasOwnNames && overload.namespace) writer.line(`using namespace ::${overload.namespace};`);
       if (copiesSlots) writer.line(`const sip::Slots<${layout.count}> sipSlots(sipCall);`);
+      const usesPython = writeContext(overload, layout, slot, module, writer);
       declareVariables(overload, layout, slot, writer);
       if (codeBefore) writer.code(codeBefore);
       const result = code
-        ? handwrittenResult(overload, code, layout, slot, writer)
+        ? handwrittenResult(overload, code, layout, slot, usesPython, writer)
         : generatedResult(overload, layout, slot, module, writer);
+      if (raisesPythonErrors(overload, module)) writer.line(`sipPython.check(0, sipErrorNone, ${cppString(overload.label)});`);
       const cells = [...(result ? [result] : []), ...outputsOf(overload).map(outputCell)];
       writer.line(`return ${cells.length > 1 ? `sip::writeCells(sipCall, ${cells.join(", ")})` : (cells[0] ?? "0")};`);
     });

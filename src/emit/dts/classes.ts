@@ -3,6 +3,7 @@ import { resultType } from "../../model/calls/describe.ts";
 import { inputsOf, type Overload } from "../../model/calls/signature.ts";
 import { quote } from "../../model/conversions/conversion.ts";
 import { type Class, lineageOf, type Member, type Members } from "../../model/entities.ts";
+import { SYMBOL } from "../../model/handwritten/blocks.ts";
 import { block } from "../text.ts";
 import { renderComment, renderOverloadComment } from "./comments.ts";
 import { type DtsNames, localName } from "./names.ts";
@@ -35,6 +36,7 @@ function renderAccessors(
 
 /** One line per signature, each after its comment. */
 function renderMember(member: Member, prefix: string, names: DtsNames): string[][] {
+  if (member.name.startsWith(SYMBOL)) return [];
   const key = keyOf(member.name);
   if (member.kind === "functions") {
     const signatures = signaturesOf(member.overloads, member.isAsync, names);

@@ -52,6 +52,9 @@ function renderChecks(overload: Overload, names: CallNames, plan: Plan): string[
   if (deprecation !== undefined)
     lines.push(`rt.warnDeprecated(${quote(`${subject} is deprecated${deprecation && `: ${deprecation}`}`)});`);
   if (overload.isProtected && names.receiver === "this") lines.push(`rt.checkCreatedByJs(this, ${quote(label)});`);
+  if (overload.isProtected && overload.action.kind === "construct") {
+    lines.push(`if (this === ${owner?.jsId}$class) throw rt.refusal(${quote(`${label} is protected, so construct a subclass`)});`);
+  }
   inputsOf(overload).forEach((parameter, index) => {
     const value = names.value(parameter);
     if (parameter.isCopiedBack)
@@ -98,6 +101,8 @@ function renderSlots(overload: Overload, layout: Layout, names: CallNames, plan:
   );
   if (layout.mask !== undefined) lines.push(`rt.slots[${layout.mask}] = ${bits.join(" + ")};`);
   if (layout.place !== undefined) lines.push(`rt.slots[${layout.place}] = reserved.address;`);
+  if (layout.self !== undefined) lines.push(`rt.slots[${layout.self}] = rt.passValue(${names.receiver === "this" ? "this" : "early.wrapper"});`);
+  for (const { parameter, slot } of layout.wrappers) lines.push(`rt.slots[${slot}] = rt.passValue(${names.value(parameter)});`);
   if (layout.target !== undefined) lines.push(`rt.slots[${layout.target}] = address;`);
   return [...lines, `rt.slots[rt.THUNK] = ${plan.numberOf(thunk, "call")};`];
 }
@@ -105,7 +110,7 @@ function renderSlots(overload: Overload, layout: Layout, names: CallNames, plan:
 /** What must stay alive during the call. The runtime also reads this to tell what C++ is using. */
 function usedValues(layout: Layout, names: CallNames): string[] {
   const holdsMemory = (part: Conversion): unknown =>
-    part.instances || part.entity?.kind === "functionType" || /^(array|voidptr)/.test(part.domain);
+    part.instances || part.usesPython || part.entity?.kind === "functionType" || /^(array|voidptr)/.test(part.domain);
   const values = layout.slots.filter(({ input }) => anyPart(input.conversion, holdsMemory)).map(names.value);
   // The first is taken for the receiver.
   return names.receiver === "this" ? ["this", ...values.filter((value) => value !== "this")] : values;
@@ -158,6 +163,7 @@ export function renderCall(overload: Overload, isAsync: boolean, plan: Plan): st
     lines.push(
       `const reserved = rt.${overload.action.kind === "construct" ? "reserveNew" : "reserveResult"}(${descriptorOf(layout.placed)});`,
     );
+  if (layout.self !== undefined && overload.action.kind === "construct") lines.push(`const early = rt.earlyInstance(${overload.owner?.jsId}$type, this);`);
   if (overload.annotations.some(({ name }) => name === "NewThread")) lines.push("rt.holdForThreads();");
   if (!isAsync && !layout.hasEffects) return [...lines, ...renderPlainCall(overload, layout, names, plan)];
 

@@ -50,9 +50,7 @@ function renderHandler(callback: Callback, callee: string, keeper: Keeper): stri
     lines.push(`const a${index} = ${decoded};`);
   });
   lines.push(returned.length > 0 ? `let result = ${call};` : `${call};`);
-  given.forEach(
-    ({ isCopiedBack }, index) => isCopiedBack && lines.push(`rt.writeBackTypedArray(cell${index}, a${index});`),
-  );
+  lines.push(...given.flatMap(({ isCopiedBack }, index) => (isCopiedBack ? `rt.writeBackTypedArray(cell${index}, a${index});` : [])));
   if (returned.length === 0) return lines;
 
   const where = `${callback.label}: the result`;
@@ -76,6 +74,8 @@ function renderHandler(callback: Callback, callee: string, keeper: Keeper): stri
 /** Returns the name of the function that handles the method. */
 export function defineOverride({ key, method }: Overridable, glue: Glue): string {
   const { callback } = method;
+  // %VirtualCatcherCode finds and calls the override itself.
+  if (callback.code) return "undefined";
   const trace = glue.plan.module.settings.isTraced
     ? [`rt.trace(0x01, ${quote(`${callback.label} is overridden`)});`]
     : [];

@@ -2,11 +2,13 @@ import { mayPool } from "../../model/calls/layout.ts";
 import { createsDerived } from "../../model/classes/constructors.ts";
 import { quote } from "../../model/conversions/conversion.ts";
 import { type Class, lineageOf, pathOf, type VirtualMethod } from "../../model/entities.ts";
+import { SYMBOL } from "../../model/handwritten/blocks.ts";
+import { needsSelf } from "../../model/handwritten/usage.ts";
 import { overridablesOf, type Plan } from "../../model/plan.ts";
 import { block } from "../text.ts";
 import { defineOverride } from "./callbacks.ts";
 import { type Glue, renderDispatch } from "./dispatch.ts";
-import { access, renderMembers } from "./members.ts";
+import { access, keyOf, renderMembers } from "./members.ts";
 
 function factsOf(type: Class, plan: Plan): string {
   const bases = type.bases.map((base) => `[${base.jsId}$type, ${plan.numberOf(type, base)}]`);
@@ -50,8 +52,7 @@ function defineConstruction(type: Class, glue: Glue): string {
   const refuse = (why: string): string => `throw rt.refusal(${quote(`${label}: ${why}`)});`;
   if (type.refusal) return glue.define(label, [], [refuse(`the class cannot be constructed, since ${type.refusal}`)]);
   const { parameters, body } = renderDispatch(type.constructors, false, glue);
-  const needsSubclass = type.isAbstract || type.constructors.every(({ isProtected }) => isProtected);
-  const guards = needsSubclass
+  const guards = type.isAbstract
     ? [`if (this === ${type.jsId}$class) ${refuse("the class is abstract, so construct a subclass of it")}`]
     : [];
   const isOverridable = type.constructors.some(createsDerived) || !type.virtuals.some(({ method }) => method.callback);
@@ -70,6 +71,9 @@ function renderProtocols(type: Class): string[] {
     lineageOf(type).find((each) => each.special[key])?.special[key];
   const [length, get] = [inherited("length"), inherited("get")];
   const lines = special.converts ? block("[Symbol.toPrimitive](hint)", ["return rt.toPrimitive(this, hint);"]) : [];
+  if (type.members.has(`${SYMBOL}sip.describeBuffer`)) {
+    lines.push(...block(`${keyOf(`${SYMBOL}sip.buffer`)}()`, [`return rt.viewOf(this, ${access("this", `${SYMBOL}sip.describeBuffer`)}());`]));
+  }
   if (special.iterates) return [...lines, ...block("[Symbol.iterator]()", ["return rt.iterate(this);"])];
   if (!length || !get || !(special.length ?? special.get) || inherited("iterates")) return lines;
   const lengthOf = `${access("this", length.name)}${length.kind === "functions" ? "()" : ""}`;
@@ -91,6 +95,8 @@ export function renderClass(type: Class, handlers: Map<VirtualMethod, string>, g
     handlers.set(method, handle);
     return `  { name: ${quote(method.name)}, key: ${quote(key)}, handle: ${handle}${method.startsThread ? ", startsThread: true" : ""} },`;
   });
+  const isFinalised = lineageOf(type).some(({ members }) => members.has(`${SYMBOL}sip.finalise`));
+  const finalised = (wrapper: string): string => (isFinalised ? `(${access(wrapper, `${SYMBOL}sip.finalise`)}(), ${wrapper})` : wrapper);
   const body = [
     "#instance;",
     ...block("static", [
@@ -98,9 +104,11 @@ export function renderClass(type: Class, handlers: Map<VirtualMethod, string>, g
     ]),
     ...block("constructor(token, adopted)", [
       `const instance = token === rt.ADOPT ? adopted : ${defineConstruction(type, glue)}.apply(new.target, arguments);`,
+      ...(type.constructors.some(needsSelf) ? [`if (token !== rt.ADOPT && instance.wrapper) return ${finalised("instance.wrapper")};`] : []),
       "super(rt.ADOPT, instance);",
       "this.#instance = instance;",
       ...(type.bases[0] ? [] : ["instance.wrapper = this;"]),
+      ...(isFinalised ? [`if (token !== rt.ADOPT) ${finalised("this")};`] : []),
     ]),
     ...renderMembers(type.members, glue, "", ""),
     ...renderProtocols(type),

@@ -1,7 +1,8 @@
 // Chooses among a name's overloads: all are matched first, and one is called.
 import { describeSignature } from "../../model/calls/describe.ts";
 import { keywordNames } from "../../model/calls/overloads.ts";
-import { inputsOf, type Overload } from "../../model/calls/signature.ts";
+import { inputsOf, isVariadic, type Overload } from "../../model/calls/signature.ts";
+import { mayDecline } from "../../model/calls/ranking.ts";
 import { quote } from "../../model/conversions/conversion.ts";
 import type { ApiRange } from "../../model/entities.ts";
 import type { Plan } from "../../model/plan.ts";
@@ -51,16 +52,16 @@ function signatureOf(overload: Overload): string {
   return quote(overload.label.replace(/\(\)$/, "") + describeSignature(overload));
 }
 
-function renderKeywords(overloads: readonly Overload[], callees: readonly string[], glue: Glue): string[] {
+/** The statement that leaves the choice to the runtime. */
+function renderTableCall(overloads: readonly Overload[], callees: readonly string[], glue: Glue): string {
   const [{ label }] = overloads as [Overload];
   const entries = overloads.map((overload, index) => {
+    const names = `names: ${JSON.stringify(keywordNames(overload))}${isVariadic(overload) ? ", isVariadic: true" : ""}`;
     const cost = `(${argumentNames(overload).join(", ")}) => ${costOf(overload)}`;
-    return `{ signature: ${signatureOf(overload)}, names: ${JSON.stringify(keywordNames(overload))}, cost: ${cost}, call: ${callees[index]} },`;
+    return `{ signature: ${signatureOf(overload)}, ${names}, cost: ${cost}, call: ${callees[index]} },`;
   });
-  const table = glue.define(`${label} keywords`, [], ["return [", ...entries.map((entry) => `  ${entry}`), "];"]);
-  return [
-    `if (rt.isPlainObject(arguments[arguments.length - 1])) return rt.callWithKeywords(${quote(label)}, ${table}(), this, arguments);`,
-  ];
+  const table = glue.define(`${label} overloads`, [], ["return [", ...entries.map((entry) => `  ${entry}`), "];"]);
+  return `return rt.callFromTable(${quote(label)}, ${table}(), this, arguments);`;
 }
 
 /** `otherwise` names a function to try when no overload fits. */
@@ -77,7 +78,8 @@ export function renderDispatch(
     .reduce((longest, names) => (names.length > longest.length ? names : longest));
   const hasKeywords = overloads.some((overload) => keywordNames(overload).some(Boolean));
   const tooMany = `if (arguments.length > ${parameters.length}) throw rt.tooManyArguments(${label}, ${parameters.length}, arguments.length);`;
-  const isSingle = overloads.length === 1 && !otherwise;
+  const needsTable = overloads.some((overload) => isVariadic(overload) || mayDecline(overload));
+  const isSingle = overloads.length === 1 && !otherwise && !needsTable;
   if (isSingle && !hasKeywords) return { parameters, body: [tooMany, ...renderCall(first, isAsync, glue.plan)] };
 
   const callees = overloads.map((overload) =>
@@ -86,7 +88,8 @@ export function renderDispatch(
   const calls = overloads.map(
     (overload, index) => `return ${callees[index]}.call(${["this", ...argumentNames(overload)].join(", ")});`,
   );
-  const keywords = hasKeywords ? renderKeywords(overloads, callees, glue) : [];
+  if (needsTable && !otherwise) return { parameters: [], body: [renderTableCall(overloads, callees, glue)] };
+  const keywords = hasKeywords ? [`if (rt.isPlainObject(arguments[arguments.length - 1])) ${renderTableCall(overloads, callees, glue)}`] : [];
   if (isSingle) return { parameters, body: [...keywords, tooMany, ...calls] };
 
   const failure = `${label}, [${overloads.map(signatureOf).join(", ")}], arguments`;

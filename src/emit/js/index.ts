@@ -1,10 +1,11 @@
 import { exportsOf } from "../../model/contents.ts";
 import { quote } from "../../model/conversions/conversion.ts";
-import type { Module, VirtualMethod } from "../../model/entities.ts";
+import { type Module, rootOf, type VirtualMethod } from "../../model/entities.ts";
 import { shortHash } from "../../model/names/identifiers.ts";
 import { type Plan, planOf } from "../../model/plan.ts";
 import type { JsLinks } from "../output.ts";
 import { banner, indent } from "../text.ts";
+import { argumentNames, renderCall } from "./call.ts";
 import { renderFunctionType } from "./callbacks.ts";
 import { renderAccessors, renderClass } from "./classes.ts";
 import { Glue } from "./dispatch.ts";
@@ -23,16 +24,30 @@ function renderImportedTypes({ module, uses }: Plan): string[] {
   });
 }
 
+function renderSubclassFinders(plan: Plan): string[] {
+  return plan.module.classes.flatMap((type) => {
+    const thunk = plan.numberOf(type, "findSubclass");
+    return thunk === undefined ? [] : `python.findSubclassesWith(${rootOf(type).jsId}$type, ${thunk});`;
+  });
+}
+
 function renderBody(plan: Plan): string[] {
-  const { module } = plan;
+  const { module, python } = plan;
   const { license, apis } = module.settings;
   const glue = new Glue(plan);
   const handlers = new Map<VirtualMethod, string>();
   const namespaces = [module.root, ...module.namespaces];
   const delayed = plan.numberOf(module, "runDelayed");
+  const initializers = (areLate: boolean): string[] =>
+    module.initializers.filter(({ isLate }) => isLate === areLate).map(({ overload }) => {
+      const parameters = argumentNames(overload);
+      return `${glue.define(overload.label, parameters, renderCall(overload, false, plan))}(${parameters.length > 0 ? "$scope" : ""});`;
+    });
   return [
     ...Array.from(apis, ([name, version]) => `rt.declareApi(${quote(name)}, ${version});`),
     ...renderImportedTypes(plan),
+    ...(python ? [`const python = new rt.PythonBridge(native, ${plan.numberOf(module, "python")}, ${JSON.stringify(python.types.map(({ cppName }) => cppName))});`] : []),
+    ...initializers(false),
     ...module.enums.map((type) => renderEnum(type, plan)),
     ...renderExceptions(plan),
     ...plan.uses.functionTypes.flatMap((type) => renderFunctionType(type, glue)),
@@ -42,9 +57,11 @@ function renderBody(plan: Plan): string[] {
     ...[...module.classes, ...namespaces].flatMap(renderContents),
     ...module.classes.flatMap(({ bases, jsId }) => (bases.length > 1 ? `rt.inheritFromOtherBases(${jsId}$type);` : [])),
     ...renderExtensions(module, glue),
-    ...(module.isComposite ? module.imports.map((_, index) => `rt.addMissingMembers($scope, imported${index});`) : []),
+    ...(module.isComposite ? module.imports.map((_, index) => `rt.addMissingMembers($scope, imported${index});`).reverse() : []),
     ...(license ? [`rt.addConstants($scope, { __license__: Object.freeze(${JSON.stringify(license)}) });`] : []),
     ...(delayed === undefined ? [] : [`native.runAtExit(${delayed});`]),
+    ...(python ? ["python.ready();", ...renderSubclassFinders(plan)] : []),
+    ...initializers(true),
     "",
     ...glue.functions,
     "return $scope;",

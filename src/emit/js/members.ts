@@ -1,12 +1,14 @@
 // Functions, variables and properties, in the syntax that class bodies and object literals share.
 import { quote } from "../../model/conversions/conversion.ts";
 import type { Member, Members, Variable } from "../../model/entities.ts";
+import { SYMBOL } from "../../model/handwritten/blocks.ts";
 import { block } from "../text.ts";
 import { renderCall } from "./call.ts";
 import { apiTest, type Glue, renderDispatch } from "./dispatch.ts";
 
 /** A computed key has none of the special meanings that `constructor` and `__proto__` have. */
 export function keyOf(name: string): string {
+  if (name.startsWith(SYMBOL)) return `[Symbol.for(${quote(name.slice(SYMBOL.length))})]`;
   return /^[A-Za-z_$][\w$]*$/.test(name) && !["constructor", "__proto__"].includes(name) ? name : `[${quote(name)}]`;
 }
 

@@ -21,9 +21,9 @@ function handoverOf({ handover }: Outbound, overload: Overload, names: CallNames
 function constructed(overload: Overload, layout: Layout, cell: string): string {
   const descriptor = descriptorOf(overload.owner as Class);
   if (layout.placed) return `rt.placeNew(reserved, ${cell})`;
-  return createsDerived(overload)
-    ? `rt.adoptDerived(${descriptor}, ${cell}, this)`
-    : `rt.adoptNew(${descriptor}, ${cell})`;
+  const early = layout.self === undefined ? "" : ", early";
+  const adopted = createsDerived(overload) ? `rt.adoptDerived(${descriptor}, ${cell}, this${early})` : `rt.adoptNew(${descriptor}, ${cell}${early})`;
+  return early ? `rt.finishEarly(${adopted})` : adopted;
 }
 
 function returned(overload: Overload, result: Outbound, layout: Layout, cell: string, names: CallNames): string {

@@ -3,9 +3,11 @@ import type { Parameter as ParameterNode, TypeNode } from "../../syntax/tree.ts"
 import { type Annotations, has } from "../annotations.ts";
 import { unbindable } from "../conversions/choose.ts";
 import { anyPart } from "../conversions/conversion.ts";
+import type { Code } from "../entities.ts";
+import { checkPythonNames } from "../handwritten/scanning.ts";
 import { resolveType } from "../names/resolve-type.ts";
 import type { Place } from "../names/symbols.ts";
-import { isVoid } from "../names/types.ts";
+import { type CppType, isVoid } from "../names/types.ts";
 import type { Resolver } from "../resolver.ts";
 import { inbound } from "./crossing.ts";
 import { resolveParameters } from "./parameters.ts";
@@ -37,6 +39,21 @@ export function resolveCallback(node: CallbackNode, label: string, place: Place,
     parameters,
     result,
     cppParameters: parameters.map((parameter) => parameter.type),
-    cppResult: type,
+    cppNames: parameters.map(({ variable }) => variable), cppResult: type };
+}
+
+/** %VirtualCatcherCode converts everything itself, so its types need only be written out. */
+export function handwrittenCallback(node: CallbackNode, label: string, code: Code, place: Place, resolver: Resolver): Callback {
+  checkPythonNames(code, resolver.module.code);
+  const resolve = (type: TypeNode): CppType => resolveType(type, place, resolver, { isLenient: true });
+  const { usesArgumentNames } = resolver.module.settings;
+  return {
+    span: node.span,
+    label,
+    parameters: [],
+    cppParameters: node.parameters.map(({ type }) => resolve(type)),
+    cppNames: node.parameters.map(({ name }, index) => (usesArgumentNames && name) || `a${index}`),
+    cppResult: resolve(node.result),
+    code,
   };
 }

@@ -1,27 +1,32 @@
 // How a declared type, with its pointers and references, crosses in each direction.
 import { type Annotations, has } from "../annotations.ts";
-import { choose, isTextUnit, unbindable, usableClass } from "../conversions/choose.ts";
+import { choose, classAddress, convertsFrom, createMapped, isTextUnit, unbindable, usableClass } from "../conversions/choose.ts";
 import { pointerToValue } from "../conversions/containers.ts";
 import { anyPart } from "../conversions/conversion.ts";
 import { instanceAddress, instanceValue } from "../conversions/instances.ts";
+import { mappedPointer } from "../conversions/python.ts";
 import type { Class } from "../entities.ts";
-import { type CppType, isNamed, pointee } from "../names/types.ts";
+import { type CppType, isNamed, plain, pointee } from "../names/types.ts";
 import type { Resolver } from "../resolver.ts";
 import type { Inbound, Outbound } from "./signature.ts";
 
-/** Whether one `*` is part of the value: a string, an instance's address or a `void *`. */
+/** Whether one `*` is part of the value, as for a string, an instance's address or a `void *`. */
 export function isPointerValue(type: CppType, annotations: Annotations): boolean {
-  return type.base.kind === "class" || isNamed(type, "void") || isTextUnit(type, annotations);
+  return type.base.kind === "class" || type.base.kind === "mappedType" || isNamed(type, "PyObject") || isNamed(type, "void") || isTextUnit(type, annotations);
 }
 
 export function inbound(type: CppType, annotations: Annotations, resolver: Resolver): Inbound {
-  const use = { resolver, annotations, direction: "in" } as const;
+  const use = { resolver, annotations: [...annotations, ...type.annotations], direction: "in" } as const;
   const { base } = type;
   if (base.kind === "class" && type.pointers.length === 0 && !type.dimensions) {
     if (!type.reference && !base.isCopyable && base.form !== "external") throw unbindable(type, "cannot be copied");
-    const isConst = type.isConst && type.reference === "&";
-    const conversion = instanceAddress(usableClass(type, base), isConst, resolver.module);
+    const conversion = classAddress(type, base, use);
     return { conversion: type.reference ? conversion : { ...conversion, instances: "copy" }, form: "instance" };
+  }
+  if (base.kind === "mappedType" && type.pointers.length === 0 && !type.dimensions) {
+    // Its convertor gives a pointer, as for an instance.
+    createMapped(type, base, use);
+    return { conversion: mappedPointer(base, use.annotations, type.isConst, false), form: "instance" };
   }
   if (type.pointers.length === 1 && !type.reference && !isPointerValue(type, annotations)) {
     const part = choose(pointee(type), use);
@@ -57,11 +62,11 @@ export function outbound(
   const handover = has(annotations, "Factory") ? "new" : has(annotations, "TransferBack") ? "takenOver" : "lent";
   const { base } = type;
   const { module } = resolver;
-  if (base.kind === "class" && type.pointers.length === 0 && !type.dimensions) {
+  if (base.kind === "class" && type.pointers.length === 0 && !type.dimensions && !convertsFrom(base)) {
     if (!type.reference && base.form === "opaque") throw unbindable(type, "has no body, so it cannot be copied");
     const isCopied = type.reference !== "&" || (type.isConst && copiesConstReference(base, annotations));
     if (isCopied)
-      return { conversion: instanceValue(usableClass(type, base), !use.isBorrowed, module), form: "placed", handover };
+      return { conversion: instanceValue(base, !use.isBorrowed, classAddress(plain(type), base, use)), form: "placed", handover };
     return { conversion: instanceAddress(usableClass(type, base), type.isConst, module), form: "address", handover };
   }
   if (type.pointers.length === 1 && !isPointerValue(type, annotations)) {

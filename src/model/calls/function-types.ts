@@ -15,7 +15,8 @@ export function resolveFunctionType(type: CppType, signature: CppType, { resolve
   const { node, place } = signature.base as { node: FunctionTypeNode; place: Place };
   const { span } = type;
   const callback = resolveCallback({ ...node, annotations: [] }, "the callback", place, resolver);
-  if (callback.result?.heldType && isIndirect(callback.result.type)) {
+  const isConverted = callback.result?.heldType || callback.result?.type.base.kind === "mappedType";
+  if (callback.result && isConverted && isIndirect(callback.result.type)) {
     throw unbindable(callback.result.type, "refers to a value that would not outlive the callback");
   }
   const call = newOverload(

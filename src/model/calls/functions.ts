@@ -2,7 +2,7 @@
 import { noAsyncForm } from "../../diagnostics/catalog/model.ts";
 import type { FunctionNode } from "../../syntax/tree.ts";
 import { find, has } from "../annotations.ts";
-import { anyPart } from "../conversions/conversion.ts";
+import { runsPython } from "../handwritten/usage.ts";
 import type { Members } from "../entities.ts";
 import type { Declared } from "../names/declare.ts";
 import { exportedName } from "../names/identifiers.ts";
@@ -10,7 +10,7 @@ import { addOverload, usableName } from "../names/members.ts";
 import type { Resolver } from "../resolver.ts";
 import { labelFor, resolveOverload } from "./overloads.ts";
 import { addEffects } from "./ownership.ts";
-import { conversionsOf, type Overload } from "./signature.ts";
+import { type Overload } from "./signature.ts";
 
 export function addFunction(declared: Declared<FunctionNode>, resolver: Resolver): Overload | undefined {
   const { node, place, access } = declared;
@@ -44,7 +44,7 @@ export function addAsyncForms(members: Members, resolver: Resolver): void {
         overload.action.kind === "call" &&
         !has(overload.annotations, "HoldGIL");
       if (!marked && !isByDefault) continue;
-      const usesPython = conversionsOf(overload).some((conversion) => anyPart(conversion, (part) => part.usesPython));
+      const usesPython = runsPython(overload, resolver.module);
       const why = isTaken
         ? `the name "${name}" is taken`
         : usesPython

@@ -1,7 +1,8 @@
 // What the two halves of a call have to agree on.
 import { createsDerived } from "../classes/constructors.ts";
+import { needsSelf, wrappedParameters } from "../handwritten/usage.ts";
 import type { Class } from "../entities.ts";
-import { type InputParameter, inputsOf, type Overload, outputsOf } from "./signature.ts";
+import { type InputParameter, inputsOf, type Overload, outputsOf, type Parameter } from "./signature.ts";
 
 export interface Layout {
   /** The parameters that have a slot, in slot order. */
@@ -16,6 +17,9 @@ export interface Layout {
   readonly target?: number;
   /** Whether handwritten code was reached through `super`. */
   readonly isSuper?: number;
+  /** The receiver's wrapper, and those of arguments, for handwritten code. */
+  readonly self?: number;
+  readonly wrappers: readonly { readonly parameter: Parameter; readonly slot: number }[];
   readonly count: number;
   /** Ownership changes, or something has to be undone, so the call runs between two steps of the runtime. */
   readonly hasEffects: boolean;
@@ -25,8 +29,7 @@ export interface Layout {
 
 /** Whether nothing in the spec needs its instances on the heap. The compiler and the runtime have the last word. */
 export function mayPool(type: Class): boolean {
-  const needsFinalizer =
-    type.destructor.code ||
+  const needsFinalizer = type.destructor.code.length > 0 ||
     type.delaysDestructor ||
     type.destructor.access !== "public" ||
     type.module.settings.isTraced;
@@ -35,7 +38,7 @@ export function mayPool(type: Class): boolean {
 
 function placedClass(overload: Overload): Class | undefined {
   const { action, result, code, owner } = overload;
-  if (code || createsDerived(overload) || overload.effects.length > 0) return undefined;
+  if (code || needsSelf(overload) || createsDerived(overload) || overload.effects.length > 0) return undefined;
   const type =
     action.kind === "construct" ? owner : result?.form === "placed" ? (result.conversion.entity as Class) : undefined;
   return type && mayPool(type) ? type : undefined;
@@ -52,6 +55,8 @@ export function layoutOf(overload: Overload): Layout {
     place: next(placed),
     target: next(overload.action.kind === "invoke"),
     isSuper: next(overload.virtualKey && overload.code),
+    self: next(needsSelf(overload)),
+    wrappers: wrappedParameters(overload).map((parameter) => ({ parameter, slot: count++ })),
   };
   const hasEffects =
     overload.effects.length > 0 || slots.some((parameter) => parameter.keeping) || extras.isSuper !== undefined;

@@ -6,8 +6,10 @@ import { type Annotations, apiRangeOf, deprecationOf, find, has } from "../annot
 import { instanceAddress } from "../conversions/instances.ts";
 import { voidPointer } from "../conversions/void-pointer.ts";
 import { type Class, pathOf } from "../entities.ts";
+import { KEYWORDS_FRAME, NO_PARSER_FRAME, objectResult, parameterOf } from "../handwritten/blocks.ts";
+import { checkPythonNames, mentions } from "../handwritten/scanning.ts";
 import type { Declared } from "../names/declare.ts";
-import { resolveType, typeOf } from "../names/resolve-type.ts";
+import { namedType, resolveType, typeOf } from "../names/resolve-type.ts";
 import { type Place, qualify } from "../names/symbols.ts";
 import { findCode } from "../names/templates.ts";
 import { isNamed, isVoid } from "../names/types.ts";
@@ -85,7 +87,7 @@ function checkThrows(node: FunctionNode, place: Place, resolver: Resolver): void
 
 function keywordsOf({ annotations, parameters }: FunctionNode, resolver: Resolver): Overload["keywords"] {
   const last = parameters.at(-1)?.type;
-  if (has(annotations, "NoKeywordArgs") || (last?.kind === "named" && last.name === "...")) return "None";
+  if (has(annotations, "NoKeywordArgs") || has(annotations, "NoArgParser") || (last?.kind === "named" && last.name === "...")) return "None";
   const own = find(annotations, "KeywordArgs");
   return (own ? (own.value ?? "All") : resolver.module.settings.keywordArguments) as Overload["keywords"];
 }
@@ -109,13 +111,15 @@ export function resolveOverload(
   const { node, place, access } = declared;
   const { annotations, blocks } = node;
   const code = findCode(blocks, "MethodCode", place);
-  const parameters = resolveParameters(node.parameters, place, resolver, "call");
-  const result = withResultSize(
-    hasResult ? resolveResult(node.result, annotations, place, resolver) : undefined,
-    parameters,
-  );
+  const parsesItself = has(annotations, "NoArgParser");
+  const parameters = parsesItself ? [parameterOf(namedType("...", node.span), resolver)] : resolveParameters(node.parameters, place, resolver, "call");
+  const declaredResult = hasResult && !parsesItself ? resolveResult(node.result, annotations, place, resolver) : undefined;
+  const result = parsesItself ? objectResult(node.span, resolver, annotations) : withResultSize(declaredResult, parameters);
   if (declared.isSignal) throw new Unbindable(node.span, "Qt's signals need PyQt's own runtime");
-  if (has(annotations, "NoArgParser")) throw new Unbindable(node.span, "/NoArgParser/ needs Python's argument tuple");
+  if (!code && parameters.some(({ type }) => isNamed(type, "..."))) {
+    throw new Unbindable(node.span, "only %MethodCode can take a variable number of arguments");
+  }
+  checkPythonNames(code, resolver.module.code);
   checkThrows(node, place, resolver);
 
   const apis = [declared.api, apiRangeOf(annotations)].filter((range) => range !== undefined);
@@ -132,6 +136,7 @@ export function resolveOverload(
     deprecation: deprecationOf(annotations),
     isProtected: access === "protected",
     code,
+    frame: parsesItself ? (mentions(code, /\bsipKwds\b/) ? KEYWORDS_FRAME : NO_PARSER_FRAME) : undefined,
     codeBefore: findCode(blocks, "PreMethodCode", place),
     keywords: node.role === "function" || node.role === "constructor" ? keywordsOf(node, resolver) : "None",
     apis,

@@ -3,7 +3,7 @@ import { lostChanges, missingDefault, misusedAnnotation } from "../../diagnostic
 import type { Expression, Parameter as ParameterNode } from "../../syntax/tree.ts";
 import { type Annotations, find, has } from "../annotations.ts";
 import { instanceArray, memoryArray, numberArray } from "../conversions/arrays.ts";
-import { INTEGERS } from "../conversions/builtins.ts";
+import { INTEGERS, PYTHON_TYPES } from "../conversions/builtins.ts";
 import { choose, isTextUnit, unbindable, usableClass } from "../conversions/choose.ts";
 import type { Conversion } from "../conversions/conversion.ts";
 import { integer, usualBits } from "../conversions/numbers.ts";
@@ -32,10 +32,14 @@ function indirectValue(
   const value = pointee(type);
   const isExplicit = has(annotations, "Out");
   if (value.pointers.length === 0 && !isExplicit) {
-    const isValueAlready = type.reference ? value.base.kind === "class" : isPointerValue(type, annotations);
+    const isValueAlready = type.reference ? value.base.kind === "class" || value.base.kind === "mappedType" : isPointerValue(type, annotations);
     if (isValueAlready || choose(value, { resolver, annotations, direction: "in" }).isHeld) return undefined;
   }
   return { value, isOutByDefault: !isReadOnly(value) };
+}
+
+function isPythonObject({ base }: CppType): boolean {
+  return base.kind === "named" && PYTHON_TYPES.has(base.name);
 }
 
 function qualifyDefault(expression: Expression, place: Place, { symbols }: Resolver): Parameter["defaultValue"] {
@@ -175,7 +179,7 @@ function valueParameter(common: Parameter, resolver: Resolver, direction: CallDi
   if (!indirect) {
     if (has(annotations, "Out")) throw new Unbindable(span, misusedAnnotation("Out", "a pointer or a reference"));
     if (direction === "callback") {
-      const output = outbound(type, annotations, resolver, type.reference !== "&");
+      const output = outbound(type, annotations, resolver, type.reference !== "&" && !isPythonObject(type));
       // /Transfer/ gives the instance to whoever implements the method, and that is now JavaScript.
       return {
         ...common,

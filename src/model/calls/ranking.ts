@@ -13,9 +13,13 @@ function covers(wider: Conversion, narrower: Conversion): boolean {
   return outer === inner || (outer < 0 ? -outer > Math.abs(inner) : inner > 0 && outer > inner);
 }
 
+/** Whether its handwritten code can pass a call on to the next overload. */
+export function mayDecline({ code, action }: Overload): boolean {
+  return code !== undefined && (action.kind === "construct" || /\b(sipError|sipBadCallableArg)\b/.test(code.text));
+}
+
 function shadows(earlier: Overload, later: Overload): boolean {
-  // Handwritten code can pass a call on to the next overload.
-  if (earlier.apis.length > 0 || earlier.code?.text.includes("sipError")) return false;
+  if (earlier.apis.length > 0 || mayDecline(earlier)) return false;
   const [first, second] = [inputsOf(earlier), inputsOf(later)];
   const [firstNames, secondNames] = [keywordNames(earlier), keywordNames(later)];
   if (first.length < second.length || secondNames.some((name, index) => name && name !== firstNames[index]))

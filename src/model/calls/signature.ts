@@ -75,6 +75,12 @@ export type Action =
   /** Calls the function that the first slot holds. */
   | { readonly kind: "invoke"; readonly function: string; readonly isPointer: boolean };
 
+/** C++ around a block, which gives it SIP's variables and takes its results. */
+export interface Frame {
+  readonly before: readonly string[];
+  readonly after: readonly string[];
+}
+
 /** One way of calling C++: a function, method, constructor or operator, or one half of a variable. */
 export interface Overload extends Documented {
   readonly span: Span;
@@ -90,7 +96,7 @@ export interface Overload extends Documented {
   readonly action: Action;
   /** In C++ order, with a method's receiver first. */
   readonly parameters: readonly Parameter[];
-  readonly result?: Outbound & { readonly type: CppType };
+  result?: Outbound & { readonly type: CppType };
   /** Its result is its receiver, as for `+=`. */
   returnsReceiver?: boolean;
   /** It stands for the opposite comparison, and shares that one's thunk. */
@@ -102,6 +108,7 @@ export interface Overload extends Documented {
   /** The result takes over what these keep for C++. */
   inherits?: { readonly from: readonly Parameter[]; readonly isCopy: boolean };
   readonly code?: Code;
+  readonly frame?: Frame;
   readonly codeBefore?: Code;
   /** The parameters of the C++ constructor, where the generated subclass has one for it. */
   readonly derivedParameters?: readonly CppType[];
@@ -120,6 +127,7 @@ export interface Callback {
   readonly result?: Inbound & { readonly type: CppType; readonly isTransferred: boolean };
   /** What C++ declares, which differs from the above only where there is `code`. */
   readonly cppParameters: readonly CppType[];
+  readonly cppNames: readonly string[];
   readonly cppResult: CppType;
   readonly code?: Code;
 }
@@ -152,6 +160,11 @@ export function inputsOf({ parameters }: Overload | Callback): InputParameter[] 
 
 export function outputsOf({ parameters }: Overload | Callback): OutputParameter[] {
   return parameters.filter((parameter): parameter is OutputParameter => parameter.output !== undefined);
+}
+
+export function isVariadic(overload: Overload): boolean {
+  const last = overload.parameters.at(-1)?.type.base;
+  return last?.kind === "named" && last.name === "...";
 }
 
 export function conversionsOf({ parameters, result }: Overload | Callback): Conversion[] {

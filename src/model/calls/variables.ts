@@ -1,21 +1,24 @@
 // A variable is a pair of calls.
 import type { VariableNode } from "../../syntax/tree.ts";
 import { has } from "../annotations.ts";
-import { choose, encodingFor, isTextUnit, type Use, unbindable, usableClass } from "../conversions/choose.ts";
+import { choose, convertsFrom, encodingFor, isTextUnit, type Use, unbindable, usableClass } from "../conversions/choose.ts";
 import { cArray } from "../conversions/containers.ts";
 import { anyPart, type Conversion } from "../conversions/conversion.ts";
 import { instanceAddress } from "../conversions/instances.ts";
 import { characterArray } from "../conversions/text.ts";
+import { accessFrame, GET_FRAME, objectResult, parameterOf, SET_FRAME, withPyType } from "../handwritten/blocks.ts";
+import { checkPythonNames } from "../handwritten/scanning.ts";
+import { findCode } from "../names/templates.ts";
 import { type Declared, spellMember } from "../names/declare.ts";
 import { exportedName } from "../names/identifiers.ts";
 import { addMember, usableName } from "../names/members.ts";
-import { resolveType } from "../names/resolve-type.ts";
-import { type CppType, isReadOnly, plain } from "../names/types.ts";
+import { namedType, resolveType } from "../names/resolve-type.ts";
+import { type CppType, isReadOnly, plain, spell } from "../names/types.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
 import { inbound, outbound } from "./crossing.ts";
 import { labelFor, newOverload, receiverFor } from "./overloads.ts";
 import { addEffects } from "./ownership.ts";
-import type { Inbound, Outbound, Overload } from "./signature.ts";
+import type { Inbound, Outbound, Overload, Parameter } from "./signature.ts";
 
 function arrayConversion(type: CppType, use: Use): Conversion {
   const [length, ...inner] = type.dimensions ?? [];
@@ -31,7 +34,7 @@ function reading(type: CppType, { annotations }: VariableNode, resolver: Resolve
   const use = { resolver, annotations, direction: "out", isBorrowed: true } as const;
   if (type.dimensions) return { conversion: arrayConversion(type, use), form: "value", handover: "lent" };
   const { base } = type;
-  if (base.kind !== "class" || type.pointers.length > 0) return outbound(type, annotations, resolver, false);
+  if (base.kind !== "class" || type.pointers.length > 0 || convertsFrom(base)) return outbound(type, annotations, resolver, false);
   // A constant may be in memory that cannot be written, so JavaScript gets a copy.
   if (type.reference || (type.isConst && base.isCopyable))
     return outbound({ ...type, reference: "&" }, annotations, resolver);
@@ -51,7 +54,7 @@ function writing(type: CppType, { annotations }: VariableNode, resolver: Resolve
     : inbound(plain(type), annotations, resolver);
   // Nothing would keep these valid once the assignment is over.
   const wouldDangle =
-    (input.heldType && type.pointers.length > 0) ||
+    ((input.heldType || base.kind === "mappedType") && type.pointers.length > 0) ||
     input.conversion.parts?.some((part) => anyPart(part, (each) => each.textUnit));
   return wouldDangle ? undefined : input;
 }
@@ -72,41 +75,40 @@ export function addVariable({ node, place, access, api }: Declared<VariableNode>
   }
 
   resolver.attempt(label, () => {
-    const type = resolveType(node.type, place, resolver);
-    if (node.blocks.length > 0) throw new Unbindable(span, "it needs handwritten conversion code");
+    const [getCode, setCode, accessCode] = ["GetCode", "SetCode", "AccessCode"].map((block) => findCode(node.blocks, block, place));
+    for (const code of [getCode, setCode, accessCode]) checkPythonNames(code, resolver.module.code);
+    const type = resolveType(node.type, place, resolver, { isLenient: getCode !== undefined });
     const spelling = spellMember(node.name, place, access, "value").replace(/^::(?=\w+$)/, "");
-    const target = owner ? node.name : spelling;
-    const receiver = owner ? [receiverFor(owner, span, false)] : [];
-    const shared = { isProtected: access === "protected", apis: api ? [api] : [] };
-    const result = { ...reading(type, node, resolver), type };
-    const getter = newOverload(node, label, place, {
-      ...shared,
-      action: { kind: "get", name: target },
-      parameters: receiver,
-      result,
-    });
-    const input = writing(type, node, resolver);
-    const value = {
-      span,
-      variable: "a0",
-      type: plain(type),
-      annotations: [],
-      role: "argument",
-      isAddressed: false,
-      input,
-    } as const;
-    const setter: Overload | undefined =
-      input &&
-      newOverload(node, label, place, {
-        ...shared,
-        action: { kind: "set", name: target },
-        parameters: [...receiver, { ...value }],
-      });
-    for (const overload of setter ? [getter, setter] : [getter]) addEffects(overload, resolver);
-    addMember(
-      members,
-      { kind: "variable", name, span, docs: [], getter, setter, isField: access === "public" },
-      resolver,
-    );
+    const half = (kind: "get" | "set", details: Partial<Overload>): Overload => {
+      const parameters = [...(owner ? [receiverFor(owner, span, false)] : []), ...(details.parameters ?? [])];
+      const action = { kind, name: owner ? node.name : spelling };
+      const overload = newOverload(node, label, place, { ...details, action, parameters, isProtected: access === "protected", apis: api ? [api] : [] });
+      addEffects(overload, resolver);
+      return overload;
+    };
+
+    const pointer = { ...type, pointers: [false], reference: undefined };
+    const getter = getCode
+      ? half("get", { code: getCode, frame: withPyType(GET_FRAME, getCode, place), result: objectResult(span, resolver, node.annotations) })
+      : accessCode
+        ? half("get", { code: accessCode, frame: accessFrame(spell(pointer)), result: { ...outbound(pointer, [], resolver), type: pointer } })
+        : half("get", { result: { ...reading(type, node, resolver), type } });
+
+    const value = (input: Inbound): Parameter => ({ span, variable: "a0", type: plain(type), annotations: [], role: "argument", isAddressed: false, input });
+    const input = setCode || accessCode ? undefined : writingIfPossible(type, node, resolver);
+    const setter = setCode
+      ? half("set", { code: setCode, frame: withPyType(SET_FRAME, setCode, place), parameters: [parameterOf(namedType("SIP_PYOBJECT", span), resolver, node.annotations)] })
+      : input && half("set", { parameters: [value(input)] });
+    addMember(members, { kind: "variable", name, span, docs: [], getter, setter, isField: access === "public" }, resolver);
   });
+}
+
+/** A variable that can be read but not written is read-only, as its declaration then shows. */
+function writingIfPossible(type: CppType, node: VariableNode, resolver: Resolver): Inbound | undefined {
+  try {
+    return writing(type, node, resolver);
+  } catch (thrown) {
+    if (thrown instanceof Unbindable) return undefined;
+    throw thrown;
+  }
 }

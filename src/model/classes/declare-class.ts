@@ -64,7 +64,8 @@ function newClass(
     isAssignable: false,
     isDefaultConstructible: false,
     isFinal: false,
-    destructor: { access: "public", isVirtual: false },
+    destructor: { access: "public", isVirtual: false, code: [] },
+    allowsNone: has(annotations, "AllowNone"),
     virtuals: [],
     hasDerived: false,
     protectedNames: new Map(),
@@ -109,7 +110,10 @@ export function declareClass(node: ClassNode, written: Place, access: Access, co
   if (!node.items && earlier && !isImportedExternal) return;
   const api = apiRangeOf(node.annotations);
   const version = api && found.classes.find(({ type }) => type === earlier && type.apis.length > 0);
-  if (version) return addBody(version, node, context);
+  if (version) {
+    addBody(version, node, context);
+    return;
+  }
 
   const isForward = earlier?.kind === "class" && earlier.module === module && earlier.form !== "defined";
   if (isForward) symbols.types.own.delete(cppName);

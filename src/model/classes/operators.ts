@@ -6,6 +6,7 @@ import { inbound } from "../calls/crossing.ts";
 import { labelFor, receiverFor, resolveOverload } from "../calls/overloads.ts";
 import { addEffects } from "../calls/ownership.ts";
 import { inputsOf, type Overload, type Parameter, receiverOf } from "../calls/signature.ts";
+import { boolean } from "../conversions/numbers.ts";
 import { type Class, type FunctionGroup, lineageOf, type Members, pathOf } from "../entities.ts";
 import type { Declared } from "../names/declare.ts";
 import { addMember, addOverload } from "../names/members.ts";
@@ -181,6 +182,11 @@ export function addOperator(
       resolver,
       special.kind !== "inPlace",
     );
+    // Python takes any integer for a truth value, and its specs declare one.
+    const isQuestion = special.kind === "comparison" || special.python === "contains" || special.python === "bool";
+    if (isQuestion && overload.result?.conversion.domain === "integer") {
+      overload.result = { ...overload.result, conversion: boolean(overload.result.conversion.cppType) };
+    }
     overload.returnsReceiver = special.kind === "inPlace";
     if (isFree) {
       const [left, right] = overload.parameters;

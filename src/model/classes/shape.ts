@@ -2,7 +2,7 @@
 import { circular, ineffectiveAnnotation, notAClass, notInC, tooDeep } from "../../diagnostics/catalog/model.ts";
 import type { FunctionNode } from "../../syntax/tree.ts";
 import { find, has, textOf } from "../annotations.ts";
-import type { Class } from "../entities.ts";
+import { type Class, codeNamed } from "../entities.ts";
 import type { Declared } from "../names/declare.ts";
 import { MAX_DEPTH, resolveType } from "../names/resolve-type.ts";
 import { findCode } from "../names/templates.ts";
@@ -90,7 +90,7 @@ export function resolveShape(body: ClassBody, resolver: Resolver): void {
   type.destructor = {
     access: destructor?.node.isDeleted ? "private" : (destructor?.access ?? "public"),
     isVirtual: destructor?.node.isVirtual === true || type.bases.some((base) => base.destructor.isVirtual),
-    code: destructor && findCode(destructor.node.blocks, "MethodCode", place),
+    code: [codeNamed(type.code, "GCClearCode"), destructor && findCode(destructor.node.blocks, "MethodCode", place)].filter((code) => code !== undefined),
     catcherCode: destructor && findCode(destructor.node.blocks, "VirtualCatcherCode", place),
   };
   findVirtuals(body, resolver);

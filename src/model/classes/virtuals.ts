@@ -1,7 +1,7 @@
 import { notOverridable } from "../../diagnostics/catalog/model.ts";
 import type { FunctionNode } from "../../syntax/tree.ts";
 import { has } from "../annotations.ts";
-import { resolveCallback } from "../calls/callbacks.ts";
+import { handwrittenCallback, resolveCallback } from "../calls/callbacks.ts";
 import { labelFor } from "../calls/overloads.ts";
 import { trackCallback } from "../calls/ownership.ts";
 import type { Overload } from "../calls/signature.ts";
@@ -93,14 +93,13 @@ export function resolveCatchers(
     }
     const label = `${labelFor(place, method.name)}()`;
     try {
-      if (findCode(node.blocks, "VirtualCatcherCode", place))
-        throw new Unbindable(node.span, "it needs handwritten conversion code");
+      const code = findCode(node.blocks, "VirtualCatcherCode", place);
       const signature = {
         ...node,
         result: node.cppSignature?.result ?? node.result,
         parameters: (node.cppSignature ?? node).parameters,
       };
-      method.callback = resolveCallback(signature, label, place, resolver);
+      method.callback = code ? handwrittenCallback(signature, label, code, place, resolver) : resolveCallback(signature, label, place, resolver);
       trackCallback(method.callback, resolver);
     } catch (thrown) {
       if (!(thrown instanceof Unbindable)) throw thrown;

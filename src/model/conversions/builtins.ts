@@ -38,6 +38,7 @@ export const CHARACTERS: readonly string[] = ["char", "wchar_t", "char16_t", "ch
 export const PYTHON_TYPES: ReadonlyMap<string, string> = new Map([
   ["SIP_PYOBJECT", "object"],
   ["PyObject", "object"],
+  ["Napi::Value", "object"],
   ["SIP_PYBUFFER", "buffer"],
   ["SIP_PYCALLABLE", "callable"],
   ["SIP_PYDICT", "dict"],

@@ -1,16 +1,17 @@
 // Picks the conversion for a type that is passed by value, or is itself a pointer that means a value.
 import { type Annotations, has, textOf } from "../annotations.ts";
 import { resolveFunctionType } from "../calls/function-types.ts";
-import type { Class } from "../entities.ts";
-import { type CppType, canonicalOf, isIndirect, plain, spell } from "../names/types.ts";
+import { type Class, codeNamed, type MappedType } from "../entities.ts";
+import { type CppType, canonicalOf, isIndirect, isNamed, plain, spell } from "../names/types.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
 import { CHARACTERS, FLOATS, INTEGERS, PYTHON_TYPES, QT_TYPES } from "./builtins.ts";
 import { fixedArray, map, optional, sequence, set, tuple } from "./containers.ts";
 import type { Conversion, Direction } from "./conversion.ts";
 import { enumeration } from "./enums.ts";
 import { functionPointer, stdFunction } from "./functions.ts";
-import { instancePointer, instanceValue, sharedPointer, uniquePointer } from "./instances.ts";
+import { instanceAddress, instancePointer, instanceValue, sharedPointer, uniquePointer } from "./instances.ts";
 import { bigInteger, boolean, floating, integer } from "./numbers.ts";
+import { convertible, mappedPointer, mappedValue, pythonObject } from "./python.ts";
 import { character, cString, type Encoded, encodingOf, stdString } from "./text.ts";
 import { voidPointer } from "./void-pointer.ts";
 
@@ -49,7 +50,7 @@ export function choose(given: CppType, outer: Use): Conversion {
   const use =
     type.annotations.length === 0 ? outer : { ...outer, annotations: [...outer.annotations, ...type.annotations] };
   if (use.annotations.length > 0) return create(type, use);
-  const key = `${use.direction}${use.isBorrowed ? "&" : ""} ${spell(type)}`;
+  const key = `${use.direction}${use.isBorrowed ? "&" : ""} ${spell(type)} ${type.canonical}`;
   const known = use.resolver.conversions.get(key) ?? create(type, use);
   // What a container's elements inherit from typedefs does not show in its spelling.
   if (!known.parts) use.resolver.conversions.set(key, known);
@@ -59,9 +60,11 @@ export function choose(given: CppType, outer: Use): Conversion {
 function create(type: CppType, use: Use): Conversion {
   const { base } = type;
   if (type.dimensions) throw unbindable(type, "is an array, which needs a pointer with /Array/ and /ArraySize/");
-  if (base.kind === "mappedType" || (base.kind === "named" && (PYTHON_TYPES.has(base.name) || base.name === "..."))) {
-    throw unbindable(type, "needs handwritten conversion code");
+  const kind = base.kind === "named" && (base.name === "..." ? "tuple" : PYTHON_TYPES.get(base.name));
+  if (kind && type.pointers.length === (isNamed(type, "PyObject") ? 1 : 0)) {
+    return pythonObject(kind, use.annotations, use.isBorrowed === true, isNamed(type, "Napi::Value"));
   }
+  if (base.kind === "mappedType" || (base.kind === "class" && use.direction === "out" && convertsFrom(base))) return createMapped(type, base, use);
   if (type.pointers.length > 0) return createPointer(type, use);
   if (base.kind === "enum") {
     if (base.isPrivate) throw unbindable(type, "is private");
@@ -71,7 +74,7 @@ function create(type: CppType, use: Use): Conversion {
     const mayMove = use.direction === "out" && !use.isBorrowed;
     if (base.form === "opaque" || !(base.isCopyable || base.form === "external" || mayMove))
       throw unbindable(type, "cannot be copied");
-    return instanceValue(usableClass(type, base), mayMove, use.resolver.module);
+    return instanceValue(base, mayMove, classAddress(type, base, use));
   }
   if (base.kind === "function" && base.node.isPointer) return functionPointer(resolveFunctionType(type, type, use));
   if (base.kind !== "named") throw unbindable(type);
@@ -80,11 +83,36 @@ function create(type: CppType, use: Use): Conversion {
     : createScalar(type, base.name, use);
 }
 
+export function convertsFrom(type: Class): boolean {
+  return codeNamed(type.code, "ConvertFromTypeCode") !== undefined;
+}
+
+function orConverted(address: Conversion, type: Class, { direction, annotations }: Use, isNullable: boolean): Conversion {
+  const converts = direction === "in" && codeNamed(type.code, "ConvertToTypeCode") && !has(annotations, "Constrained");
+  return converts ? convertible(address, type, annotations, isNullable) : address;
+}
+
+/** The address of an instance that is passed by value or by reference. */
+export function classAddress(type: CppType, base: Class, use: Use): Conversion {
+  const address = instanceAddress(usableClass(type, base), type.isConst && type.reference === "&", use.resolver.module);
+  return orConverted(address, base, use, false);
+}
+
+export function createMapped(type: CppType, base: MappedType | Class, { direction, annotations }: Use): Conversion {
+  const block = direction === "in" ? "ConvertToTypeCode" : "ConvertFromTypeCode";
+  if (!codeNamed(base.code, block)) throw unbindable(type, `has no %${block}`);
+  if (type.pointers.length > 1) throw unbindable(type);
+  if (type.pointers.length === 0) return mappedValue(base, annotations);
+  return mappedPointer(base, annotations, type.isConst, !has(annotations, "DisallowNone"));
+}
+
 function createPointer(type: CppType, use: Use): Conversion {
   const { base, isConst } = type;
   const isNullable = !has(use.annotations, "DisallowNone");
   if (type.pointers.length > 1) throw unbindable(type);
-  if (base.kind === "class") return instancePointer(usableClass(type, base), isConst, isNullable, use.resolver.module);
+  if (base.kind === "class") {
+    return orConverted(instancePointer(usableClass(type, base), isConst, isNullable, use.resolver.module), base, use, isNullable);
+  }
   if (base.kind === "named" && base.name === "void") return voidPointer(isConst);
   if (base.kind === "named" && isTextUnit(type, use.annotations)) {
     return cString(`${isConst ? "const " : ""}${type.spelling}`, encodingFor(base.name, use), isNullable);

@@ -43,7 +43,8 @@ export interface Conversion {
   readonly instances?: "address" | "copy" | "unique" | "shared";
   /** A value-initialized one is null, which C++ may not expect of a callback. */
   readonly isPointerLike?: boolean;
-  readonly usesPython?: boolean;
+  /** It is a PyObject itself, or goes through handwritten convertors. */
+  readonly usesPython?: "object" | "convertor";
   readonly entity?: Entity;
   readonly parts?: readonly Conversion[];
   readonly includes?: readonly string[];

@@ -57,8 +57,7 @@ export function newInstance(type: Class, initializer: string): string {
 }
 
 /** A copy in either direction. With `mayMove`, what C++ gives is a temporary. */
-export function instanceValue(type: Class, mayMove: boolean, module: Module): Conversion {
-  const address = instanceAddress(type, false, module);
+export function instanceValue(type: Class, mayMove: boolean, address: Conversion): Conversion {
   return {
     ...address,
     cppType: type.cppSpelling,

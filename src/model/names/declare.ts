@@ -19,7 +19,7 @@ import type { Resolver } from "../resolver.ts";
 import { docstringsIn, reportMeaningless } from "../settings.ts";
 import { exportedName, identifiersOf, shortHash } from "./identifiers.ts";
 import { addMember, usableName } from "./members.ts";
-import { type Place, qualify, type Typedef, type TypeSymbol } from "./symbols.ts";
+import { type MappedDeclaration, type Place, qualify, type Typedef, type TypeSymbol } from "./symbols.ts";
 import { findCode } from "./templates.ts";
 
 /** A function or variable, for the second pass. */
@@ -39,6 +39,7 @@ export class Declarations {
   readonly typedefs: (Declared<TypedefNode> & { readonly typedef: Typedef })[] = [];
   readonly exceptions: (Declared<ExceptionNode> & { readonly exception: Exception })[] = [];
   readonly classes: ClassBody[] = [];
+  readonly mappedTypes: MappedDeclaration[] = [];
 }
 
 export interface Declaring {
@@ -222,6 +223,7 @@ function declareMappedType(node: MappedTypeNode, outer: Place, context: Declarin
   const cppName = node.type.name.replace(/^::/, "");
   const declared = { node, place: outer };
   mappedDeclarations.own.set(cppName, [...(mappedDeclarations.own.get(cppName) ?? []), declared]);
+  if (!node.templateParameters) context.found.mappedTypes.push({ node, place: outer });
   if (!node.items.some((item) => item.kind !== "block")) return;
 
   // Its enums and static functions need an object to stand in.
@@ -240,7 +242,10 @@ function declareMappedType(node: MappedTypeNode, outer: Place, context: Declarin
 function declareException(node: ExceptionNode, place: Place, { resolver, found }: Declaring): void {
   const { module, symbols } = resolver;
   const cppName = qualify(place, node.name.replace(/^::/, ""));
-  if (symbols.exceptions.own.has(cppName)) return resolver.report(alreadyDeclared(cppName), node.span);
+  if (symbols.exceptions.own.has(cppName)) {
+    resolver.report(alreadyDeclared(cppName), node.span);
+    return;
+  }
   const { cppId, jsId } = identifiersOf(cppName);
   const exception: Exception = {
     kind: "exception",

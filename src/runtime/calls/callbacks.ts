@@ -26,7 +26,7 @@ function callOverride(lifetime: Lifetime, method: number): boolean {
   if (wrapper === undefined) return false;
   runningOverrides.push(lifetime);
   try {
-    lifetime.type.virtuals[method]?.handle(wrapper);
+    lifetime.type.virtuals[method]?.handle?.(wrapper);
   } finally {
     runningOverrides.pop();
   }

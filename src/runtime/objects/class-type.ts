@@ -45,7 +45,7 @@ export interface Virtual {
   /** The C++ signature, which is the same in every class that inherits the method. */
   readonly key: string;
   /** Generated: reads the slots, calls the override and writes its result. */
-  readonly handle: (wrapper: object) => void;
+  readonly handle: ((wrapper: object) => void) | undefined;
   /** It is marked /NewThread/. */
   readonly startsThread?: boolean;
 }
@@ -71,6 +71,7 @@ export type SubclassFinder = (address: number) => readonly [ClassType, number] |
 export class ClassType {
   readonly addon: Addon;
   readonly moduleName: string;
+  readonly cppName: string;
   readonly name: string;
   readonly facts: ClassFacts;
   readonly size: number;
@@ -92,9 +93,10 @@ export class ClassType {
   wrapperClass!: WrapperClass;
   peek!: (value: unknown) => Instance | undefined;
 
-  constructor(addon: Addon, moduleName: string, name: string, facts: ClassFacts) {
+  constructor(addon: Addon, moduleName: string, cppName: string, name: string, facts: ClassFacts) {
     this.addon = addon;
     this.moduleName = moduleName;
+    this.cppName = cppName;
     this.name = name;
     this.facts = facts;
     this.size = this.ask(ClassRequest.size);

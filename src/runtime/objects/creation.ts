@@ -1,9 +1,9 @@
 // Wraps instances that are new, and so belong to JavaScript.
-import { ClassRequest, type ClassType } from "./class-type.ts";
+import { ClassRequest, type ClassType, type WrapperClass } from "./class-type.ts";
 import { link, watch } from "./collection.ts";
 import { markDestroyed } from "./destruction.ts";
 import { lifetimesAt, remember } from "./identity.ts";
-import { Instance, wrapperOf } from "./instance.ts";
+import { ADOPT, Instance, wrapperOf } from "./instance.ts";
 import { Lifetime, lifetimes } from "./lifetime.ts";
 import { readOverrides } from "./overrides.ts";
 import { Pool } from "./pool.ts";
@@ -52,13 +52,37 @@ export function own(instance: Instance, address: number): Lifetime {
   return lifetime;
 }
 
-export function adoptNew(type: ClassType, address: number): Instance {
-  return placeNew(new Instance(type, 0, undefined, false), address);
+/** What handwritten code has asked of instances that it is still constructing. */
+const postponed = new WeakMap<Instance, (() => void)[]>();
+
+/** A wrapper that does not wrap anything yet, for a constructor whose code uses `sipSelf`. */
+export function earlyInstance(type: ClassType, target: WrapperClass): Instance {
+  const instance = new Instance(type, 0, undefined, false);
+  Reflect.construct(type.wrapperClass, [ADOPT, instance], target);
+  postponed.set(instance, []);
+  return instance;
+}
+
+export function whenConstructed(instance: Instance, action: () => void): void {
+  const actions = postponed.get(instance);
+  if (actions) actions.push(action);
+  else action();
+}
+
+export function finishEarly(instance: Instance): Instance {
+  const actions = postponed.get(instance) ?? [];
+  postponed.delete(instance);
+  for (const action of actions) action();
+  return instance;
+}
+
+export function adoptNew(type: ClassType, address: number, early?: Instance): Instance {
+  return placeNew(early ?? new Instance(type, 0, undefined, false), address);
 }
 
 /** For an instance of the generated subclass. `target` is the class after `new`. */
-export function adoptDerived(type: ClassType, address: number, target: { prototype: object }): Instance {
-  const instance = adoptNew(type, address);
+export function adoptDerived(type: ClassType, address: number, target: { prototype: object }, early?: Instance): Instance {
+  const instance = adoptNew(type, address, early);
   const lifetime = instance.lifetime as Lifetime;
   lifetime.states = type.ask(ClassRequest.bind, address, lifetime.id);
   // Its first use links it, which spares a WeakRef for the many that are never used.

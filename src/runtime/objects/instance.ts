@@ -73,6 +73,9 @@ export function suspend(instance: Instance, isGone: boolean): void {
 
 export const typesByPrototype = new WeakMap<object, ClassType>();
 
+/** Wrappers whose class has changed, and whose private field may be that of a class off their prototype chain. */
+export const refinedWrappers = new WeakMap<object, Instance>();
+
 /** The state of the wrapper itself, even if that is a face made by `sip.cast`. */
 export function ownInstanceOf(value: unknown): Instance | undefined {
   if (typeof value !== "object" || value === null) return undefined;
@@ -80,7 +83,7 @@ export function ownInstanceOf(value: unknown): Instance | undefined {
     const instance = typesByPrototype.get(prototype)?.peek(value);
     if (instance) return instance;
   }
-  return undefined;
+  return refinedWrappers.get(value);
 }
 
 export function instanceOf(value: unknown): Instance | undefined {

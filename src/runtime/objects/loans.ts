@@ -5,7 +5,7 @@ import { ClassRequest, type ClassType } from "./class-type.ts";
 import { link, revive, watch } from "./collection.ts";
 import { markDestroyed } from "./destruction.ts";
 import { findAsBase, findExact, forget, remember } from "./identity.ts";
-import { Instance, instanceOf, instancesIn, tiesOf, wrapperOf } from "./instance.ts";
+import { Instance, instanceOf, instancesIn, refinedWrappers, tiesOf, wrapperOf } from "./instance.ts";
 import { Lifetime, type Relation } from "./lifetime.ts";
 import { activeValues } from "./usage.ts";
 
@@ -27,7 +27,10 @@ export function refine(instance: Instance, type: ClassType, address: number): vo
   instance.address = lifetime.address = address;
   instance.isReady = false;
   tiesOf(instance).isRefined = true;
-  if (instance.wrapper) Reflect.setPrototypeOf(instance.wrapper, type.wrapperClass.prototype);
+  if (instance.wrapper) {
+    Reflect.setPrototypeOf(instance.wrapper, type.wrapperClass.prototype);
+    refinedWrappers.set(instance.wrapper, instance);
+  }
   remember(lifetime);
 }
 

@@ -100,6 +100,10 @@ export function callDestructorHook(instance: Instance | undefined): void {
 }
 const notified = new WeakSet<object>();
 
+export function isJsOwned({ lifetime, backing, address }: Instance): boolean {
+  return address !== 0 && (lifetime ? lifetime.ownership === "js" : !(backing instanceof Instance));
+}
+
 /** The generated subclass can call a protected destructor. */
 export function hasNoDestructor({ type, lifetime }: Instance): boolean {
   return type.facts.isUndestroyable === true && !lifetime?.states;

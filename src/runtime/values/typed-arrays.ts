@@ -61,10 +61,16 @@ export function toTypedArray(
   return copy;
 }
 
+/** The method of a class that has buffer blocks. */
+const BUFFER = Symbol.for("sip.buffer");
+
 /** The memory of any buffer or view, as bytes. */
 export function asBytes(value: unknown): Uint8Array | undefined {
   if (types.isAnyArrayBuffer(value)) return new Uint8Array(value);
-  if (!ArrayBuffer.isView(value)) return undefined;
+  if (!ArrayBuffer.isView(value)) {
+    const view: unknown = (value as Record<symbol, (() => unknown) | undefined> | null | undefined)?.[BUFFER]?.();
+    return ArrayBuffer.isView(view) ? asBytes(view) : undefined;
+  }
   const length = typedArrayName(value) ? getByteLength.call(value) : value.byteLength;
   return new Uint8Array(value.buffer, value.byteOffset, length);
 }

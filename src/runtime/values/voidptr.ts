@@ -50,7 +50,7 @@ export class voidptr {
   }
 
   constructor(
-    address: voidptr | ArrayBufferView | ArrayBufferLike | bigint | number | null,
+    address: voidptr | ArrayBufferView | ArrayBufferLike | object | bigint | number | null,
     size = -1,
     writeable?: boolean,
   ) {
@@ -104,7 +104,7 @@ export class voidptr {
     };
     const get = (index: number): unknown => bytes[toIndex(index, bytes.length, "sip.array.get()")];
     byteViews.add(bytes);
-    keepers.set(bytes.buffer, this.#keeper);
+    if (this.#keeper) holdForView(bytes, this.#keeper);
     return Object.defineProperties(bytes, { get: { value: get }, set: { value: set } }) as ByteView;
   }
 
@@ -170,6 +170,10 @@ export class voidptr {
 
 // A view keeps alive the wrapper whose method gave out the memory.
 const keepers = new WeakMap<object, unknown>();
+
+export function holdForView(view: Uint8Array, keeper: unknown): void {
+  keepers.set(view.buffer, keeper);
+}
 
 function failWithoutAddon(): never {
   throw new Error("sip.voidptr needs native code to reach memory: import a spec first");

@@ -1,0 +1,107 @@
+// Values that handwritten code converts: SIP's Python types, mapped types, and classes with convertors.
+import { type Annotations, has, hintsOf } from "../annotations.ts";
+import type { Class, Hints, MappedType } from "../entities.ts";
+import { type Conversion, type Direction, orNull, quote, type TypeNames } from "./conversion.ts";
+import { descriptorOf } from "./instances.ts";
+
+function typeOfKind(kind: string, direction: Direction, names: TypeNames): string {
+  const isIn = direction === "in";
+  if (kind === "list" || kind === "tuple") return isIn ? "readonly unknown[]" : "any[]";
+  if (kind === "dict") return isIn ? `${names.global("ReadonlyMap")}<unknown, unknown> | { readonly [key: string]: unknown }` : `${names.global("Map")}<any, any>`;
+  if (kind === "buffer") return isIn ? `${names.global("ArrayBufferView")} | ${names.global("ArrayBufferLike")} | object` : names.global("Uint8Array");
+  if (kind === "slice") return "{ start?: number | null; stop?: number | null; step?: number | null }";
+  return { callable: "(...values: any[]) => any", type: names.global("Function"), enum: "number" }[kind] ?? (isIn ? "unknown" : "any");
+}
+
+function hinted(hints: readonly Hints[], direction: Direction, names: TypeNames): string | undefined {
+  const hint = hints.map((each) => each[direction]).find(Boolean);
+  const type = hint && names.hint(hint, direction);
+  return type && type !== "unknown" ? type : undefined;
+}
+
+const passed = {
+  encode: (value: string): string => `rt.passValue(${value})`,
+  decode: (cell: string): string => `rt.takeValue(${cell})`,
+};
+
+/** With `isBorrowed`, C++ keeps its reference to what it gives. */
+export function pythonObject(kind: string, annotations: Annotations, isBorrowed: boolean, isNapi: boolean): Conversion {
+  const allowsNull = has(annotations, "AllowNone");
+  return {
+    ...passed,
+    cppType: isNapi ? "sip::python::Bridge" : "PyObject *",
+    domain: `python ${kind}`,
+    usesPython: "object",
+    includes: isNapi ? ['"sip/python/napi.h"'] : [],
+    type: (direction, names) => {
+      const type = hinted([hintsOf(annotations)], direction, names) ?? typeOfKind(kind, direction, names);
+      return allowsNull ? orNull(type) : type;
+    },
+    cost: (value) => `rt.pythonCost(${value}, ${quote(kind)}, ${allowsNull})`,
+    accept: (value, where) => `rt.toPython(${value}, ${quote(kind)}, ${allowsNull}, ${quote(where)})`,
+    read: (cell) => `sipPython.take(${cell})`,
+    write: (value) => `sipPython.give(${isBorrowed ? `Py_NewRef(${value} ? static_cast<PyObject *>(${value}) : Py_None)` : value})`,
+  };
+}
+
+/** SIP's `sipTransferObj`. */
+function ownerFor(annotations: Annotations): string {
+  if (has(annotations, "Transfer")) return "sipPython.owner()";
+  return has(annotations, "TransferBack") || has(annotations, "Factory") ? "Py_None" : "nullptr";
+}
+
+/** A pointer to the converted value, which the thunk releases. */
+export function mappedPointer(type: MappedType | Class, annotations: Annotations, isConst: boolean, isNullable: boolean): Conversion {
+  const allowsNull = isNullable || type.allowsNone;
+  const definition = `sipType_${type.cppId}`;
+  const name = quote(type.cppName);
+  return {
+    ...passed,
+    cppType: `${isConst ? "const " : ""}${type.cppSpelling} *`,
+    domain: `mapped ${type.cppName}${allowsNull ? "?" : ""}`,
+    usesPython: "convertor",
+    entity: type,
+    type: (direction, names) => {
+      const known = hinted([hintsOf(annotations), type.hints], direction, names) ?? (direction === "in" ? "unknown" : "any");
+      return isNullable || (allowsNull && direction === "in") ? orNull(known) : known;
+    },
+    cost: (value) => `python.cost(${value}, ${name}, ${allowsNull})`,
+    accept: (value, where) => `python.accept(${value}, ${name}, ${allowsNull}, ${quote(where)})`,
+    read: (cell) => `sipPython.convert<${type.cppSpelling}>(${cell}, ${definition}, ${isNullable ? 0 : "SIP_NOT_NONE"}, ${ownerFor(annotations)})`,
+    write: (value) => `sipPython.giveConverted(${value}, ${definition}, ${ownerFor(annotations)}, ${has(annotations, "Factory")})`,
+  };
+}
+
+export function mappedValue(type: MappedType | Class, annotations: Annotations): Conversion {
+  const pointer = mappedPointer(type, annotations, false, false);
+  // With its convertor switched off, a class is wrapped, and needs an instance that lasts.
+  const given = (value: string): string =>
+    type.kind === "class" ? `new ${type.cppSpelling}(${value}), sipType_${type.cppId}, nullptr, true` : `&${value}, sipType_${type.cppId}, ${ownerFor(annotations)}, false`;
+  return {
+    ...pointer,
+    cppType: type.cppSpelling,
+    isHeld: true,
+    read: (cell) => `static_cast<${type.cppSpelling}>(*${pointer.read(cell)})`,
+    write: (value) => `sipPython.giveConverted(${given(value)})`,
+  };
+}
+
+/** A class with %ConvertToTypeCode. Its own instances cross as ever, and other values under a negated cell. */
+export function convertible(address: Conversion, type: Class, annotations: Annotations, isNullable: boolean): Conversion {
+  const other = mappedPointer(type, annotations, false, isNullable);
+  const isOwn = (value: string): string => `rt.classCost(${value}, ${descriptorOf(type)}) < rt.MISMATCH`;
+  return {
+    ...address,
+    domain: `convertible ${type.cppName}`,
+    usesPython: "convertor",
+    type: (direction, names) => {
+      const alternatives = other.type(direction, names);
+      if (direction === "out") return address.type(direction, names);
+      return alternatives === "unknown" ? alternatives : `${names.entity(type)} | (${alternatives})`;
+    },
+    cost: (value) => `(${isOwn(value)} ? ${address.cost(value)} : ${other.cost(value)})`,
+    accept: (value, where) => `(${isOwn(value)} ? ${value} : ${other.accept(value, where)})`,
+    encode: (value, where) => `(${isOwn(value)} ? ${address.encode(value, where)} : -${other.encode(value, where)})`,
+    read: (cell) => `(${cell} > 0 ? ${address.read(cell)} : ${other.read(`-${cell}`)})`,
+  };
+}

@@ -1,0 +1,4 @@
+%CompositeModule everything
+
+%Include base.sip
+%Include extension.sip
