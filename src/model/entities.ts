@@ -102,7 +102,12 @@ export interface Class extends Named {
   isAssignable: boolean;
   isDefaultConstructible: boolean;
   isFinal: boolean;
-  destructor: { access: "public" | "protected" | "private"; isVirtual: boolean; code: readonly Code[]; catcherCode?: Code };
+  destructor: {
+    access: "public" | "protected" | "private";
+    isVirtual: boolean;
+    code: readonly Code[];
+    catcherCode?: Code;
+  };
   /** The methods that C++ can call virtually, inherited ones too. */
   readonly virtuals: Virtual[];
   /** JavaScript's instances are of a generated C++ subclass, `sip<Name>`. */

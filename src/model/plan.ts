@@ -2,7 +2,16 @@
 import { type Callback, conversionsOf, type FunctionType, type Overload } from "./calls/signature.ts";
 import { overloadsOf } from "./contents.ts";
 import { type Conversion, type Entity, withParts } from "./conversions/conversion.ts";
-import { type Class, type Code, codeNamed, type Enum, type Exception, lineageOf, type Module, type Virtual } from "./entities.ts";
+import {
+  type Class,
+  type Code,
+  codeNamed,
+  type Enum,
+  type Exception,
+  lineageOf,
+  type Module,
+  type Virtual,
+} from "./entities.ts";
 import { type PythonUse, pythonUseOf, runsPython } from "./handwritten/usage.ts";
 import { shortHash } from "./names/identifiers.ts";
 
@@ -100,7 +109,8 @@ export class Plan {
     this.uses = usesOf(overloads, module.classes);
     this.catches = [...[...module.allImports, module].flatMap(({ exceptions }) => exceptions), ...module.thrownClasses];
     this.python = this.#pythonUse(overloads);
-    this.hasCallbacks = this.python !== undefined || this.uses.functionTypes.length > 0 || module.classes.some((type) => type.hasDerived);
+    this.hasCallbacks =
+      this.python !== undefined || this.uses.functionTypes.length > 0 || module.classes.some((type) => type.hasDerived);
     this.hasAsync = [module.root, ...module.namespaces, ...module.classes]
       .flatMap((scope) => [...scope.statics.values(), ...(scope.kind === "class" ? scope.members.values() : [])])
       .some((member) => member.kind === "functions" && member.isAsync);
@@ -130,7 +140,11 @@ export class Plan {
       ...[...module.namespaces, ...module.classes, ...module.mappedTypes].flatMap(({ headers }) => headers.flat()),
       ...module.mappedTypes.flatMap(({ code }) => code),
       ...module.classes.flatMap(({ code, destructor }) => [...code, ...destructor.code, destructor.catcherCode]),
-      ...overloads.flatMap(({ code, codeBefore, frame }) => [code, codeBefore, code && frame && { ...code, text: frame.before.join("\n") }]),
+      ...overloads.flatMap(({ code, codeBefore, frame }) => [
+        code,
+        codeBefore,
+        code && frame && { ...code, text: frame.before.join("\n") },
+      ]),
       ...methods.flatMap(({ callCode, callback }) => [callCode, callback.code]),
       ...this.catches.map((caught) => (caught.kind === "exception" ? caught.raiseCode : undefined)),
     ].filter((code) => code !== undefined);

@@ -12,12 +12,12 @@ import { resolveBases, resolveShape } from "./classes/shape.ts";
 import { resolveCatchers } from "./classes/virtuals.ts";
 import { memberTablesOf, overloadsOf } from "./contents.ts";
 import type { Class } from "./entities.ts";
+import { addClassBlocks, addInitializers } from "./handwritten/blocks.ts";
 import { Declarations, type Declaring, declareItems } from "./names/declare.ts";
 import { addMember } from "./names/members.ts";
 import { resolveType, resolveTypedef } from "./names/resolve-type.ts";
 import { qualify } from "./names/symbols.ts";
 import { canonicalOf } from "./names/types.ts";
-import { addClassBlocks, addInitializers } from "./handwritten/blocks.ts";
 import type { ModuleTree } from "./reading/module-tree.ts";
 import type { Resolver } from "./resolver.ts";
 
@@ -53,11 +53,13 @@ export function resolveModule(tree: ModuleTree, resolver: Resolver): void {
   }
   const bodies = resolveBases(exportClasses(context), resolver);
   for (const { typedef, node, access } of found.typedefs) {
-    const type = access === "private" ? undefined : resolver.attempt(node.name, () => resolveTypedef(typedef, resolver, {}));
+    const type =
+      access === "private" ? undefined : resolver.attempt(node.name, () => resolveTypedef(typedef, resolver, {}));
     if (type) module.typedefs.set(qualify(typedef.place, node.name), canonicalOf(type));
   }
   // Made here and not at its first use, which may be in another module, or by name in handwritten code.
-  for (const { node, place } of found.mappedTypes) resolver.attempt(node.type.name, () => resolveType(node.type, place, resolver, { isLenient: true }));
+  for (const { node, place } of found.mappedTypes)
+    resolver.attempt(node.type.name, () => resolveType(node.type, place, resolver, { isLenient: true }));
   resolveExceptions(context);
   for (const body of bodies) {
     module.classes.push(body.type);

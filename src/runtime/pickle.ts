@@ -18,7 +18,9 @@ function mapDeep(value: unknown, convert: (value: unknown) => unknown): unknown 
   if (Array.isArray(value)) return value.map(convert);
   if (types.isSet(value)) return new Set(Array.from(value, convert));
   if (types.isMap(value)) return new Map(Array.from(value, ([key, element]) => [convert(key), convert(element)]));
-  return isPlainObject(value) ? Object.fromEntries(Object.entries(value).map(([key, element]) => [key, convert(element)])) : value;
+  return isPlainObject(value)
+    ? Object.fromEntries(Object.entries(value).map(([key, element]) => [key, convert(element)]))
+    : value;
 }
 
 export function pickle(value: unknown): unknown {
@@ -35,9 +37,12 @@ export function pickle(value: unknown): unknown {
 export function unpickle(value: unknown): unknown {
   if (!isPlainObject(value) || !Object.hasOwn(value, "$sipPickle")) return mapDeep(value, unpickle);
   const pickled = value as unknown as Pickled;
-  if (pickled.$sipPickle !== 1 || !Array.isArray(pickled.arguments)) throw new TypeError("sip.unpickle(): this is not what sip.pickle() gives");
+  if (pickled.$sipPickle !== 1 || !Array.isArray(pickled.arguments))
+    throw new TypeError("sip.unpickle(): this is not what sip.pickle() gives");
   const type = findClass(pickled.module, pickled.type);
-  if (!type) throw new TypeError(`sip.unpickle(): import the module ${pickled.module}, which has ${pickled.type}, first`);
-  if (!Object.hasOwn(type.wrapperClass.prototype, PICKLE)) throw new TypeError(`sip.unpickle(): ${type.name} has no %PickleCode`);
+  if (!type)
+    throw new TypeError(`sip.unpickle(): import the module ${pickled.module}, which has ${pickled.type}, first`);
+  if (!Object.hasOwn(type.wrapperClass.prototype, PICKLE))
+    throw new TypeError(`sip.unpickle(): ${type.name} has no %PickleCode`);
   return Reflect.construct(type.wrapperClass, pickled.arguments.map(unpickle));
 }

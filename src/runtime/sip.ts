@@ -20,7 +20,9 @@ import {
   giveToCpp,
   giveToJs,
   hasNoDestructor,
-  isDeletable, isJsOwned, moveToHeap,
+  isDeletable,
+  isJsOwned,
+  moveToHeap,
 } from "./objects/ownership.ts";
 import { classTypeOf, simplewrapper, wrapper, wrappertype } from "./objects/wrapper.ts";
 import { pickle, unpickle } from "./pickle.ts";

@@ -32,7 +32,11 @@ export async function collect(isDone = () => false) {
 export async function runProgram(moduleUrl: string, program: string, env = {}) {
   const imports = `import lib from ${JSON.stringify(moduleUrl)}; import sip from ${JSON.stringify(runtimeUrl)};`;
   const args = ["--expose-gc", "--input-type=module", "-e", `${imports}\n${program}`];
-  const options = { env: { ...process.env, ...env }, cwd: fileURLToPath(new URL(".", import.meta.url)), timeout: 60_000 };
+  const options = {
+    env: { ...process.env, ...env },
+    cwd: fileURLToPath(new URL(".", import.meta.url)),
+    timeout: 60_000,
+  };
   return promisify(execFile)(process.execPath, args, options).then(
     ({ stdout, stderr }) => ({ stdout, stderr, code: 0 }),
     ({ stdout, stderr, code, signal }) => ({ stdout, stderr, code: signal ?? code }),

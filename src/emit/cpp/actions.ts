@@ -52,7 +52,8 @@ export function actionOf(overload: Overload, layout: Layout, slot: SlotReader): 
     case "set": {
       const value = parameters.at(-1);
       if (value?.type.dimensions) return `sip::assignArray(${object}${action.name}, ${value.variable})`;
-      if (value?.input?.conversion.usesPython === "object") return `Py_XSETREF(${object}${action.name}, Py_NewRef(${list}))`;
+      if (value?.input?.conversion.usesPython === "object")
+        return `Py_XSETREF(${object}${action.name}, Py_NewRef(${list}))`;
       if (value?.input?.form === "instance") return `sip::assign(${object}${action.name}, ${list})`;
       return `${object}${action.name} = ${list}`;
     }

@@ -11,7 +11,10 @@ export function writeApiNames({ catches }: Plan, { types, names, usesNapi }: Pyt
   if (usesNapi) writer.line('#include "sip/python/napi.h"', "#define sipEnv Napi::Env(sip::python::currentEnv())");
   for (const type of types) {
     const { cppId, cppName } = type;
-    writer.line(`SIP_HIDDEN extern sipTypeDef ${indexed(type)};`, `#define sipType_${cppId} (static_cast<const sipTypeDef *>(&${indexed(type)}))`);
+    writer.line(
+      `SIP_HIDDEN extern sipTypeDef ${indexed(type)};`,
+      `#define sipType_${cppId} (static_cast<const sipTypeDef *>(&${indexed(type)}))`,
+    );
     if (names.has(`sipName_${cppId}`)) writer.line(`#define sipName_${cppId} ${cppString(cppName)}`);
     for (const name of olderNames(type, names)) writer.line(`static thread_local PyTypeObject *${name};`);
   }
@@ -27,8 +30,13 @@ function olderNames({ cppId }: ApiType, names: ReadonlySet<string>): string[] {
 
 /** The module's thunk for the API. Once its classes exist, it also fills in the variables that stand for them. */
 export function writeApiThunk({ types, names }: PythonUse, writer: CppWriter): void {
-  const assignments = types.flatMap((type) => olderNames(type, names).map((name) => `${name} = sipTypeAsPyTypeObject(sipType_${type.cppId});`));
-  if (assignments.length > 0) writer.block("if (sip::api::isReadyRequest(sipCall))", () => writer.line("const sip::api::Context sipPython(sipCall);", ...assignments, "return 0;"));
+  const assignments = types.flatMap((type) =>
+    olderNames(type, names).map((name) => `${name} = sipTypeAsPyTypeObject(sipType_${type.cppId});`),
+  );
+  if (assignments.length > 0)
+    writer.block("if (sip::api::isReadyRequest(sipCall))", () =>
+      writer.line("const sip::api::Context sipPython(sipCall);", ...assignments, "return 0;"),
+    );
   writer.line("return sip::api::serve(sipCall);");
 }
 
@@ -39,21 +47,50 @@ function writeConvertors(type: Class | MappedType, writer: CppWriter): string[] 
     if (!code) return "nullptr";
     writer.line("");
     writer.block(`static ${head.replace("@", `${name}_${cppId}`)}`, () => {
-      if (type.cppName.includes("::") && type.kind === "class" && type.scope?.kind === "namespace" && type.scope.cppName) writer.line(`using namespace ${type.scope.cppSpelling};`);
+      if (
+        type.cppName.includes("::") &&
+        type.kind === "class" &&
+        type.scope?.kind === "namespace" &&
+        type.scope.cppName
+      )
+        writer.line(`using namespace ${type.scope.cppSpelling};`);
       writer.line(`[[maybe_unused]] ${variable};`);
       writer.code(code);
     });
     return `${name}_${cppId}`;
   };
   const instance = `auto *sipCpp = static_cast<${cppSpelling} *>(sipAddress)`;
-  const to = define("ConvertToTypeCode", "sipConvertTo", "int @(PyObject *sipPy, void **sipAddress, int *sipIsErr, PyObject *sipTransferObj, void **sipUserStatePtr)", `auto **sipCppPtr = reinterpret_cast<${cppSpelling} **>(sipAddress)`);
-  const from = define("ConvertFromTypeCode", "sipConvertFrom", "PyObject *@(void *sipAddress, PyObject *sipTransferObj)", instance);
+  const to = define(
+    "ConvertToTypeCode",
+    "sipConvertTo",
+    "int @(PyObject *sipPy, void **sipAddress, int *sipIsErr, PyObject *sipTransferObj, void **sipUserStatePtr)",
+    `auto **sipCppPtr = reinterpret_cast<${cppSpelling} **>(sipAddress)`,
+  );
+  const from = define(
+    "ConvertFromTypeCode",
+    "sipConvertFrom",
+    "PyObject *@(void *sipAddress, PyObject *sipTransferObj)",
+    instance,
+  );
   const release = define("ReleaseCode", "sipRelease", "void @(void *sipAddress, void *sipUserState)", instance);
   const isKept = type.kind === "mappedType" && !type.releases;
   const isC = type.module.language === "c";
-  const destroy = isKept ? "[](void *, void *) {}" : isC ? "[](void *instance, void *) { free(instance); }" : `sip::api::destroy<${cppSpelling}>`;
-  const [copies, assigns] = type.kind === "class" ? [type.isCopyable && !isC, type.isCopyable && type.isAssignable] : [!isKept && type.isCopyable, !isKept && type.isCopyable];
-  return [to, from, release === "nullptr" ? destroy : release, copies ? `sip::api::copyOf<${cppSpelling}>` : "nullptr", assigns ? `sip::api::assignTo<${cppSpelling}>` : "nullptr"];
+  const destroy = isKept
+    ? "[](void *, void *) {}"
+    : isC
+      ? "[](void *instance, void *) { free(instance); }"
+      : `sip::api::destroy<${cppSpelling}>`;
+  const [copies, assigns] =
+    type.kind === "class"
+      ? [type.isCopyable && !isC, type.isCopyable && type.isAssignable]
+      : [!isKept && type.isCopyable, !isKept && type.isCopyable];
+  return [
+    to,
+    from,
+    release === "nullptr" ? destroy : release,
+    copies ? `sip::api::copyOf<${cppSpelling}>` : "nullptr",
+    assigns ? `sip::api::assignTo<${cppSpelling}>` : "nullptr",
+  ];
 }
 
 function kindOf(type: ApiType): string {
@@ -66,14 +103,29 @@ export function writeApiTypes({ module }: Plan, { types }: PythonUse, writer: Cp
     writer.for(type.span, () => {
       const isImported = type.module !== module;
       const hasCode = !isImported && (type.kind === "mappedType" || (type.kind === "class" && type.form === "defined"));
-      const fields = [cppString(type.cppName), `sipTypeDef::${kindOf(type)}`, "allowsNone" in type && type.allowsNone, isImported];
+      const fields = [
+        cppString(type.cppName),
+        `sipTypeDef::${kindOf(type)}`,
+        "allowsNone" in type && type.allowsNone,
+        isImported,
+      ];
       const convertors = hasCode ? writeConvertors(type, writer) : [];
       writer.line(`sipTypeDef ${indexed(type)}{${[...fields, ...convertors].join(", ")}};`);
     });
   }
-  const typedefs = [module, ...module.allImports].flatMap((each) => Array.from(each.typedefs, (pair) => `{${pair.map(cppString).join(", ")}},`));
-  writer.block("sipTypeDef *const sip::api::types[] =", () => writer.line(...types.map((type) => `&${indexed(type)},`), "nullptr,"), "};");
-  writer.block("const char *const sip::api::typedefs[][2] =", () => writer.line(...typedefs, "{nullptr, nullptr},"), "};");
+  const typedefs = [module, ...module.allImports].flatMap((each) =>
+    Array.from(each.typedefs, (pair) => `{${pair.map(cppString).join(", ")}},`),
+  );
+  writer.block(
+    "sipTypeDef *const sip::api::types[] =",
+    () => writer.line(...types.map((type) => `&${indexed(type)},`), "nullptr,"),
+    "};",
+  );
+  writer.block(
+    "const char *const sip::api::typedefs[][2] =",
+    () => writer.line(...typedefs, "{nullptr, nullptr},"),
+    "};",
+  );
 }
 
 /** As in SIP, the code is given the instance as the first base at the top of the class's hierarchy. */
@@ -88,5 +140,9 @@ export function writeSubclassFinder(type: Class, root: Class, writer: CppWriter)
     "sipWrapperType *sipClass = nullptr;",
   );
   writer.block("", () => writer.code(code));
-  writer.line("const int sipIndex = sip::api::indexOf(sipClass ? sipTypeFromPyTypeObject(sipClass) : sipType);", "sipCall.scratch->service[1] = sip::address(sipAddress);", "return sipIndex;");
+  writer.line(
+    "const int sipIndex = sip::api::indexOf(sipClass ? sipTypeFromPyTypeObject(sipClass) : sipType);",
+    "sipCall.scratch->service[1] = sip::address(sipAddress);",
+    "return sipIndex;",
+  );
 }

@@ -19,7 +19,13 @@ function converted(type: string, expression: string): string {
   return expression.startsWith("{") ? `sip::Type<${type}>${expression}` : `static_cast<${type}>(${expression})`;
 }
 
-function declareInput(parameter: InputParameter, cell: string, isGiven: string | undefined, code: Code | undefined, writer: CppWriter): void {
+function declareInput(
+  parameter: InputParameter,
+  cell: string,
+  isGiven: string | undefined,
+  code: Code | undefined,
+  writer: CppWriter,
+): void {
   const { variable, input, type, defaultValue, isAddressed } = parameter;
   const { conversion, form, heldType } = input;
   const holder = `sipHeld_${variable}`;

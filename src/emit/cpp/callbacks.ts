@@ -23,7 +23,9 @@ export interface CallbackSite {
 }
 
 export function parameterList(callback: Callback): string {
-  return callback.cppParameters.map((type, index) => declaration(spell(type), callback.cppNames[index] ?? "")).join(", ");
+  return callback.cppParameters
+    .map((type, index) => declaration(spell(type), callback.cppNames[index] ?? ""))
+    .join(", ");
 }
 
 export function forwardedArguments(callback: Callback): string {
@@ -58,7 +60,11 @@ function resultSteps(
   const { type, conversion, form } = result;
   if (conversion.entity?.kind === "mappedType" && isIndirect(type)) {
     const stored = `sipConverted ? &${storage}.emplace(*sipConverted) : nullptr`;
-    return [conversion.cppType, `auto *sipConverted = ${conversion.read(cell)}; sipRes = ${stored};`, `return ${type.reference ? "*" : ""}*sipRes;`];
+    return [
+      conversion.cppType,
+      `auto *sipConverted = ${conversion.read(cell)}; sipRes = ${stored};`,
+      `return ${type.reference ? "*" : ""}*sipRes;`,
+    ];
   }
   if (form === "instance" && type.reference)
     return [conversion.cppType, `sipRes = ${conversion.read(cell)};`, "return **sipRes;"];

@@ -124,7 +124,8 @@ function writeOverride(type: Class, virtual: Overridable, index: number, writer:
     if (inherited) writer.line(`if (!sip_link.isOverridden(${index})) return ${inherited};`);
     // The override may have C++ delete this instance.
     writer.line("const sip::Target sipTarget = sip_link.target;");
-    const callJs = (): void => (callback.code ? writeCatcherCode(callback, method.name, index, writer) : writeCallback(callback, site, writer));
+    const callJs = (): void =>
+      callback.code ? writeCatcherCode(callback, method.name, index, writer) : writeCallback(callback, site, writer);
     if (inherited) callJs();
     else {
       writer.block(`if (sip_link.isOverridden(${index}))`, callJs);

@@ -9,10 +9,14 @@ function writeCatcher(name: string, type: string, writeHandler: () => void, writ
   writer.line("");
   writer.block(`static bool ${name}([[maybe_unused]] sip::Call &sipCall)`, () => {
     writer.line("try {", "  throw;");
-    writer.block(`} catch (${type} &sipExceptionRef)`, () => {
-      writeHandler();
-      writer.line("return true;");
-    }, "} catch (...) {");
+    writer.block(
+      `} catch (${type} &sipExceptionRef)`,
+      () => {
+        writeHandler();
+        writer.line("return true;");
+      },
+      "} catch (...) {",
+    );
     writer.line("  return false;", "}");
   });
 }
@@ -22,7 +26,10 @@ function writeRaise(caught: Exception | Class, index: number, { python }: Plan, 
   if (code && python) writer.line(CONTEXT);
   if (code) writer.block("", () => writer.code(code));
   if (code && python) writer.line("if (sipPython.throwToJs()) return true;");
-  const detail = caught.kind === "class" ? `sip::address(${newInstance(caught, "sipExceptionRef")})` : "sip::writeText(sipCall, sip::whatOf(sipExceptionRef))";
+  const detail =
+    caught.kind === "class"
+      ? `sip::address(${newInstance(caught, "sipExceptionRef")})`
+      : "sip::writeText(sipCall, sip::whatOf(sipExceptionRef))";
   writer.line(`sip::raise(sipCall, ${index}, ${detail});`);
 }
 
@@ -33,10 +40,16 @@ export function writeTranslator(plan: Plan, writer: CppWriter): string {
   if (types.length === 0) return "nullptr";
   types.forEach((type, index) => {
     const caught = catches[index];
-    const handle = (): void => (caught ? writeRaise(caught, index, plan, writer) : writer.line("sipExceptionRef.ThrowAsJavaScriptException();"));
+    const handle = (): void =>
+      caught ? writeRaise(caught, index, plan, writer) : writer.line("sipExceptionRef.ThrowAsJavaScriptException();");
     writer.for(caught?.span ?? plan.module.span, () => writeCatcher(`sipCatch${index}`, type, handle, writer));
   });
-  writer.line("", "template <class Exception>", `constexpr int sipDepthOf = sip::depthAmong<Exception, ${types.join(", ")}>;`, "");
+  writer.line(
+    "",
+    "template <class Exception>",
+    `constexpr int sipDepthOf = sip::depthAmong<Exception, ${types.join(", ")}>;`,
+    "",
+  );
   writer.block("static bool sipTranslate(sip::Call &sipCall)", () => {
     const entries = types.map((type, index) => `{sipDepthOf<${type}>, sipCatch${index}},`);
     writer.block("static constexpr sip::Catcher catchers[] =", () => writer.line(...entries), "};");

@@ -16,15 +16,27 @@ export function variableType(cppType: string, code: Code | undefined): string {
 }
 
 /** Returns whether the thunk has a Python context. */
-export function writeContext(overload: Overload, layout: Layout, slot: SlotReader, module: Module, writer: CppWriter): boolean {
+export function writeContext(
+  overload: Overload,
+  layout: Layout,
+  slot: SlotReader,
+  module: Module,
+  writer: CppWriter,
+): boolean {
   if (!runsPython(overload, module) && !convertsWithPython(overload)) return false;
   writer.line(CONTEXT);
-  if (layout.self !== undefined) writer.line(`[[maybe_unused]] PyObject *sipSelf = sipPython.self = sipPython.take(${slot(layout.self)});`);
-  for (const { parameter, slot: index } of layout.wrappers) writer.line(`PyObject *${parameter.variable}Wrapper = sipPython.take(${slot(index)});`);
+  if (layout.self !== undefined)
+    writer.line(`[[maybe_unused]] PyObject *sipSelf = sipPython.self = sipPython.take(${slot(layout.self)});`);
+  for (const { parameter, slot: index } of layout.wrappers)
+    writer.line(`PyObject *${parameter.variable}Wrapper = sipPython.take(${slot(index)});`);
   return true;
 }
 
-export function writeHandwritten({ code, frame, label, action }: Overload, usesPython: boolean, writer: CppWriter): void {
+export function writeHandwritten(
+  { code, frame, label, action }: Overload,
+  usesPython: boolean,
+  writer: CppWriter,
+): void {
   const { before, after }: Frame = frame ?? { before: [], after: [] };
   writer.line("int sipIsErr = 0;", "sipErrorState sipError = sipErrorNone;");
   writer.block("", () => {
@@ -33,24 +45,43 @@ export function writeHandwritten({ code, frame, label, action }: Overload, usesP
     writer.line(...after);
   });
   // A constructor that makes nothing, and raises nothing, leaves the call to the next overload.
-  if (action.kind === "construct") writer.line(`if (!sipCpp && !sipIsErr && sipError == sipErrorNone${usesPython ? " && !PyErr_Occurred()" : ""}) sipError = sipErrorContinue;`);
+  if (action.kind === "construct")
+    writer.line(
+      `if (!sipCpp && !sipIsErr && sipError == sipErrorNone${usesPython ? " && !PyErr_Occurred()" : ""}) sipError = sipErrorContinue;`,
+    );
   writer.line(`${usesPython ? "sipPython.check" : "sip::checkHandwritten"}(sipIsErr, sipError, ${cppString(label)});`);
 }
 
 /** The counterpart of `writeCallback` for %VirtualCatcherCode. */
-export function writeCatcherCode({ code, cppResult, cppNames }: Callback, name: string, method: number, writer: CppWriter): void {
+export function writeCatcherCode(
+  { code, cppResult, cppNames }: Callback,
+  name: string,
+  method: number,
+  writer: CppWriter,
+): void {
   const hasResult = !isVoid(cppResult);
   const resultType = `${spell(plain(cppResult))}${cppResult.reference ? `${cppResult.isConst ? " const" : ""} *` : ""}`;
   if (hasResult) writer.line(`${declaration(resultType, "sipRes")}{};`);
   writer.line("bool sipIsDone = false;");
-  writer.block("sip::onJsThread(sipTarget, [&](sip::Call &sipCall)", () => {
-    writer.line(CONTEXT, `PyObject *sipMethod = sipPython.findOverride(sipTarget.id, ${cppString(name)});`, "if (!sipMethod) return;");
-    writer.line("[[maybe_unused]] sipSimpleWrapper *sipPySelf = sipPython.self;", "int sipIsErr = 0;");
-    ["sipRes", ...cppNames].forEach((variable, index) => {
-      if (mentions(code, new RegExp(`\\b${variable}Key\\b`))) writer.line(`const int ${variable}Key = ${100 * method + index};`);
-    });
-    writer.block("", () => code && writer.code(code));
-    writer.line(`sipPython.check(sipIsErr, sipErrorNone, ${cppString(`${name}()`)});`, "sipIsDone = true;");
-  }, "});");
-  writer.line(`if (sipIsDone${cppResult.reference ? " && sipRes" : ""}) return${hasResult ? ` ${cppResult.reference ? "*" : ""}sipRes` : ""};`);
+  writer.block(
+    "sip::onJsThread(sipTarget, [&](sip::Call &sipCall)",
+    () => {
+      writer.line(
+        CONTEXT,
+        `PyObject *sipMethod = sipPython.findOverride(sipTarget.id, ${cppString(name)});`,
+        "if (!sipMethod) return;",
+      );
+      writer.line("[[maybe_unused]] sipSimpleWrapper *sipPySelf = sipPython.self;", "int sipIsErr = 0;");
+      ["sipRes", ...cppNames].forEach((variable, index) => {
+        if (mentions(code, new RegExp(`\\b${variable}Key\\b`)))
+          writer.line(`const int ${variable}Key = ${100 * method + index};`);
+      });
+      writer.block("", () => code && writer.code(code));
+      writer.line(`sipPython.check(sipIsErr, sipErrorNone, ${cppString(`${name}()`)});`, "sipIsDone = true;");
+    },
+    "});",
+  );
+  writer.line(
+    `if (sipIsDone${cppResult.reference ? " && sipRes" : ""}) return${hasResult ? ` ${cppResult.reference ? "*" : ""}sipRes` : ""};`,
+  );
 }

@@ -9,9 +9,13 @@ export function blocksNamed(module: Module, name: string): Code[] {
 }
 
 function typeHeadersOf(module: Module): Code[] {
-  return [...module.namespaces, ...module.classes, ...module.enums, ...module.exceptions, ...module.mappedTypes].flatMap(({ headers }) =>
-    headers.flat(),
-  );
+  return [
+    ...module.namespaces,
+    ...module.classes,
+    ...module.enums,
+    ...module.exceptions,
+    ...module.mappedTypes,
+  ].flatMap(({ headers }) => headers.flat());
 }
 
 /** Generated code is C++, so a C module's code needs C linkage. */
@@ -46,9 +50,11 @@ export function writeHeaders(plan: Plan, unit: Unit, uses: Uses, writer: CppWrit
   writer.line("");
   if (plan.python) writeApiNames(plan, plan.python, writer);
 
-  const used = [...uses.entities, ...(plan.python?.types ?? []), ...(unit === plan.units[0] ? plan.catches : [])].filter(
-    (entity) => entity.kind !== "functionType",
-  );
+  const used = [
+    ...uses.entities,
+    ...(plan.python?.types ?? []),
+    ...(unit === plan.units[0] ? plan.catches : []),
+  ].filter((entity) => entity.kind !== "functionType");
   const ofDefaults = overloads.flatMap(({ parameters }) =>
     parameters.flatMap(({ defaultValue }) => defaultValue?.headers ?? []),
   );

@@ -67,7 +67,12 @@ function renderUnit(plan: Plan, unit: Unit, index: number): CppFile {
   for (const type of derived) writeDerivedClass(type, writer);
   if (namesDerived) writeBlocks(moduleCode, isC, writer);
   writeBlocks(
-    [...unit.classes, ...(isMain ? module.mappedTypes : [])].flatMap(({ code }) => code.filter(({ name }) => name === "TypeCode")), isC, writer);
+    [...unit.classes, ...(isMain ? module.mappedTypes : [])].flatMap(({ code }) =>
+      code.filter(({ name }) => name === "TypeCode"),
+    ),
+    isC,
+    writer,
+  );
   if (plan.python) writeApiTypes(plan, plan.python, writer);
   for (const type of functionTypes) writeForwarder(type, writer);
   for (const type of derived) writeOverrides(type, writer);
@@ -94,5 +99,7 @@ export function renderCpp(module: Module): CppOutput {
   const plan = planOf(module);
   return {
     files: plan.units.map((unit, index) => renderUnit(plan, unit, index)),
-    declarations: declarationsOf(module), usesPython: plan.python !== undefined };
+    declarations: declarationsOf(module),
+    usesPython: plan.python !== undefined,
+  };
 }

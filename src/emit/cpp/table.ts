@@ -57,14 +57,21 @@ function define(thunk: Thunk, nameFor: (stem: string) => string, plan: Plan, wri
       const { cppId, cppSpelling, destructor } = thunk.subject;
       return written(`destroy_${cppId}`, () => {
         writer.line(`[[maybe_unused]] auto *sipCpp = sip::pointer<${cppSpelling}>(sipCall.scratch->service[0]);`);
-        if (plan.python) writer.line(CONTEXT, "// Its wrapper may have been collected.", "[[maybe_unused]] PyObject *sipSelf = Py_None;");
+        if (plan.python)
+          writer.line(
+            CONTEXT,
+            "// Its wrapper may have been collected.",
+            "[[maybe_unused]] PyObject *sipSelf = Py_None;",
+          );
         writer.line("[[maybe_unused]] int sipRes = 0;");
         for (const code of destructor.code) writer.block("", () => writer.code(code));
         writer.line("return 0;");
       });
     }
     case "findSubclass":
-      return written(`subclass_${thunk.subject.cppId}`, () => writeSubclassFinder(thunk.subject, rootOf(thunk.subject), writer));
+      return written(`subclass_${thunk.subject.cppId}`, () =>
+        writeSubclassFinder(thunk.subject, rootOf(thunk.subject), writer),
+      );
     case "python":
       return written("python", () => plan.python && writeApiThunk(plan.python, writer));
     case "delayDestroy":

@@ -62,7 +62,10 @@ function handwrittenResult(
   overload: Overload,
   code: Code,
   layout: Layout,
-  slot: SlotReader, usesPython: boolean, writer: CppWriter): string | undefined {
+  slot: SlotReader,
+  usesPython: boolean,
+  writer: CppWriter,
+): string | undefined {
   const { result, action, owner, label } = overload;
   const receiver = receiverOf(overload);
   const isPointer = result && (result.form !== "value" || result.conversion.isHeld);
@@ -70,7 +73,8 @@ function handwrittenResult(
     writer.line(`${createsDerived(overload) ? `::sip${owner?.cppId}` : owner?.cppSpelling} *sipCpp = nullptr;`);
   else if (receiver && receiver.variable !== "sipCpp")
     writer.line(`[[maybe_unused]] auto *sipCpp = ${receiver.variable};`);
-  if (layout.isSuper !== undefined) writer.line(`[[maybe_unused]] const bool sipSelfWasArg = ${slot(layout.isSuper)} != 0;`);
+  if (layout.isSuper !== undefined)
+    writer.line(`[[maybe_unused]] const bool sipSelfWasArg = ${slot(layout.isSuper)} != 0;`);
   if (result) {
     const { cppType } = result.conversion;
     const pointerType = result.form === "address" ? cppType : `${result.type.isConst ? "const " : ""}${cppType} *`;
@@ -102,7 +106,10 @@ export function writeThunk(overload: Overload, name: string, module: Module, wri
   const layout = layoutOf(overload);
   const { code, codeBefore } = overload;
   // Whatever runs between reading two slots may call JavaScript, which reuses them.
-  const mayCallOut = codeBefore || layout.self !== undefined || layout.wrappers.length > 0 ||
+  const mayCallOut =
+    codeBefore ||
+    layout.self !== undefined ||
+    layout.wrappers.length > 0 ||
     layout.optional.length > 0 ||
     layout.slots.some(({ input }) => input.conversion.usesArena || input.conversion.usesPython);
   const copiesSlots = layout.count > 1 && mayCallOut;
@@ -120,7 +127,8 @@ export function writeThunk(overload: Overload, name: string, module: Module, wri
       const result = code
         ? handwrittenResult(overload, code, layout, slot, usesPython, writer)
         : generatedResult(overload, layout, slot, module, writer);
-      if (raisesPythonErrors(overload, module)) writer.line(`sipPython.check(0, sipErrorNone, ${cppString(overload.label)});`);
+      if (raisesPythonErrors(overload, module))
+        writer.line(`sipPython.check(0, sipErrorNone, ${cppString(overload.label)});`);
       const cells = [...(result ? [result] : []), ...outputsOf(overload).map(outputCell)];
       writer.line(`return ${cells.length > 1 ? `sip::writeCells(sipCall, ${cells.join(", ")})` : (cells[0] ?? "0")};`);
     });

@@ -53,7 +53,9 @@ function renderChecks(overload: Overload, names: CallNames, plan: Plan): string[
     lines.push(`rt.warnDeprecated(${quote(`${subject} is deprecated${deprecation && `: ${deprecation}`}`)});`);
   if (overload.isProtected && names.receiver === "this") lines.push(`rt.checkCreatedByJs(this, ${quote(label)});`);
   if (overload.isProtected && overload.action.kind === "construct") {
-    lines.push(`if (this === ${owner?.jsId}$class) throw rt.refusal(${quote(`${label} is protected, so construct a subclass`)});`);
+    lines.push(
+      `if (this === ${owner?.jsId}$class) throw rt.refusal(${quote(`${label} is protected, so construct a subclass`)});`,
+    );
   }
   inputsOf(overload).forEach((parameter, index) => {
     const value = names.value(parameter);
@@ -101,8 +103,10 @@ function renderSlots(overload: Overload, layout: Layout, names: CallNames, plan:
   );
   if (layout.mask !== undefined) lines.push(`rt.slots[${layout.mask}] = ${bits.join(" + ")};`);
   if (layout.place !== undefined) lines.push(`rt.slots[${layout.place}] = reserved.address;`);
-  if (layout.self !== undefined) lines.push(`rt.slots[${layout.self}] = rt.passValue(${names.receiver === "this" ? "this" : "early.wrapper"});`);
-  for (const { parameter, slot } of layout.wrappers) lines.push(`rt.slots[${slot}] = rt.passValue(${names.value(parameter)});`);
+  if (layout.self !== undefined)
+    lines.push(`rt.slots[${layout.self}] = rt.passValue(${names.receiver === "this" ? "this" : "early.wrapper"});`);
+  for (const { parameter, slot } of layout.wrappers)
+    lines.push(`rt.slots[${slot}] = rt.passValue(${names.value(parameter)});`);
   if (layout.target !== undefined) lines.push(`rt.slots[${layout.target}] = address;`);
   return [...lines, `rt.slots[rt.THUNK] = ${plan.numberOf(thunk, "call")};`];
 }
@@ -163,7 +167,8 @@ export function renderCall(overload: Overload, isAsync: boolean, plan: Plan): st
     lines.push(
       `const reserved = rt.${overload.action.kind === "construct" ? "reserveNew" : "reserveResult"}(${descriptorOf(layout.placed)});`,
     );
-  if (layout.self !== undefined && overload.action.kind === "construct") lines.push(`const early = rt.earlyInstance(${overload.owner?.jsId}$type, this);`);
+  if (layout.self !== undefined && overload.action.kind === "construct")
+    lines.push(`const early = rt.earlyInstance(${overload.owner?.jsId}$type, this);`);
   if (overload.annotations.some(({ name }) => name === "NewThread")) lines.push("rt.holdForThreads();");
   if (!isAsync && !layout.hasEffects) return [...lines, ...renderPlainCall(overload, layout, names, plan)];
 

@@ -50,7 +50,11 @@ function renderHandler(callback: Callback, callee: string, keeper: Keeper): stri
     lines.push(`const a${index} = ${decoded};`);
   });
   lines.push(returned.length > 0 ? `let result = ${call};` : `${call};`);
-  lines.push(...given.flatMap(({ isCopiedBack }, index) => (isCopiedBack ? `rt.writeBackTypedArray(cell${index}, a${index});` : [])));
+  lines.push(
+    ...given.flatMap(({ isCopiedBack }, index) =>
+      isCopiedBack ? `rt.writeBackTypedArray(cell${index}, a${index});` : [],
+    ),
+  );
   if (returned.length === 0) return lines;
 
   const where = `${callback.label}: the result`;

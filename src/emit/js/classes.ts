@@ -72,7 +72,11 @@ function renderProtocols(type: Class): string[] {
   const [length, get] = [inherited("length"), inherited("get")];
   const lines = special.converts ? block("[Symbol.toPrimitive](hint)", ["return rt.toPrimitive(this, hint);"]) : [];
   if (type.members.has(`${SYMBOL}sip.describeBuffer`)) {
-    lines.push(...block(`${keyOf(`${SYMBOL}sip.buffer`)}()`, [`return rt.viewOf(this, ${access("this", `${SYMBOL}sip.describeBuffer`)}());`]));
+    lines.push(
+      ...block(`${keyOf(`${SYMBOL}sip.buffer`)}()`, [
+        `return rt.viewOf(this, ${access("this", `${SYMBOL}sip.describeBuffer`)}());`,
+      ]),
+    );
   }
   if (special.iterates) return [...lines, ...block("[Symbol.iterator]()", ["return rt.iterate(this);"])];
   if (!length || !get || !(special.length ?? special.get) || inherited("iterates")) return lines;
@@ -96,7 +100,8 @@ export function renderClass(type: Class, handlers: Map<VirtualMethod, string>, g
     return `  { name: ${quote(method.name)}, key: ${quote(key)}, handle: ${handle}${method.startsThread ? ", startsThread: true" : ""} },`;
   });
   const isFinalised = lineageOf(type).some(({ members }) => members.has(`${SYMBOL}sip.finalise`));
-  const finalised = (wrapper: string): string => (isFinalised ? `(${access(wrapper, `${SYMBOL}sip.finalise`)}(), ${wrapper})` : wrapper);
+  const finalised = (wrapper: string): string =>
+    isFinalised ? `(${access(wrapper, `${SYMBOL}sip.finalise`)}(), ${wrapper})` : wrapper;
   const body = [
     "#instance;",
     ...block("static", [
@@ -104,7 +109,9 @@ export function renderClass(type: Class, handlers: Map<VirtualMethod, string>, g
     ]),
     ...block("constructor(token, adopted)", [
       `const instance = token === rt.ADOPT ? adopted : ${defineConstruction(type, glue)}.apply(new.target, arguments);`,
-      ...(type.constructors.some(needsSelf) ? [`if (token !== rt.ADOPT && instance.wrapper) return ${finalised("instance.wrapper")};`] : []),
+      ...(type.constructors.some(needsSelf)
+        ? [`if (token !== rt.ADOPT && instance.wrapper) return ${finalised("instance.wrapper")};`]
+        : []),
       "super(rt.ADOPT, instance);",
       "this.#instance = instance;",
       ...(type.bases[0] ? [] : ["instance.wrapper = this;"]),

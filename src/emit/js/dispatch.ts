@@ -1,8 +1,8 @@
 // Chooses among a name's overloads: all are matched first, and one is called.
 import { describeSignature } from "../../model/calls/describe.ts";
 import { keywordNames } from "../../model/calls/overloads.ts";
-import { inputsOf, isVariadic, type Overload } from "../../model/calls/signature.ts";
 import { mayDecline } from "../../model/calls/ranking.ts";
+import { inputsOf, isVariadic, type Overload } from "../../model/calls/signature.ts";
 import { quote } from "../../model/conversions/conversion.ts";
 import type { ApiRange } from "../../model/entities.ts";
 import type { Plan } from "../../model/plan.ts";
@@ -89,7 +89,9 @@ export function renderDispatch(
     (overload, index) => `return ${callees[index]}.call(${["this", ...argumentNames(overload)].join(", ")});`,
   );
   if (needsTable && !otherwise) return { parameters: [], body: [renderTableCall(overloads, callees, glue)] };
-  const keywords = hasKeywords ? [`if (rt.isPlainObject(arguments[arguments.length - 1])) ${renderTableCall(overloads, callees, glue)}`] : [];
+  const keywords = hasKeywords
+    ? [`if (rt.isPlainObject(arguments[arguments.length - 1])) ${renderTableCall(overloads, callees, glue)}`]
+    : [];
   if (isSingle) return { parameters, body: [...keywords, tooMany, ...calls] };
 
   const failure = `${label}, [${overloads.map(signatureOf).join(", ")}], arguments`;

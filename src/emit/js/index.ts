@@ -39,14 +39,20 @@ function renderBody(plan: Plan): string[] {
   const namespaces = [module.root, ...module.namespaces];
   const delayed = plan.numberOf(module, "runDelayed");
   const initializers = (areLate: boolean): string[] =>
-    module.initializers.filter(({ isLate }) => isLate === areLate).map(({ overload }) => {
-      const parameters = argumentNames(overload);
-      return `${glue.define(overload.label, parameters, renderCall(overload, false, plan))}(${parameters.length > 0 ? "$scope" : ""});`;
-    });
+    module.initializers
+      .filter(({ isLate }) => isLate === areLate)
+      .map(({ overload }) => {
+        const parameters = argumentNames(overload);
+        return `${glue.define(overload.label, parameters, renderCall(overload, false, plan))}(${parameters.length > 0 ? "$scope" : ""});`;
+      });
   return [
     ...Array.from(apis, ([name, version]) => `rt.declareApi(${quote(name)}, ${version});`),
     ...renderImportedTypes(plan),
-    ...(python ? [`const python = new rt.PythonBridge(native, ${plan.numberOf(module, "python")}, ${JSON.stringify(python.types.map(({ cppName }) => cppName))});`] : []),
+    ...(python
+      ? [
+          `const python = new rt.PythonBridge(native, ${plan.numberOf(module, "python")}, ${JSON.stringify(python.types.map(({ cppName }) => cppName))});`,
+        ]
+      : []),
     ...initializers(false),
     ...module.enums.map((type) => renderEnum(type, plan)),
     ...renderExceptions(plan),
@@ -57,7 +63,9 @@ function renderBody(plan: Plan): string[] {
     ...[...module.classes, ...namespaces].flatMap(renderContents),
     ...module.classes.flatMap(({ bases, jsId }) => (bases.length > 1 ? `rt.inheritFromOtherBases(${jsId}$type);` : [])),
     ...renderExtensions(module, glue),
-    ...(module.isComposite ? module.imports.map((_, index) => `rt.addMissingMembers($scope, imported${index});`).reverse() : []),
+    ...(module.isComposite
+      ? module.imports.map((_, index) => `rt.addMissingMembers($scope, imported${index});`).reverse()
+      : []),
     ...(license ? [`rt.addConstants($scope, { __license__: Object.freeze(${JSON.stringify(license)}) });`] : []),
     ...(delayed === undefined ? [] : [`native.runAtExit(${delayed});`]),
     ...(python ? ["python.ready();", ...renderSubclassFinders(plan)] : []),

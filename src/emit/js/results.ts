@@ -22,7 +22,9 @@ function constructed(overload: Overload, layout: Layout, cell: string): string {
   const descriptor = descriptorOf(overload.owner as Class);
   if (layout.placed) return `rt.placeNew(reserved, ${cell})`;
   const early = layout.self === undefined ? "" : ", early";
-  const adopted = createsDerived(overload) ? `rt.adoptDerived(${descriptor}, ${cell}, this${early})` : `rt.adoptNew(${descriptor}, ${cell}${early})`;
+  const adopted = createsDerived(overload)
+    ? `rt.adoptDerived(${descriptor}, ${cell}, this${early})`
+    : `rt.adoptNew(${descriptor}, ${cell}${early})`;
   return early ? `rt.finishEarly(${adopted})` : adopted;
 }
 

@@ -39,11 +39,19 @@ export function resolveCallback(node: CallbackNode, label: string, place: Place,
     parameters,
     result,
     cppParameters: parameters.map((parameter) => parameter.type),
-    cppNames: parameters.map(({ variable }) => variable), cppResult: type };
+    cppNames: parameters.map(({ variable }) => variable),
+    cppResult: type,
+  };
 }
 
 /** %VirtualCatcherCode converts everything itself, so its types need only be written out. */
-export function handwrittenCallback(node: CallbackNode, label: string, code: Code, place: Place, resolver: Resolver): Callback {
+export function handwrittenCallback(
+  node: CallbackNode,
+  label: string,
+  code: Code,
+  place: Place,
+  resolver: Resolver,
+): Callback {
   checkPythonNames(code, resolver.module.code);
   const resolve = (type: TypeNode): CppType => resolveType(type, place, resolver, { isLenient: true });
   const { usesArgumentNames } = resolver.module.settings;

@@ -1,6 +1,14 @@
 // How a declared type, with its pointers and references, crosses in each direction.
 import { type Annotations, has } from "../annotations.ts";
-import { choose, classAddress, convertsFrom, createMapped, isTextUnit, unbindable, usableClass } from "../conversions/choose.ts";
+import {
+  choose,
+  classAddress,
+  convertsFrom,
+  createMapped,
+  isTextUnit,
+  unbindable,
+  usableClass,
+} from "../conversions/choose.ts";
 import { pointerToValue } from "../conversions/containers.ts";
 import { anyPart } from "../conversions/conversion.ts";
 import { instanceAddress, instanceValue } from "../conversions/instances.ts";
@@ -12,7 +20,13 @@ import type { Inbound, Outbound } from "./signature.ts";
 
 /** Whether one `*` is part of the value, as for a string, an instance's address or a `void *`. */
 export function isPointerValue(type: CppType, annotations: Annotations): boolean {
-  return type.base.kind === "class" || type.base.kind === "mappedType" || isNamed(type, "PyObject") || isNamed(type, "void") || isTextUnit(type, annotations);
+  return (
+    type.base.kind === "class" ||
+    type.base.kind === "mappedType" ||
+    isNamed(type, "PyObject") ||
+    isNamed(type, "void") ||
+    isTextUnit(type, annotations)
+  );
 }
 
 export function inbound(type: CppType, annotations: Annotations, resolver: Resolver): Inbound {
@@ -66,7 +80,11 @@ export function outbound(
     if (!type.reference && base.form === "opaque") throw unbindable(type, "has no body, so it cannot be copied");
     const isCopied = type.reference !== "&" || (type.isConst && copiesConstReference(base, annotations));
     if (isCopied)
-      return { conversion: instanceValue(base, !use.isBorrowed, classAddress(plain(type), base, use)), form: "placed", handover };
+      return {
+        conversion: instanceValue(base, !use.isBorrowed, classAddress(plain(type), base, use)),
+        form: "placed",
+        handover,
+      };
     return { conversion: instanceAddress(usableClass(type, base), type.isConst, module), form: "address", handover };
   }
   if (type.pointers.length === 1 && !isPointerValue(type, annotations)) {

@@ -1,7 +1,7 @@
 // What the two halves of a call have to agree on.
 import { createsDerived } from "../classes/constructors.ts";
-import { needsSelf, wrappedParameters } from "../handwritten/usage.ts";
 import type { Class } from "../entities.ts";
+import { needsSelf, wrappedParameters } from "../handwritten/usage.ts";
 import { type InputParameter, inputsOf, type Overload, outputsOf, type Parameter } from "./signature.ts";
 
 export interface Layout {
@@ -29,7 +29,8 @@ export interface Layout {
 
 /** Whether nothing in the spec needs its instances on the heap. The compiler and the runtime have the last word. */
 export function mayPool(type: Class): boolean {
-  const needsFinalizer = type.destructor.code.length > 0 ||
+  const needsFinalizer =
+    type.destructor.code.length > 0 ||
     type.delaysDestructor ||
     type.destructor.access !== "public" ||
     type.module.settings.isTraced;

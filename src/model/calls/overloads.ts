@@ -87,7 +87,12 @@ function checkThrows(node: FunctionNode, place: Place, resolver: Resolver): void
 
 function keywordsOf({ annotations, parameters }: FunctionNode, resolver: Resolver): Overload["keywords"] {
   const last = parameters.at(-1)?.type;
-  if (has(annotations, "NoKeywordArgs") || has(annotations, "NoArgParser") || (last?.kind === "named" && last.name === "...")) return "None";
+  if (
+    has(annotations, "NoKeywordArgs") ||
+    has(annotations, "NoArgParser") ||
+    (last?.kind === "named" && last.name === "...")
+  )
+    return "None";
   const own = find(annotations, "KeywordArgs");
   return (own ? (own.value ?? "All") : resolver.module.settings.keywordArguments) as Overload["keywords"];
 }
@@ -112,9 +117,14 @@ export function resolveOverload(
   const { annotations, blocks } = node;
   const code = findCode(blocks, "MethodCode", place);
   const parsesItself = has(annotations, "NoArgParser");
-  const parameters = parsesItself ? [parameterOf(namedType("...", node.span), resolver)] : resolveParameters(node.parameters, place, resolver, "call");
-  const declaredResult = hasResult && !parsesItself ? resolveResult(node.result, annotations, place, resolver) : undefined;
-  const result = parsesItself ? objectResult(node.span, resolver, annotations) : withResultSize(declaredResult, parameters);
+  const parameters = parsesItself
+    ? [parameterOf(namedType("...", node.span), resolver)]
+    : resolveParameters(node.parameters, place, resolver, "call");
+  const declaredResult =
+    hasResult && !parsesItself ? resolveResult(node.result, annotations, place, resolver) : undefined;
+  const result = parsesItself
+    ? objectResult(node.span, resolver, annotations)
+    : withResultSize(declaredResult, parameters);
   if (declared.isSignal) throw new Unbindable(node.span, "Qt's signals need PyQt's own runtime");
   if (!code && parameters.some(({ type }) => isNamed(type, "..."))) {
     throw new Unbindable(node.span, "only %MethodCode can take a variable number of arguments");

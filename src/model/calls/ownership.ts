@@ -156,7 +156,8 @@ function trackResults(overload: Overload, { module }: Resolver): void {
   // A method that returns a reference to its own class nearly always returns *this, which needs no look-up.
   const isFluent =
     result?.form === "address" && result.type.base === receiver?.type.base && overload.action.kind !== "get";
-  const sides = [isFluent || result?.form === "field" ? undefined : result,
+  const sides = [
+    isFluent || result?.form === "field" ? undefined : result,
     ...outputsOf(overload).map(({ input, output }) => (input?.form === "instance" ? undefined : output)),
   ];
   for (const side of sides) {

@@ -32,7 +32,9 @@ function indirectValue(
   const value = pointee(type);
   const isExplicit = has(annotations, "Out");
   if (value.pointers.length === 0 && !isExplicit) {
-    const isValueAlready = type.reference ? value.base.kind === "class" || value.base.kind === "mappedType" : isPointerValue(type, annotations);
+    const isValueAlready = type.reference
+      ? value.base.kind === "class" || value.base.kind === "mappedType"
+      : isPointerValue(type, annotations);
     if (isValueAlready || choose(value, { resolver, annotations, direction: "in" }).isHeld) return undefined;
   }
   return { value, isOutByDefault: !isReadOnly(value) };

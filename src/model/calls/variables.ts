@@ -1,18 +1,26 @@
 // A variable is a pair of calls.
 import type { VariableNode } from "../../syntax/tree.ts";
 import { has } from "../annotations.ts";
-import { choose, convertsFrom, encodingFor, isTextUnit, type Use, unbindable, usableClass } from "../conversions/choose.ts";
+import {
+  choose,
+  convertsFrom,
+  encodingFor,
+  isTextUnit,
+  type Use,
+  unbindable,
+  usableClass,
+} from "../conversions/choose.ts";
 import { cArray } from "../conversions/containers.ts";
 import { anyPart, type Conversion } from "../conversions/conversion.ts";
 import { instanceAddress } from "../conversions/instances.ts";
 import { characterArray } from "../conversions/text.ts";
 import { accessFrame, GET_FRAME, objectResult, parameterOf, SET_FRAME, withPyType } from "../handwritten/blocks.ts";
 import { checkPythonNames } from "../handwritten/scanning.ts";
-import { findCode } from "../names/templates.ts";
 import { type Declared, spellMember } from "../names/declare.ts";
 import { exportedName } from "../names/identifiers.ts";
 import { addMember, usableName } from "../names/members.ts";
 import { namedType, resolveType } from "../names/resolve-type.ts";
+import { findCode } from "../names/templates.ts";
 import { type CppType, isReadOnly, plain, spell } from "../names/types.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
 import { inbound, outbound } from "./crossing.ts";
@@ -34,7 +42,8 @@ function reading(type: CppType, { annotations }: VariableNode, resolver: Resolve
   const use = { resolver, annotations, direction: "out", isBorrowed: true } as const;
   if (type.dimensions) return { conversion: arrayConversion(type, use), form: "value", handover: "lent" };
   const { base } = type;
-  if (base.kind !== "class" || type.pointers.length > 0 || convertsFrom(base)) return outbound(type, annotations, resolver, false);
+  if (base.kind !== "class" || type.pointers.length > 0 || convertsFrom(base))
+    return outbound(type, annotations, resolver, false);
   // A constant may be in memory that cannot be written, so JavaScript gets a copy.
   if (type.reference || (type.isConst && base.isCopyable))
     return outbound({ ...type, reference: "&" }, annotations, resolver);
@@ -75,31 +84,63 @@ export function addVariable({ node, place, access, api }: Declared<VariableNode>
   }
 
   resolver.attempt(label, () => {
-    const [getCode, setCode, accessCode] = ["GetCode", "SetCode", "AccessCode"].map((block) => findCode(node.blocks, block, place));
+    const [getCode, setCode, accessCode] = ["GetCode", "SetCode", "AccessCode"].map((block) =>
+      findCode(node.blocks, block, place),
+    );
     for (const code of [getCode, setCode, accessCode]) checkPythonNames(code, resolver.module.code);
     const type = resolveType(node.type, place, resolver, { isLenient: getCode !== undefined });
     const spelling = spellMember(node.name, place, access, "value").replace(/^::(?=\w+$)/, "");
     const half = (kind: "get" | "set", details: Partial<Overload>): Overload => {
       const parameters = [...(owner ? [receiverFor(owner, span, false)] : []), ...(details.parameters ?? [])];
       const action = { kind, name: owner ? node.name : spelling };
-      const overload = newOverload(node, label, place, { ...details, action, parameters, isProtected: access === "protected", apis: api ? [api] : [] });
+      const overload = newOverload(node, label, place, {
+        ...details,
+        action,
+        parameters,
+        isProtected: access === "protected",
+        apis: api ? [api] : [],
+      });
       addEffects(overload, resolver);
       return overload;
     };
 
     const pointer = { ...type, pointers: [false], reference: undefined };
     const getter = getCode
-      ? half("get", { code: getCode, frame: withPyType(GET_FRAME, getCode, place), result: objectResult(span, resolver, node.annotations) })
+      ? half("get", {
+          code: getCode,
+          frame: withPyType(GET_FRAME, getCode, place),
+          result: objectResult(span, resolver, node.annotations),
+        })
       : accessCode
-        ? half("get", { code: accessCode, frame: accessFrame(spell(pointer)), result: { ...outbound(pointer, [], resolver), type: pointer } })
+        ? half("get", {
+            code: accessCode,
+            frame: accessFrame(spell(pointer)),
+            result: { ...outbound(pointer, [], resolver), type: pointer },
+          })
         : half("get", { result: { ...reading(type, node, resolver), type } });
 
-    const value = (input: Inbound): Parameter => ({ span, variable: "a0", type: plain(type), annotations: [], role: "argument", isAddressed: false, input });
+    const value = (input: Inbound): Parameter => ({
+      span,
+      variable: "a0",
+      type: plain(type),
+      annotations: [],
+      role: "argument",
+      isAddressed: false,
+      input,
+    });
     const input = setCode || accessCode ? undefined : writingIfPossible(type, node, resolver);
     const setter = setCode
-      ? half("set", { code: setCode, frame: withPyType(SET_FRAME, setCode, place), parameters: [parameterOf(namedType("SIP_PYOBJECT", span), resolver, node.annotations)] })
+      ? half("set", {
+          code: setCode,
+          frame: withPyType(SET_FRAME, setCode, place),
+          parameters: [parameterOf(namedType("SIP_PYOBJECT", span), resolver, node.annotations)],
+        })
       : input && half("set", { parameters: [value(input)] });
-    addMember(members, { kind: "variable", name, span, docs: [], getter, setter, isField: access === "public" }, resolver);
+    addMember(
+      members,
+      { kind: "variable", name, span, docs: [], getter, setter, isField: access === "public" },
+      resolver,
+    );
   });
 }
 

@@ -90,7 +90,10 @@ export function resolveShape(body: ClassBody, resolver: Resolver): void {
   type.destructor = {
     access: destructor?.node.isDeleted ? "private" : (destructor?.access ?? "public"),
     isVirtual: destructor?.node.isVirtual === true || type.bases.some((base) => base.destructor.isVirtual),
-    code: [codeNamed(type.code, "GCClearCode"), destructor && findCode(destructor.node.blocks, "MethodCode", place)].filter((code) => code !== undefined),
+    code: [
+      codeNamed(type.code, "GCClearCode"),
+      destructor && findCode(destructor.node.blocks, "MethodCode", place),
+    ].filter((code) => code !== undefined),
     catcherCode: destructor && findCode(destructor.node.blocks, "VirtualCatcherCode", place),
   };
   findVirtuals(body, resolver);

@@ -99,7 +99,9 @@ export function resolveCatchers(
         result: node.cppSignature?.result ?? node.result,
         parameters: (node.cppSignature ?? node).parameters,
       };
-      method.callback = code ? handwrittenCallback(signature, label, code, place, resolver) : resolveCallback(signature, label, place, resolver);
+      method.callback = code
+        ? handwrittenCallback(signature, label, code, place, resolver)
+        : resolveCallback(signature, label, place, resolver);
       trackCallback(method.callback, resolver);
     } catch (thrown) {
       if (!(thrown instanceof Unbindable)) throw thrown;

@@ -64,7 +64,8 @@ function create(type: CppType, use: Use): Conversion {
   if (kind && type.pointers.length === (isNamed(type, "PyObject") ? 1 : 0)) {
     return pythonObject(kind, use.annotations, use.isBorrowed === true, isNamed(type, "Napi::Value"));
   }
-  if (base.kind === "mappedType" || (base.kind === "class" && use.direction === "out" && convertsFrom(base))) return createMapped(type, base, use);
+  if (base.kind === "mappedType" || (base.kind === "class" && use.direction === "out" && convertsFrom(base)))
+    return createMapped(type, base, use);
   if (type.pointers.length > 0) return createPointer(type, use);
   if (base.kind === "enum") {
     if (base.isPrivate) throw unbindable(type, "is private");
@@ -87,7 +88,12 @@ export function convertsFrom(type: Class): boolean {
   return codeNamed(type.code, "ConvertFromTypeCode") !== undefined;
 }
 
-function orConverted(address: Conversion, type: Class, { direction, annotations }: Use, isNullable: boolean): Conversion {
+function orConverted(
+  address: Conversion,
+  type: Class,
+  { direction, annotations }: Use,
+  isNullable: boolean,
+): Conversion {
   const converts = direction === "in" && codeNamed(type.code, "ConvertToTypeCode") && !has(annotations, "Constrained");
   return converts ? convertible(address, type, annotations, isNullable) : address;
 }
@@ -111,7 +117,12 @@ function createPointer(type: CppType, use: Use): Conversion {
   const isNullable = !has(use.annotations, "DisallowNone");
   if (type.pointers.length > 1) throw unbindable(type);
   if (base.kind === "class") {
-    return orConverted(instancePointer(usableClass(type, base), isConst, isNullable, use.resolver.module), base, use, isNullable);
+    return orConverted(
+      instancePointer(usableClass(type, base), isConst, isNullable, use.resolver.module),
+      base,
+      use,
+      isNullable,
+    );
   }
   if (base.kind === "named" && base.name === "void") return voidPointer(isConst);
   if (base.kind === "named" && isTextUnit(type, use.annotations)) {

@@ -7,10 +7,19 @@ import { descriptorOf } from "./instances.ts";
 function typeOfKind(kind: string, direction: Direction, names: TypeNames): string {
   const isIn = direction === "in";
   if (kind === "list" || kind === "tuple") return isIn ? "readonly unknown[]" : "any[]";
-  if (kind === "dict") return isIn ? `${names.global("ReadonlyMap")}<unknown, unknown> | { readonly [key: string]: unknown }` : `${names.global("Map")}<any, any>`;
-  if (kind === "buffer") return isIn ? `${names.global("ArrayBufferView")} | ${names.global("ArrayBufferLike")} | object` : names.global("Uint8Array");
+  if (kind === "dict")
+    return isIn
+      ? `${names.global("ReadonlyMap")}<unknown, unknown> | { readonly [key: string]: unknown }`
+      : `${names.global("Map")}<any, any>`;
+  if (kind === "buffer")
+    return isIn
+      ? `${names.global("ArrayBufferView")} | ${names.global("ArrayBufferLike")} | object`
+      : names.global("Uint8Array");
   if (kind === "slice") return "{ start?: number | null; stop?: number | null; step?: number | null }";
-  return { callable: "(...values: any[]) => any", type: names.global("Function"), enum: "number" }[kind] ?? (isIn ? "unknown" : "any");
+  return (
+    { callable: "(...values: any[]) => any", type: names.global("Function"), enum: "number" }[kind] ??
+    (isIn ? "unknown" : "any")
+  );
 }
 
 function hinted(hints: readonly Hints[], direction: Direction, names: TypeNames): string | undefined {
@@ -40,7 +49,8 @@ export function pythonObject(kind: string, annotations: Annotations, isBorrowed:
     cost: (value) => `rt.pythonCost(${value}, ${quote(kind)}, ${allowsNull})`,
     accept: (value, where) => `rt.toPython(${value}, ${quote(kind)}, ${allowsNull}, ${quote(where)})`,
     read: (cell) => `sipPython.take(${cell})`,
-    write: (value) => `sipPython.give(${isBorrowed ? `Py_NewRef(${value} ? static_cast<PyObject *>(${value}) : Py_None)` : value})`,
+    write: (value) =>
+      `sipPython.give(${isBorrowed ? `Py_NewRef(${value} ? static_cast<PyObject *>(${value}) : Py_None)` : value})`,
   };
 }
 
@@ -51,7 +61,12 @@ function ownerFor(annotations: Annotations): string {
 }
 
 /** A pointer to the converted value, which the thunk releases. */
-export function mappedPointer(type: MappedType | Class, annotations: Annotations, isConst: boolean, isNullable: boolean): Conversion {
+export function mappedPointer(
+  type: MappedType | Class,
+  annotations: Annotations,
+  isConst: boolean,
+  isNullable: boolean,
+): Conversion {
   const allowsNull = isNullable || type.allowsNone;
   const definition = `sipType_${type.cppId}`;
   const name = quote(type.cppName);
@@ -62,13 +77,16 @@ export function mappedPointer(type: MappedType | Class, annotations: Annotations
     usesPython: "convertor",
     entity: type,
     type: (direction, names) => {
-      const known = hinted([hintsOf(annotations), type.hints], direction, names) ?? (direction === "in" ? "unknown" : "any");
+      const known =
+        hinted([hintsOf(annotations), type.hints], direction, names) ?? (direction === "in" ? "unknown" : "any");
       return isNullable || (allowsNull && direction === "in") ? orNull(known) : known;
     },
     cost: (value) => `python.cost(${value}, ${name}, ${allowsNull})`,
     accept: (value, where) => `python.accept(${value}, ${name}, ${allowsNull}, ${quote(where)})`,
-    read: (cell) => `sipPython.convert<${type.cppSpelling}>(${cell}, ${definition}, ${isNullable ? 0 : "SIP_NOT_NONE"}, ${ownerFor(annotations)})`,
-    write: (value) => `sipPython.giveConverted(${value}, ${definition}, ${ownerFor(annotations)}, ${has(annotations, "Factory")})`,
+    read: (cell) =>
+      `sipPython.convert<${type.cppSpelling}>(${cell}, ${definition}, ${isNullable ? 0 : "SIP_NOT_NONE"}, ${ownerFor(annotations)})`,
+    write: (value) =>
+      `sipPython.giveConverted(${value}, ${definition}, ${ownerFor(annotations)}, ${has(annotations, "Factory")})`,
   };
 }
 
@@ -76,7 +94,9 @@ export function mappedValue(type: MappedType | Class, annotations: Annotations):
   const pointer = mappedPointer(type, annotations, false, false);
   // With its convertor switched off, a class is wrapped, and needs an instance that lasts.
   const given = (value: string): string =>
-    type.kind === "class" ? `new ${type.cppSpelling}(${value}), sipType_${type.cppId}, nullptr, true` : `&${value}, sipType_${type.cppId}, ${ownerFor(annotations)}, false`;
+    type.kind === "class"
+      ? `new ${type.cppSpelling}(${value}), sipType_${type.cppId}, nullptr, true`
+      : `&${value}, sipType_${type.cppId}, ${ownerFor(annotations)}, false`;
   return {
     ...pointer,
     cppType: type.cppSpelling,
@@ -87,7 +107,12 @@ export function mappedValue(type: MappedType | Class, annotations: Annotations):
 }
 
 /** A class with %ConvertToTypeCode. Its own instances cross as ever, and other values under a negated cell. */
-export function convertible(address: Conversion, type: Class, annotations: Annotations, isNullable: boolean): Conversion {
+export function convertible(
+  address: Conversion,
+  type: Class,
+  annotations: Annotations,
+  isNullable: boolean,
+): Conversion {
   const other = mappedPointer(type, annotations, false, isNullable);
   const isOwn = (value: string): string => `rt.classCost(${value}, ${descriptorOf(type)}) < rt.MISMATCH`;
   return {

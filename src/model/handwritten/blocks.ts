@@ -1,11 +1,11 @@
 // Blocks other than %MethodCode. Each becomes an ordinary call, with the variables that SIP gives it around its code.
 import { ineffectiveDirective } from "../../diagnostics/catalog/model.ts";
 import type { Span } from "../../diagnostics/source.ts";
+import type { Annotations } from "../annotations.ts";
 import { inbound, outbound } from "../calls/crossing.ts";
 import { labelFor, newOverload, receiverFor } from "../calls/overloads.ts";
 import type { Frame, Overload, Parameter } from "../calls/signature.ts";
 import type { ClassBody } from "../classes/declare-class.ts";
-import type { Annotations } from "../annotations.ts";
 import { type Code, codeNamed } from "../entities.ts";
 import { addOverload } from "../names/members.ts";
 import { namedType } from "../names/resolve-type.ts";
@@ -18,7 +18,15 @@ import { mentions } from "./scanning.ts";
 export const SYMBOL = "@@";
 
 export function parameterOf(type: CppType, resolver: Resolver, annotations: Annotations = []): Parameter {
-  return { span: type.span, variable: "a0", type, annotations: [], role: "argument", isAddressed: false, input: inbound(type, annotations, resolver) };
+  return {
+    span: type.span,
+    variable: "a0",
+    type,
+    annotations: [],
+    role: "argument",
+    isAddressed: false,
+    input: inbound(type, annotations, resolver),
+  };
 }
 
 export function objectResult(span: Span, resolver: Resolver, annotations: Annotations = []): Overload["result"] {
@@ -32,33 +40,65 @@ export const NO_PARSER_FRAME: Frame = {
   before: ["PyObject *sipArgs = a0, *sipKwds = nullptr;", "sipRes = [&]() -> PyObject * {"],
   after: ["}();"],
 };
-export const KEYWORDS_FRAME: Frame = { ...NO_PARSER_FRAME, before: NO_PARSER_FRAME.before.toSpliced(1, 0, "sipPython.splitKeywords(sipArgs, sipKwds);") };
+export const KEYWORDS_FRAME: Frame = {
+  ...NO_PARSER_FRAME,
+  before: NO_PARSER_FRAME.before.toSpliced(1, 0, "sipPython.splitKeywords(sipArgs, sipKwds);"),
+};
 
 /** A static variable's blocks are also given the class. */
 export function withPyType(frame: Frame, code: Code, { owner }: Place): Frame {
   if (!owner || !mentions(code, /\bsipPyType\b/)) return frame;
-  return { ...frame, before: [...frame.before, `PyObject *sipPyType = sipTypeAsPyTypeObject(sipType_${owner.cppId});`] };
+  return {
+    ...frame,
+    before: [...frame.before, `PyObject *sipPyType = sipTypeAsPyTypeObject(sipType_${owner.cppId});`],
+  };
 }
 
 export function accessFrame(pointerType: string): Frame {
-  return { before: [`sipRes = static_cast<${pointerType}>(const_cast<void *>([&]() -> const void * {`], after: ["}()));"] };
+  return {
+    before: [`sipRes = static_cast<${pointerType}>(const_cast<void *>([&]() -> const void * {`],
+    after: ["}()));"],
+  };
 }
 
-const described = (memory: string, state = "nullptr"): string => `sipRes = sipBuildResult(&sipIsErr, "(RV)", sip::api::describeBuffer(${memory}), ${state});`;
+const described = (memory: string, state = "nullptr"): string =>
+  `sipRes = sipBuildResult(&sipIsErr, "(RV)", sip::api::describeBuffer(${memory}), ${state});`;
 
 function bufferFrame(code: Code, isReleased: boolean): Frame {
   if (code.name !== "BIGetBufferCode") {
     return {
-      before: ["void *sipMemory = nullptr, **sipPtrPtr = &sipMemory;", "const Py_ssize_t sipSegment = 0;", "const Py_ssize_t sipSize = [&] {", "Py_ssize_t sipRes = 0;"],
-      after: ["return sipRes;", "}();", `if (sipSize >= 0) ${described(`sipMemory, sipSize, ${code.name !== "BIGetWriteBufferCode"}`)}`],
+      before: [
+        "void *sipMemory = nullptr, **sipPtrPtr = &sipMemory;",
+        "const Py_ssize_t sipSegment = 0;",
+        "const Py_ssize_t sipSize = [&] {",
+        "Py_ssize_t sipRes = 0;",
+      ],
+      after: [
+        "return sipRes;",
+        "}();",
+        `if (sipSize >= 0) ${described(`sipMemory, sipSize, ${code.name !== "BIGetWriteBufferCode"}`)}`,
+      ],
     };
   }
   const isLimited = mentions(code, /\bbd_/);
-  const memory = isLimited ? "sipBuffer->bd_buffer, sipBuffer->bd_length, sipBuffer->bd_readonly" : "sipBuffer->buf, sipBuffer->len, sipBuffer->readonly";
+  const memory = isLimited
+    ? "sipBuffer->bd_buffer, sipBuffer->bd_length, sipBuffer->bd_readonly"
+    : "sipBuffer->buf, sipBuffer->len, sipBuffer->readonly";
   return {
-    before: [`sip::Owned sipView(new ${isLimited ? "sipBufferDef" : "Py_buffer"}{});`, "auto *sipBuffer = sipView.pointer;", "const int sipFlags = PyBUF_SIMPLE;", "const int sipStatus = [&] {", "int sipRes = 0;"],
+    before: [
+      `sip::Owned sipView(new ${isLimited ? "sipBufferDef" : "Py_buffer"}{});`,
+      "auto *sipBuffer = sipView.pointer;",
+      "const int sipFlags = PyBUF_SIMPLE;",
+      "const int sipStatus = [&] {",
+      "int sipRes = 0;",
+    ],
     // The view in JavaScript keeps the wrapper alive, so the buffer's own reference is not needed.
-    after: ["return sipRes;", "}();", ...(isLimited ? [] : ["Py_CLEAR(sipBuffer->obj);"]), `if (sipStatus >= 0) ${described(memory, isReleased ? "sipView.release()" : "nullptr")}`],
+    after: [
+      "return sipRes;",
+      "}();",
+      ...(isLimited ? [] : ["Py_CLEAR(sipBuffer->obj);"]),
+      `if (sipStatus >= 0) ${described(memory, isReleased ? "sipView.release()" : "nullptr")}`,
+    ],
   };
 }
 
@@ -74,24 +114,41 @@ export function addClassBlocks({ type, place }: ClassBody, resolver: Resolver): 
     const extra = details(code);
     const parameters = [receiverFor(type, code.span, false), ...(extra.parameters ?? [])];
     const label = `${labelFor(place, "")}%${code.name}`;
-    const overload = newOverload({ span: code.span, annotations: [], name: code.name }, label, place, { ...extra, action: { kind: "call", name: "" }, code, parameters });
+    const overload = newOverload({ span: code.span, annotations: [], name: code.name }, label, place, {
+      ...extra,
+      action: { kind: "call", name: "" },
+      code,
+      parameters,
+    });
     addOverload(type.members, `${SYMBOL}sip.${key}`, overload, resolver);
   };
   const named = (name: string): Code | undefined => codeNamed(type.code, name);
-  for (const { name, span } of type.code) if (MEANINGLESS[name]) resolver.report(ineffectiveDirective(name, MEANINGLESS[name]), span);
+  for (const { name, span } of type.code)
+    if (MEANINGLESS[name]) resolver.report(ineffectiveDirective(name, MEANINGLESS[name]), span);
 
   add("pickle", named("PickleCode"), ({ span }) => ({ result: objectResult(span, resolver) }));
   add("finalise", named("FinalisationCode"), () => ({
-    frame: { before: ["PyObject *sipKwds = nullptr, **sipUnused = nullptr;", "sipIsErr = 0 > [&]() -> int {"], after: ["}();"] },
+    frame: {
+      before: ["PyObject *sipKwds = nullptr, **sipUnused = nullptr;", "sipIsErr = 0 > [&]() -> int {"],
+      after: ["}();"],
+    },
   }));
   const release = named("BIGetBufferCode") && named("BIReleaseBufferCode");
-  const getter = ["BIGetBufferCode", "BIGetWriteBufferCode", "BIGetReadBufferCode", "BIGetCharBufferCode"].map(named).find(Boolean);
-  add("describeBuffer", getter, (code) => ({ result: objectResult(code.span, resolver), frame: bufferFrame(code, release !== undefined) }));
+  const getter = ["BIGetBufferCode", "BIGetWriteBufferCode", "BIGetReadBufferCode", "BIGetCharBufferCode"]
+    .map(named)
+    .find(Boolean);
+  add("describeBuffer", getter, (code) => ({
+    result: objectResult(code.span, resolver),
+    frame: bufferFrame(code, release !== undefined),
+  }));
   add("releaseBuffer", release, ({ span }) => {
     const view = mentions(getter, /\bbd_/) ? "sipBufferDef" : "Py_buffer";
     return {
       parameters: [parameterOf({ ...namedType("void", span), pointers: [false] }, resolver)],
-      frame: { before: [`const sip::Owned sipView(static_cast<${view} *>(a0));`, "auto *sipBuffer = sipView.pointer;"], after: [] },
+      frame: {
+        before: [`const sip::Owned sipView(static_cast<${view} *>(a0));`, "auto *sipBuffer = sipView.pointer;"],
+        after: [],
+      },
     };
   });
 }

@@ -4,8 +4,10 @@ import { supportedPythonNames } from "../python/names.ts";
 import { Unbindable } from "../resolver.ts";
 
 /** SIP's names that the core runtime provides, and so need no CPython layer. */
-const PLAIN = /^(sip(Cpp|Res|IsErr|Error\w*|SelfWasArg|Protect\w+|DelayedDtors?|ExceptionRef|Malloc|Free)|Py_(BEGIN|END)_ALLOW_THREADS)$/;
-const FOREIGN = /\b(?:_?Py(?:_|Object|TypeObject|[A-Z][A-Za-z0-9]*_)\w*|PY_\w+|Python(?=\.h)|Napi(?=::)|SIP_BLOCK_THREADS|SIP(?:Long|Bytes)_\w+|sip[A-Z]\w*)/g;
+const PLAIN =
+  /^(sip(Cpp|Res|IsErr|Error\w*|SelfWasArg|Protect\w+|DelayedDtors?|ExceptionRef|Malloc|Free)|Py_(BEGIN|END)_ALLOW_THREADS)$/;
+const FOREIGN =
+  /\b(?:_?Py(?:_|Object|TypeObject|[A-Z][A-Za-z0-9]*_)\w*|PY_\w+|Python(?=\.h)|Napi(?=::)|SIP_BLOCK_THREADS|SIP(?:Long|Bytes)_\w+|sip[A-Z]\w*)/g;
 
 /** The families of CPython's names. A library's own may start with `Py` too. */
 const CPYTHON =
@@ -15,7 +17,11 @@ const blanked = new WeakMap<Code, string>();
 
 /** The text with its comments and literals turned to spaces, so that offsets still hold. */
 export function wordsOf(code: Code): string {
-  const text = blanked.get(code) ?? code.text.replace(/\/\/.*|\/\*[\s\S]*?\*\/|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)'/g, (part) => part.replace(/./g, " "));
+  const text =
+    blanked.get(code) ??
+    code.text.replace(/\/\/.*|\/\*[\s\S]*?\*\/|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)'/g, (part) =>
+      part.replace(/./g, " "),
+    );
   blanked.set(code, text);
   return text;
 }
@@ -26,7 +32,9 @@ export function mentions(code: Code | undefined, pattern: RegExp): boolean {
 
 /** `isDerivedName` tells the generated subclasses, whose names also start with `sip`. */
 export function needsPython(code: Code | undefined, isDerivedName: (name: string) => boolean): boolean {
-  return code !== undefined && (wordsOf(code).match(FOREIGN) ?? []).some((name) => !PLAIN.test(name) && !isDerivedName(name));
+  return (
+    code !== undefined && (wordsOf(code).match(FOREIGN) ?? []).some((name) => !PLAIN.test(name) && !isDerivedName(name))
+  );
 }
 
 export function usesNapi(code: Code | undefined): boolean {
@@ -43,7 +51,11 @@ export function checkPythonNames(code: Code | undefined, definitions: readonly C
     for (const { 0: name, index } of conditions === 0 ? line.matchAll(CPYTHON) : []) {
       if (supportedPythonNames.has(name) || definitions.some(({ text }) => text.includes(name))) continue;
       const span = { file: code.span.file, start: offset + index, end: offset + index + name.length };
-      throw new Unbindable(span, `${name} is not among the CPython names that work on Node`, "docs/cpython.md lists them. Node-API, through sipEnv, can do the rest.");
+      throw new Unbindable(
+        span,
+        `${name} is not among the CPython names that work on Node`,
+        "docs/cpython.md lists them. Node-API, through sipEnv, can do the rest.",
+      );
     }
     offset = code.span.file.text.indexOf("\n", offset) + 1;
   }

@@ -20,17 +20,30 @@ export function convertsWithPython(signature: Overload | Callback): boolean {
 }
 
 export function raisesPythonErrors({ annotations, code, action }: Overload, { settings }: Module): boolean {
-  const isByDefault = settings.raisesPythonErrors && action.kind !== "get" && action.kind !== "set" && !has(annotations, "NoRaisesPyException");
+  const isByDefault =
+    settings.raisesPythonErrors &&
+    action.kind !== "get" &&
+    action.kind !== "set" &&
+    !has(annotations, "NoRaisesPyException");
   return !code && (isByDefault || has(annotations, "RaisesPyException"));
 }
 
 /** Whether its own code touches JavaScript values, which ties the whole call to the JavaScript thread. */
 export function runsPython(overload: Overload, module: Module): boolean {
   const { code, codeBefore, frame } = overload;
-  const handlesObjects = conversionsOf(overload).some((conversion) => anyPart(conversion, (part) => part.usesPython === "object"));
+  const handlesObjects = conversionsOf(overload).some((conversion) =>
+    anyPart(conversion, (part) => part.usesPython === "object"),
+  );
   const isFramed = frame?.before.some((line) => /Py|sipBuffer/.test(line));
   const hasWrappers = wrappedParameters(overload).length > 0;
-  return handlesObjects || isFramed || hasWrappers || codeNeedsPython(code, module) || codeNeedsPython(codeBefore, module) || raisesPythonErrors(overload, module);
+  return (
+    handlesObjects ||
+    isFramed ||
+    hasWrappers ||
+    codeNeedsPython(code, module) ||
+    codeNeedsPython(codeBefore, module) ||
+    raisesPythonErrors(overload, module)
+  );
 }
 
 /** The parameters whose JavaScript values its code names, as `a0Wrapper`. */
@@ -42,7 +55,9 @@ export function wrappedParameters({ parameters, code }: Overload): Overload["par
 export function needsSelf(overload: Overload): boolean {
   const hasSelf = overload.action.kind === "construct" || overload.parameters.some(({ role }) => role === "receiver");
   if (!hasSelf) return false;
-  const transfers = [overload, ...overload.parameters].some(({ annotations }) => has(annotations, "Transfer")) && convertsWithPython(overload);
+  const transfers =
+    [overload, ...overload.parameters].some(({ annotations }) => has(annotations, "Transfer")) &&
+    convertsWithPython(overload);
   return transfers || [overload.code, overload.codeBefore].some((code) => mentions(code, /\bsipSelf\b/));
 }
 
@@ -55,12 +70,30 @@ export interface PythonUse {
 }
 
 /** `converted` are the types whose conversions call the API. Undefined for a module that needs none of it. */
-export function pythonUseOf(module: Module, blocks: readonly Code[], converted: readonly ApiType[], isNeeded: boolean): PythonUse | undefined {
-  const code = blocks.filter(({ name }) => name.endsWith("Code") && !name.includes("Hint") && name !== "GCTraverseCode");
-  if (!isNeeded && !code.some((block) => /^Convert|^VirtualCatcherCode$/.test(block.name) || codeNeedsPython(block, module))) return undefined;
-  const names = new Set(code.flatMap((block) => wordsOf(block).match(/\bsip(?:Type|Class|Enum|Exception|Name)_\w+/g) ?? []));
+export function pythonUseOf(
+  module: Module,
+  blocks: readonly Code[],
+  converted: readonly ApiType[],
+  isNeeded: boolean,
+): PythonUse | undefined {
+  const code = blocks.filter(
+    ({ name }) => name.endsWith("Code") && !name.includes("Hint") && name !== "GCTraverseCode",
+  );
+  if (
+    !isNeeded &&
+    !code.some((block) => /^Convert|^VirtualCatcherCode$/.test(block.name) || codeNeedsPython(block, module))
+  )
+    return undefined;
+  const names = new Set(
+    code.flatMap((block) => wordsOf(block).match(/\bsip(?:Type|Class|Enum|Exception|Name)_\w+/g) ?? []),
+  );
   const ids = new Set(Array.from(names, (name) => name.replace(/^sip[A-Za-z]+_/, "")));
-  const typesOf = (each: Module): ApiType[] => [...each.namespaces, ...each.classes, ...each.enums.filter((type) => !type.isAnonymous), ...each.mappedTypes];
+  const typesOf = (each: Module): ApiType[] => [
+    ...each.namespaces,
+    ...each.classes,
+    ...each.enums.filter((type) => !type.isAnonymous),
+    ...each.mappedTypes,
+  ];
   const imported = module.allImports.flatMap(typesOf).filter(({ cppId }) => ids.has(cppId));
   // A mapped type wins over the namespace that holds its enums.
   const byId = new Map([...imported, ...converted, ...typesOf(module)].map((type) => [type.cppId, type]));

@@ -92,7 +92,8 @@ function resolveName(node: NamedType, place: Place, resolver: Resolver, lookup: 
   if (symbol?.kind === "typedef") return resolveTypedef(symbol, resolver, lookup);
 
   const builtin = builtinName(name);
-  if (isBuiltin(builtin)) return { ...namedType(builtin, span), spelling: name.startsWith("SIP_PY") ? "sip::Type<PyObject *>" : name };
+  if (isBuiltin(builtin))
+    return { ...namedType(builtin, span), spelling: name.startsWith("SIP_PY") ? "sip::Type<PyObject *>" : name };
   if (lookup.isLenient || name.startsWith("std::")) return namedType(fullName, span);
   const hint =
     didYouMean(name, symbols.types.keys()) ?? "Declare it as a class, enum or typedef, or add a %MappedType.";

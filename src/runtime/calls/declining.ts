@@ -7,7 +7,12 @@ function isDeclined(error: unknown): error is Error {
 }
 
 /** Tries the candidates that fit, best first, for as long as their handwritten code declines. */
-export function callBest(name: string, candidates: readonly Candidate[], receiver: unknown, given: readonly unknown[]): { result: unknown } | undefined {
+export function callBest(
+  name: string,
+  candidates: readonly Candidate[],
+  receiver: unknown,
+  given: readonly unknown[],
+): { result: unknown } | undefined {
   const ranked = candidates.map((candidate) => ({ ...candidate, cost: candidate.overload.cost(...candidate.values) }));
   const reasons: string[] = [];
   for (const { overload, values, cost } of ranked.sort((first, second) => first.cost - second.cost)) {

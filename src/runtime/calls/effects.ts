@@ -37,6 +37,7 @@ export class Effects {
   }
 
   #move(instance: Instance, owner: Instance | undefined, where: string): void {
+    if (owner) usableInstance(wrapperOf(owner), undefined, `${where}: its new owner`);
     checkTransferable(instance, owner, where);
     moveToHeap(instance, where);
     const { ownership, parent } = link(instance);

@@ -42,14 +42,25 @@ function arrange(overload: KeywordOverload, positional: unknown[], named: [strin
  * The general way to choose an overload: with keywords, with `...`, or with code that can decline.
  * A parameter that itself takes a last plain object comes second to the names in it.
  */
-export function callFromTable(name: string, overloads: readonly KeywordOverload[], receiver: unknown, given: ArrayLike<unknown>): unknown {
+export function callFromTable(
+  name: string,
+  overloads: readonly KeywordOverload[],
+  receiver: unknown,
+  given: ArrayLike<unknown>,
+): unknown {
   const all = Array.from(given);
   const last = all.at(-1);
-  const named = isPlainObject(last) && overloads.some(({ names }) => names.some(Boolean)) ? Object.entries(last) : undefined;
+  const named =
+    isPlainObject(last) && overloads.some(({ names }) => names.some(Boolean)) ? Object.entries(last) : undefined;
   const byPosition = overloads.map((overload) => arrange(overload, all, []));
   const byName = named ? overloads.map((overload) => arrange(overload, all.slice(0, -1), named)) : [];
   for (const arranged of named?.length ? [byName, byPosition] : [byPosition, byName]) {
-    const called = callBest(name, arranged.filter((candidate) => typeof candidate !== "string"), receiver, all);
+    const called = callBest(
+      name,
+      arranged.filter((candidate) => typeof candidate !== "string"),
+      receiver,
+      all,
+    );
     if (called) return called.result;
   }
 
@@ -57,7 +68,12 @@ export function callFromTable(name: string, overloads: readonly KeywordOverload[
   if (typeof only === "string") throw new TypeError(`${name} ${only}`);
   // Calling it gives the error that names the parameter.
   if (only) return only.overload.call.apply(receiver, only.values);
-  const error = noOverload(name, overloads.map((overload) => overload.signature), all);
-  if (named) error.message += `\nThe keywords were: ${named.map(([key, value]) => `${key}: ${describe(value)}`).join(", ")}`;
+  const error = noOverload(
+    name,
+    overloads.map((overload) => overload.signature),
+    all,
+  );
+  if (named)
+    error.message += `\nThe keywords were: ${named.map(([key, value]) => `${key}: ${describe(value)}`).join(", ")}`;
   throw error;
 }

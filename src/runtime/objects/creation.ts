@@ -81,7 +81,12 @@ export function adoptNew(type: ClassType, address: number, early?: Instance): In
 }
 
 /** For an instance of the generated subclass. `target` is the class after `new`. */
-export function adoptDerived(type: ClassType, address: number, target: { prototype: object }, early?: Instance): Instance {
+export function adoptDerived(
+  type: ClassType,
+  address: number,
+  target: { prototype: object },
+  early?: Instance,
+): Instance {
   const instance = adoptNew(type, address, early);
   const lifetime = instance.lifetime as Lifetime;
   lifetime.states = type.ask(ClassRequest.bind, address, lifetime.id);

@@ -58,14 +58,22 @@ function typeRequests(native: NativeModule): object {
     kindOf(name: string): number | undefined {
       const type = native.lookUp(name) ?? native.lookUpExternal(name);
       if (type) return type instanceof ClassType ? Kind.class : Kind.enum;
-      return native.lookUp(`namespace ${name}`) ? Kind.namespace : native.lookUp(`convertors ${name}`) ? Kind.mapped : undefined;
+      return native.lookUp(`namespace ${name}`)
+        ? Kind.namespace
+        : native.lookUp(`convertors ${name}`)
+          ? Kind.mapped
+          : undefined;
     },
 
     classOf(name: string): object {
       const type = native.lookUp(name) ?? native.lookUpExternal(name);
       if (type instanceof ClassType) return type.wrapperClass;
-      const isMember = (value: unknown): boolean => type !== undefined && enumCost(value, type as EnumType, true) < MISMATCH;
-      const standIn = Object.defineProperties(class {}, { name: { value: name }, [Symbol.hasInstance]: { value: isMember } });
+      const isMember = (value: unknown): boolean =>
+        type !== undefined && enumCost(value, type as EnumType, true) < MISMATCH;
+      const standIn = Object.defineProperties(class {}, {
+        name: { value: name },
+        [Symbol.hasInstance]: { value: isMember },
+      });
       standIns.set(standIn, name);
       return standIn;
     },
@@ -92,7 +100,8 @@ function typeRequests(native: NativeModule): object {
 
     existingWrapper(name: string, address: number): object | undefined {
       const type = classOf(name);
-      const isIt = (used: Instance): boolean => used.address !== 0 && used.type.isA(type) && used.type.upcast(used.address, type) === address;
+      const isIt = (used: Instance): boolean =>
+        used.address !== 0 && used.type.isA(type) && used.type.upcast(used.address, type) === address;
       const known = findExact(type, address);
       const instance = known ? revive(known) : instancesIn(activeValues()).find(isIt);
       return instance && wrapperOf(instance);
@@ -107,7 +116,8 @@ const otherRequests = {
   isApiEnabled,
   runtimeClass: (name: "wrapper") => ({ simplewrapper, wrapper, wrappertype, voidptr })[name],
   messageOf: (error: unknown) => String((error as Error | null)?.message ?? error),
-  popKeywords: (values: unknown[]) => (isPlainObject(values.at(-1)) ? new Map(Object.entries(values.pop() as object)) : null),
+  popKeywords: (values: unknown[]) =>
+    isPlainObject(values.at(-1)) ? new Map(Object.entries(values.pop() as object)) : null,
   importSymbol: (name: string) => symbols.get(name),
   // A reloaded module exports its symbols again, and the latest build's win.
   exportSymbol(name: string, address: number | bigint): boolean {
@@ -141,7 +151,9 @@ export class PythonBridge {
   }
 
   cost(value: unknown, name: string, allowsNull: boolean): number {
-    const fits = value !== undefined && this.ask(Request.canConvert, this.#typeNames.indexOf(name), allowsNull ? 0 : NOT_NONE, value);
+    const fits =
+      value !== undefined &&
+      this.ask(Request.canConvert, this.#typeNames.indexOf(name), allowsNull ? 0 : NOT_NONE, value);
     return fits ? 16 : MISMATCH;
   }
 

@@ -1,13 +1,24 @@
 // Raw memory for handwritten code: `void *`, arrays and the buffer blocks.
-import { instanceOf } from "../objects/instance.ts";
+
 import { isDeleted } from "../objects/access.ts";
+import { instanceOf } from "../objects/instance.ts";
 import { holdForView, voidptr } from "../values/voidptr.ts";
 
-const ARRAYS = { b: Int8Array, B: Uint8Array, h: Int16Array, H: Uint16Array, i: Int32Array, I: Uint32Array, f: Float32Array, d: Float64Array };
+const ARRAYS = {
+  b: Int8Array,
+  B: Uint8Array,
+  h: Int16Array,
+  H: Uint16Array,
+  i: Int32Array,
+  I: Uint32Array,
+  f: Float32Array,
+  d: Float64Array,
+};
 
 export const memoryRequests = {
   toPointer: (value: never): bigint => new voidptr(value ?? null).address,
-  fromPointer: (address: number | bigint, size: number, isWriteable: boolean): voidptr => new voidptr(address, size, isWriteable),
+  fromPointer: (address: number | bigint, size: number, isWriteable: boolean): voidptr =>
+    new voidptr(address, size, isWriteable),
 
   toArray(address: number | bigint, format: string, length: number, isWriteable: boolean): ArrayBufferView {
     if (!Object.hasOwn(ARRAYS, format)) throw new RangeError(`sipConvertToArray(): "${format}" is not a format`);

@@ -33,7 +33,8 @@ function transferTo(value: unknown, ownerValue: unknown): void {
 export const wrapperRequests = {
   transferTo,
   transferBack: (value: unknown): void => withInstance(value, giveToJs),
-  transferBreak: (value: unknown): void => withInstance(value, (instance) => isJsOwned(instance) || transferTo(value, null)),
+  transferBreak: (value: unknown): void =>
+    withInstance(value, (instance) => isJsOwned(instance) || transferTo(value, null)),
   setDeleted: (value: unknown): void => withInstance(value, (instance) => markDestroyed(link(instance))),
   ownAddress: (value: unknown): number => instanceOf(value)?.address ?? 0,
   wrapperById: (id: number): object | undefined => lifetimes.entries[id]?.instance?.wrapper,

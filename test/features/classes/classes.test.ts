@@ -7,11 +7,18 @@ test("namespaces, nested types and typedefs", () => {
   const { Outer, deep, reopened } = exports.geo;
   expect([new Outer().inner().depth, new Outer().inner(Outer.Kind.Round).depth, Outer.twice(2)]).toEqual([11, 10, 4]);
   expect(new Outer().inner()).toBeInstanceOf(Outer.Inner);
-  expect([deep.level(), reopened(), lib.surfaced(), lib.hidden, Outer.Inner.name]).toEqual([2, 3, 4, undefined, "Inner"]);
+  expect([deep.level(), reopened(), lib.surfaced(), lib.hidden, Outer.Inner.name]).toEqual([
+    2,
+    3,
+    4,
+    undefined,
+    "Inner",
+  ]);
 });
 
 test("an opaque class can be passed around, but not made", () => {
-  expect([lib.isOpen(lib.openHandle()), lib.openHandle() === lib.openHandle()]).toEqual([true, true]);
+  const handle = lib.openHandle();
+  expect([lib.isOpen(handle), lib.openHandle() === handle]).toEqual([true, true]);
   expect(() => new lib.Handle()).toThrow(/no body/);
 });
 
@@ -24,14 +31,25 @@ test("typedefs make classes of templates", () => {
 describe("inheritance", () => {
   test("each base gets its own pointer", () => {
     const both = Object.assign(new lib.Both(), { left: 10, right: 20 });
-    expect([both.whoLeft(), both.whoRight(), lib.readRight(both), lib.Both.leftStatic(), lib.Both.Side]).toEqual([10, 20, 20, 7, 8]);
-    expect([lib.Left, lib.Right, lib.Both, lib.Top].map((type) => both instanceof type)).toEqual([true, true, true, false]);
+    expect([both.whoLeft(), both.whoRight(), lib.readRight(both), lib.Both.leftStatic(), lib.Both.Side]).toEqual([
+      10, 20, 20, 7, 8,
+    ]);
+    expect([lib.Left, lib.Right, lib.Both, lib.Top].map((type) => both instanceof type)).toEqual([
+      true,
+      true,
+      true,
+      false,
+    ]);
     expect(new lib.Right() instanceof class extends lib.Right {}).toBe(false);
     expect(lib.asRight(both)).toBe(both);
   });
 
   test("a result has the most derived wrapped class, through whichever base it comes", () => {
-    expect([lib.someRight().constructor, lib.someRight().both, lib.someRight() === lib.someLeft()]).toEqual([lib.Both, 3, true]);
+    expect([lib.someRight().constructor, lib.someRight().both, lib.someRight() === lib.someLeft()]).toEqual([
+      lib.Both,
+      3,
+      true,
+    ]);
   });
 
   test("a virtual base exists once", () => {
@@ -69,7 +87,9 @@ test("%Property, and a method with a const twin", () => {
 test("%MethodCode has SIP's variables and the module's code", () => {
   const [doubled, sum] = new lib.Gauge(1, 1).doubled(new lib.Gauge(3, 0));
   expect([doubled.level, sum, lib.viaHelper(1)]).toEqual([10, 5, 2]);
-  expect(() => new lib.Gauge(-9, 0).doubled(doubled.doubled(new lib.Gauge(-10, 0))[0])).toThrow(/Gauge.doubled\(\) failed/);
+  expect(() => new lib.Gauge(-9, 0).doubled(doubled.doubled(new lib.Gauge(-10, 0))[0])).toThrow(
+    /Gauge.doubled\(\) failed/,
+  );
 });
 
 describe("overloads", () => {
@@ -96,7 +116,8 @@ describe("overloads", () => {
     expect(() => lib.sized(2 ** 40)).toThrow(RangeError);
   });
 
-  test("one that cannot be reached is a warning", () => expect(warnings).toEqual([expect.stringMatching(/can never be chosen/)]));
+  test("one that cannot be reached is a warning", () =>
+    expect(warnings).toEqual([expect.stringMatching(/can never be chosen/)]));
 
   test("/Constrained/ wants a member", () => {
     expect([lib.strict(lib.Fast), lib.strict(sip.cast(0, lib.Mode))]).toEqual([1, 0]);
@@ -104,7 +125,8 @@ describe("overloads", () => {
   });
 });
 
-test("conditions follow the options", () => expect([typeof lib.inV2, typeof lib.unwanted]).toEqual(["function", "undefined"]));
+test("conditions follow the options", () =>
+  expect([typeof lib.inV2, typeof lib.unwanted]).toEqual(["function", "undefined"]));
 
 test("%API follows the version that was set before loading", async () => {
   expect([lib.versioned(1), lib.onlyNew, sip.getapi("Shapes")]).toEqual([1, undefined, 1]);

@@ -39,8 +39,12 @@ test("a C structure can be made, assigned to and freed", () => {
 });
 
 test("a wrong call names the function and the parameter", () => {
-  expect(() => c.lib.create_word(1)).toThrow(new TypeError("create_word(): argument 1 (w) must be a string, not number 1"));
-  expect(() => c.lib.reverse({})).toThrow(new TypeError("reverse(): argument 1 (word) must be an instance of Word, not object"));
+  expect(() => c.lib.create_word(1)).toThrow(
+    new TypeError("create_word(): argument 1 (w) must be a string, not number 1"),
+  );
+  expect(() => c.lib.reverse({})).toThrow(
+    new TypeError("reverse(): argument 1 (word) must be an instance of Word, not object"),
+  );
   expect(() => c.lib.reverse()).toThrow(/argument 1 \(word\) must be an instance of Word, not undefined/);
   expect(() => new cpp.lib.Word("a").reverse(1)).toThrow(/Word.reverse\(\) takes no arguments, but got 1/);
   expect(() => new cpp.lib.Word(1)).toThrow(/no overload takes \(number 1\).*\n.*w: string \| null.*\n.*other: Word/);
@@ -57,5 +61,9 @@ test("a forged receiver is refused, and nothing native can be reached from a mod
     const own = Object.values(Object.getOwnPropertyDescriptors(value)).flatMap((each) => [each.value, each.get]);
     for (const next of [Object.getPrototypeOf(value), ...own]) if (Object(next) === next) reachable.add(next);
   }
-  expect([...reachable].filter((value) => value instanceof ArrayBuffer || ArrayBuffer.isView(value) || value.name === "invoke")).toEqual([]);
+  expect(
+    [...reachable].filter(
+      (value) => value instanceof ArrayBuffer || ArrayBuffer.isView(value) || value.name === "invoke",
+    ),
+  ).toEqual([]);
 });

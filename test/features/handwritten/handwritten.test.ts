@@ -20,7 +20,9 @@ withoutLeaks("a mapped type converts both ways, by value, by pointer and inside 
   const before = lib.released;
   expect([lib.shout("hi"), lib.released - before, await lib.shoutAsync("far")]).toEqual(["hi!", 1, "far!"]);
   expect([lib.isAbsent(null), lib.isAbsent("a"), lib.twice(["a"])]).toEqual([true, false, ["a", "a"]]);
-  expect(() => lib.shout(1)).toThrow(new TypeError("shout(): argument 1 (text) must be convertible to Text, not number 1"));
+  expect(() => lib.shout(1)).toThrow(
+    new TypeError("shout(): argument 1 (text) must be convertible to Text, not number 1"),
+  );
   expect(() => lib.shout(null)).toThrow(TypeError);
   const error = thrownBy(() => lib.shout("much too long"));
   expect([error instanceof RangeError, error.code, error.message]).toEqual([true, "ValueError", "too long"]);
@@ -28,13 +30,18 @@ withoutLeaks("a mapped type converts both ways, by value, by pointer and inside 
 });
 
 withoutLeaks("a template is instantiated, and a spec's own conversion replaces the built-in one", () => {
-  expect(lib.reversed(new Set([new lib.Point(1, 2), [3, 4]])).map(coordinates)).toEqual([[3, 4], [1, 2]]);
+  expect(lib.reversed(new Set([new lib.Point(1, 2), [3, 4]])).map(coordinates)).toEqual([
+    [3, 4],
+    [1, 2],
+  ]);
   expect(() => lib.reversed([1])).toThrow(/cannot be converted to Point/);
   expect(lib.ownVector()).toBe("2 items");
 });
 
 withoutLeaks("a class's convertors take other values, and give them unless switched off", () => {
-  expect([lib.area([2, 3]), lib.area(new lib.Point(4, 5)), lib.areaOrNull(null, 0), lib.areaOrNull([7, 0], 0)]).toEqual([6, 20, -1, 7]);
+  expect([lib.area([2, 3]), lib.area(new lib.Point(4, 5)), lib.areaOrNull(null, 0), lib.areaOrNull([7, 0], 0)]).toEqual(
+    [6, 20, -1, 7],
+  );
   expect(() => lib.strictArea([2, 3])).toThrow(TypeError);
   expect([lib.half(), sip.enableautoconversion(lib.Ratio, false), lib.half().bottom]).toEqual([0.5, true, 2]);
   sip.enableautoconversion(lib.Ratio, true);
@@ -44,7 +51,9 @@ withoutLeaks("a pickle is plain data, nested instances included", () => {
   const [segment] = sip.unpickle(structuredClone(sip.pickle([new lib.Segment([1, 2], [3, 4])])));
   expect([segment instanceof lib.Segment, coordinates(segment.to)]).toEqual([true, [3, 4]]);
   expect(() => sip.pickle(new lib.Blob())).toThrow(/no %PickleCode/);
-  expect(coordinates(sip.unpickle({ $sipPickle: 1, module: "handwritten", type: "Point", arguments: [5, 6] }))).toEqual([5, 6]);
+  expect(coordinates(sip.unpickle({ $sipPickle: 1, module: "handwritten", type: "Point", arguments: [5, 6] }))).toEqual(
+    [5, 6],
+  );
 });
 
 test("%ConvertToSubClassCode tells the class without RTTI", () => {
@@ -98,20 +107,32 @@ withoutLeaks("variables with code, and one that holds a JavaScript value", () =>
 
 test("handwritten code is given the wrappers themselves", () => {
   const [machine, other] = [new lib.Machine([]), new lib.Machine([])];
-  expect(machine.both(other).map((wrapper, index) => wrapper === [machine, other, machine][index])).toEqual([true, true, true]);
+  expect(machine.both(other).map((wrapper, index) => wrapper === [machine, other, machine][index])).toEqual([
+    true,
+    true,
+    true,
+  ]);
 });
 
 test("buffer blocks give a view, which is released once it is collected", async () => {
   const blob = new lib.Blob();
   new sip.voidptr(blob).asarray()[0] = 9;
-  expect([[...new sip.voidptr(blob)], [...new sip.voidptr(new lib.OldBlob())]]).toEqual([[9, 2, 3], [1, 2]]);
+  expect([[...new sip.voidptr(blob)], [...new sip.voidptr(new lib.OldBlob())]]).toEqual([
+    [9, 2, 3],
+    [1, 2],
+  ]);
   const before = lib.released;
   await collect(() => lib.released >= before + 600);
   expect([lib.released - before, sip.isdeleted(blob)]).toEqual([600, false]);
 });
 
 withoutLeaks("..., /NoArgParser/ and overloads that decline", () => {
-  expect([lib.count(10), lib.count(10, "a", "b"), lib.raw(1, 2), lib.raw(1, { a: 1, b: 2 })]).toEqual([10, 12, [2, -1], [1, 2]]);
+  expect([lib.count(10), lib.count(10, "a", "b"), lib.raw(1, 2), lib.raw(1, { a: 1, b: 2 })]).toEqual([
+    10,
+    12,
+    [2, -1],
+    [1, 2],
+  ]);
   expect([lib.judge(true), lib.judge("a")]).toEqual(["first", "second"]);
   expect(thrownBy(() => lib.judge(null)).code).toBe("KeyError");
   expect(() => lib.judge(1)).toThrow(/no overload takes \(number 1\).*\n.*argument 1 has the unexpected type/);
@@ -130,7 +151,22 @@ withoutLeaks("SIP's Python types are checked, and an exception passes through as
 
 withoutLeaks("format strings", () => {
   const bytes = (text) => new TextEncoder().encode(text);
-  expect(lib.formats()).toEqual(["a", true, bytes("c"), 0.5, 3, bytes("g"), 2n ** 60n, bytes("s"), "w", "x", "A", 2, lib.machineSlot, null]);
+  expect(lib.formats()).toEqual([
+    "a",
+    true,
+    bytes("c"),
+    0.5,
+    3,
+    bytes("g"),
+    2n ** 60n,
+    bytes("s"),
+    "w",
+    "x",
+    "A",
+    2,
+    lib.machineSlot,
+    null,
+  ]);
   expect(lib.parse([true, 2, lib.High, [0, 8], "é"])).toEqual([3, 2, 8, "é"]);
   expect(() => lib.parse([true, 70_000, 1, [0, 0], ""])).toThrow(RangeError);
   expect(() => lib.parse([true])).toThrow(TypeError);

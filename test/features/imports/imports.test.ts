@@ -15,7 +15,10 @@ test("a class derives from another module's, whose state exists once", () => {
 });
 
 test("classes, enums, mapped types and exceptions cross modules", () => {
-  expect([extension.someShape().constructor, extension.nameOf(extension.someShape(base.shapes.Round))]).toEqual([extension.shapes.Square, "polygon"]);
+  expect([extension.someShape().constructor, extension.nameOf(extension.someShape(base.shapes.Round))]).toEqual([
+    extension.shapes.Square,
+    "polygon",
+  ]);
   expect(() => extension.nameOf(new base.shapes.Shape())).toThrow(base.Problem);
   const canvas = new extension.Canvas();
   canvas.use(early);
@@ -34,12 +37,21 @@ test("an /External/ class works once its module is loaded", () => {
 
 test("a composite module passes on its components' names", async () => {
   const { exports } = await buildFeature(new URL("composite.sip", import.meta.url));
-  expect([exports.Canvas, exports.hasCanvas, exports.shapes.Square]).toEqual([extension.Canvas, base.hasCanvas, extension.shapes.Square]);
+  expect([exports.Canvas, exports.hasCanvas, exports.shapes.Square]).toEqual([
+    extension.Canvas,
+    base.hasCanvas,
+    extension.shapes.Square,
+  ]);
 });
 
 test("a module refuses another version of its import", async () => {
   const stale = readFileSync(new URL(url), "utf8").replace("[imported0, 2]", "[imported0, 1]");
-  const located = stale.replaceAll("import.meta.url", JSON.stringify(url)).replace(/from "(\.[^"]*)"/g, (_, path) => `from "${new URL(path, url)}"`);
-  const { stderr } = await runProgram(runtimeUrl, `await import(${JSON.stringify(`data:text/javascript,${encodeURIComponent(located)}`)});`);
+  const located = stale
+    .replaceAll("import.meta.url", JSON.stringify(url))
+    .replace(/from "(\.[^"]*)"/g, (_, path) => `from "${new URL(path, url)}"`);
+  const { stderr } = await runProgram(
+    runtimeUrl,
+    `await import(${JSON.stringify(`data:text/javascript,${encodeURIComponent(located)}`)});`,
+  );
   expect(stderr).toContain("Module base is version 2, but extension was built against version 1");
 });

@@ -15,9 +15,15 @@ test("C++ names and exported names do not clash with each other", () => {
 
 test("names that objects and classes treat specially are ordinary members", () => {
   const odd = new lib.Odd();
-  expect([odd.constructor(), odd.delete(), odd.name(), Reflect.get(odd, "__proto__"), odd.length]).toEqual([1, 1, 1, 3, 4]);
+  expect([odd.constructor(), odd.delete(), odd.name(), Reflect.get(odd, "__proto__"), odd.length]).toEqual([
+    1, 1, 1, 3, 4,
+  ]);
   expect([lib.Odd.name(), lib.Odd.length(), odd instanceof lib.Odd]).toEqual([2, 2, true]);
-  expect(Object.entries(lib.Words)).toEqual([["constructor", 0], ["__proto__", 1], ["function", 2]]);
+  expect(Object.entries(lib.Words)).toEqual([
+    ["constructor", 0],
+    ["__proto__", 1],
+    ["function", 2],
+  ]);
   expect([new exports.Error().code, new exports.Map().size]).toEqual([5, 6]);
 });
 

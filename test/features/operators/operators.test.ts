@@ -30,7 +30,12 @@ test("a global operator belongs to its class operand, on whichever side", () => 
 });
 
 test("casts and text feed JavaScript's conversions", () => {
-  expect([+number(2), `${number(2)}`, number(2).toString(), inspect(number(2))]).toEqual([2.5, "#2", "#2", "Number(...)"]);
+  expect([+number(2), `${number(2)}`, number(2).toString(), inspect(number(2))]).toEqual([
+    2.5,
+    "#2",
+    "#2",
+    "Number(...)",
+  ]);
   expect([new lib.Celsius(new lib.Kelvin()).degrees, new lib.Kelvin().toCelsius().degrees]).toEqual([-273, -273]);
 });
 

@@ -134,7 +134,11 @@ describe("loans", () => {
 
   test("an address that is reused gets a wrapper of the new class", () => {
     const circle = lib.recycle(true);
-    expect([lib.recycle(true) === circle, lib.recycle(false).constructor, sip.isdeleted(circle)]).toEqual([true, lib.Square, true]);
+    expect([lib.recycle(true) === circle, lib.recycle(false).constructor, sip.isdeleted(circle)]).toEqual([
+      true,
+      lib.Square,
+      true,
+    ]);
   });
 });
 
@@ -173,7 +177,12 @@ describe("smart pointers", () => {
   test("unique_ptr moves an instance either way", () => {
     const [box, item, plain] = [new lib.Box(), new Marked(), new lib.Plain()];
     box.addUnique(item);
-    expect([box.weight(), sip.isjsowned(item), box.takeUnique() === item, box.takeUnique()]).toEqual([5, false, true, null]);
+    expect([box.weight(), sip.isjsowned(item), box.takeUnique() === item, box.takeUnique()]).toEqual([
+      5,
+      false,
+      true,
+      null,
+    ]);
     lib.sink(plain);
     expect(() => lib.sink(plain)).toThrow(/deleted/);
   });
@@ -200,6 +209,9 @@ describe("smart pointers", () => {
 
 test("deleting an object while one of its methods runs waits for the method", () => {
   const box = new lib.Box();
-  box.addAll([Object.assign(new lib.Item(), { weight: () => (sip.isdeleted(box) ? 0 : (sip.delete(box) ?? 1)) }), lib.makeItem(true)]);
+  box.addAll([
+    Object.assign(new lib.Item(), { weight: () => (sip.isdeleted(box) ? 0 : (sip.delete(box) ?? 1)) }),
+    lib.makeItem(true),
+  ]);
   expect([box.weight(), lib.alive()]).toEqual([101, 0]);
 });

@@ -8,7 +8,12 @@ test("cast gives another face of an instance, or refines its class", () => {
   const derived = new lib.Derived();
   const face = sip.cast(derived, lib.Base);
   face.base = 5;
-  expect([face.name(), face.constructor, derived.base, sip.cast(face, lib.Derived) === derived]).toEqual([1, lib.Base, 5, true]);
+  expect([face.name(), face.constructor, derived.base, sip.cast(face, lib.Derived) === derived]).toEqual([
+    1,
+    lib.Base,
+    5,
+    true,
+  ]);
   expect(sip.cast(lib.hiddenDerived(), lib.Derived).derived).toBe(2);
   expect(() => sip.cast(new lib.Base(), lib.Derived)).toThrow(/not a Derived/);
   sip.delete(derived);
@@ -18,9 +23,15 @@ test("cast gives another face of an instance, or refines its class", () => {
 test("assign, and the questions about an instance", () => {
   const [target, source] = [new lib.Base(), Object.assign(new lib.Derived(), { base: 9 })];
   sip.assign(target, source);
-  expect([target.base, sip.ispycreated(target), sip.ispyowned(target), sip.isjscreated(lib.hiddenDerived())]).toEqual([9, true, true, false]);
+  expect([target.base, sip.ispycreated(target), sip.ispyowned(target), sip.isjscreated(lib.hiddenDerived())]).toEqual([
+    9,
+    true,
+    true,
+    false,
+  ]);
   expect(() => sip.assign(source, target)).toThrow(TypeError);
-  for (const name of ["delete", "isdeleted", "dump", "transferback", "unwrapinstance"]) expect(() => sip[name]({})).toThrow(TypeError);
+  for (const name of ["delete", "isdeleted", "dump", "transferback", "unwrapinstance"])
+    expect(() => sip[name]({})).toThrow(TypeError);
 });
 
 test("transferto, transferback and setdeleted", () => {
@@ -40,7 +51,12 @@ test("transferto, transferback and setdeleted", () => {
 });
 
 test("supertypes", () => {
-  expect([new lib.Base(), new lib.Full()].map((each) => [each instanceof sip.simplewrapper, each instanceof sip.wrapper])).toEqual([[true, false], [true, true]]);
+  expect(
+    [new lib.Base(), new lib.Full()].map((each) => [each instanceof sip.simplewrapper, each instanceof sip.wrapper]),
+  ).toEqual([
+    [true, false],
+    [true, true],
+  ]);
   expect([lib.Base instanceof sip.wrappertype, Date instanceof sip.wrappertype]).toEqual([true, false]);
   expect(() => new sip.wrapper()).toThrow(TypeError);
   expect(sip.SIP_VERSION.toString(16).padStart(6, "0").match(/../g).map(Number).join(".")).toBe(sip.SIP_VERSION_STR);
@@ -52,7 +68,12 @@ test("voidptr views memory without copying", () => {
   expect(() => pointer.asarray()).toThrow(/size of the memory is unknown/);
   pointer.setsize(4);
   pointer.asarray().set(0, 7);
-  expect([base.base, pointer.get(0), pointer.slice(1).length, pointer.asarray() instanceof sip.array]).toEqual([7, 7, 3, true]);
+  expect([base.base, pointer.get(0), pointer.slice(1).length, pointer.asarray() instanceof sip.array]).toEqual([
+    7,
+    7,
+    3,
+    true,
+  ]);
   const bytes = Uint8Array.of(1, 2);
   const view = new sip.voidptr(bytes);
   view.set(-1, 5);
@@ -76,7 +97,10 @@ test("console.log shows the class and its fields", () => {
     own = true;
   }
   const mine = new Mine();
-  expect([inspect(new lib.Derived()), inspect(mine)]).toEqual(["Derived { base: 1, derived: 2 }", "Mine { self: [Mine], inner: Base { base: 1 }, own: true }"]);
+  expect([inspect(new lib.Derived()), inspect(mine)]).toEqual([
+    "Derived { base: 1, derived: 2 }",
+    "Mine { self: [Mine], inner: Base { base: 1 }, own: true }",
+  ]);
   sip.delete(mine);
   expect(inspect(mine)).toBe("Mine <deleted>");
 });
@@ -94,5 +118,7 @@ test("tracing and dump print", async () => {
     sip.dump(full);
     sip.delete(full);`;
   const { stdout } = await runProgram(url, program);
-  expect(stdout).toMatch(/^new Full\(\)\nFull.call\(\)\nFull.run\(\) is overridden\ntraced.Full\n.*0x[\s\S]*Created by: JavaScript[\s\S]*\nFull is destroyed\n$/);
+  expect(stdout).toMatch(
+    /^new Full\(\)\nFull.call\(\)\nFull.run\(\) is overridden\ntraced.Full\n.*0x[\s\S]*Created by: JavaScript[\s\S]*\nFull is destroyed\n$/,
+  );
 });

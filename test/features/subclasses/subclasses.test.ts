@@ -40,14 +40,24 @@ describe("overrides", () => {
   });
 
   test("return strings that stay valid, without overwriting the caller's", () => {
-    const instance = middle({ text: () => lib.join("t", () => "ext"), name: () => lib.join("x".repeat(100_000), () => "").slice(0, 2) });
+    const instance = middle({
+      text: () => lib.join("t", () => "ext"),
+      name: () => lib.join("x".repeat(100_000), () => "").slice(0, 2),
+    });
     expect(instance.callTexts("own ")).toBe("own xxtext");
   });
 
   test("return instances by value, as loans and to own", () => {
     const part = (id) => subclassOf(lib.Part, { id: () => id });
     const [made, moved] = [part(10), part(100)];
-    expect(middle({ point: () => new lib.Point(), create: () => made, unique: () => moved, lend: () => part(1000) }).callObjects()).toBe(1110);
+    expect(
+      middle({
+        point: () => new lib.Point(),
+        create: () => made,
+        unique: () => moved,
+        lend: () => part(1000),
+      }).callObjects(),
+    ).toBe(1110);
     expect([made, moved].map(sip.isdeleted)).toEqual([true, true]);
   });
 
@@ -71,7 +81,11 @@ describe("overrides", () => {
       pure = (value) => value + 1;
       hidden = () => 3;
     }
-    expect([new Fields().callPure(1), new Fields().callOthers(), new Fields() instanceof lib.Base]).toEqual([4, 1243, true]);
+    expect([new Fields().callPure(1), new Fields().callOthers(), new Fields() instanceof lib.Base]).toEqual([
+      4,
+      1243,
+      true,
+    ]);
   });
 
   test("that do not exist never enter JavaScript", () => {
@@ -100,7 +114,9 @@ describe("errors", () => {
   });
 
   test("a wrong result and a missing pure virtual are named", () => {
-    expect(() => middle({ pure: () => "1" }).callPure(1)).toThrow(/pure\(\): the result must be an integer, not string "1"/);
+    expect(() => middle({ pure: () => "1" }).callPure(1)).toThrow(
+      /pure\(\): the result must be an integer, not string "1"/,
+    );
     expect(() => middle({ outputs: () => 1 }).callOutputs()).toThrow(/must be an array of 4 elements/);
     expect(() => subclassOf(lib.Base, {}).callPure(1)).toThrow(/Base.pure\(\) is pure virtual/);
   });
@@ -142,7 +158,12 @@ test("a std::function can be stored, comes back as itself, and is let go of", as
     return new WeakRef(triple);
   })();
   await collect();
-  expect([lib.saved === reference.deref(), lib.apply(lib.saved, 2), lib.apply(null, 0), lib.adder(2)(3)]).toEqual([true, 6, -1, 5]);
+  expect([lib.saved === reference.deref(), lib.apply(lib.saved, 2), lib.apply(null, 0), lib.adder(2)(3)]).toEqual([
+    true,
+    6,
+    -1,
+    5,
+  ]);
   lib.saved = null;
   await collect();
   expect(reference.deref()).toBeUndefined();

@@ -17,7 +17,12 @@ describe("the Async form", () => {
   test("runs on the pool, with its arguments kept", async () => {
     lib.markThread();
     const values = Float64Array.of(1, 2);
-    const calls = [lib.onMarkedThreadAsync(), lib.slowEchoAsync("é".repeat(9000), 20), lib.sumAsync(values), lib.sumAsync([3, 4])];
+    const calls = [
+      lib.onMarkedThreadAsync(),
+      lib.slowEchoAsync("é".repeat(9000), 20),
+      lib.sumAsync(values),
+      lib.sumAsync([3, 4]),
+    ];
     lib.slowEcho("overwrites the scratch");
     try {
       structuredClone(values.buffer, { transfer: [values.buffer] });
@@ -34,7 +39,13 @@ describe("the Async form", () => {
 
   test("runs in order on one object, and on two that share a call", async () => {
     const [log, other] = [new lib.Log(), new lib.Log()];
-    const calls = [log.appendAsync("a", 30), log.appendAsync("b", 0), log.appendToAsync(other), other.appendAsync("c", 0), log.whereAsync()];
+    const calls = [
+      log.appendAsync("a", 30),
+      log.appendAsync("b", 0),
+      log.appendToAsync(other),
+      other.appendAsync("c", 0),
+      log.whereAsync(),
+    ];
     expect([(await Promise.all(calls))[4].x, log.text, other.text]).toEqual([2, "ab", "abc"]);
   });
 
@@ -43,7 +54,8 @@ describe("the Async form", () => {
     const log = new lib.Log();
     const { cursor } = log;
     const call = log.appendAsync("a", 20);
-    for (const use of [() => log.text, () => cursor.x, () => new lib.Log().appendTo(log)]) expect(use).toThrow(/asynchronous call/);
+    for (const use of [() => log.text, () => cursor.x, () => new lib.Log().appendTo(log)])
+      expect(use).toThrow(/asynchronous call/);
     const before = lib.logsAlive();
     sip.delete(log);
     expect([sip.isdeleted(log), lib.logsAlive() - before]).toEqual([true, 0]);
@@ -69,7 +81,8 @@ describe("callbacks from other threads", () => {
     const step = () => {
       throw error;
     };
-    for (const name of ["stepsAsync", "stepsOnThreadAsync"]) await expect(Object.assign(new lib.Log(), { step })[name](3)).rejects.toBe(error);
+    for (const name of ["stepsAsync", "stepsOnThreadAsync"])
+      await expect(Object.assign(new lib.Log(), { step })[name](3)).rejects.toBe(error);
     await expect(lib.spinAsync(step)).rejects.toBe(error);
   });
 
@@ -90,11 +103,19 @@ describe("callbacks from other threads", () => {
 });
 
 describe("processes and workers", () => {
-  const inWorker = (code) => new Worker(`import(${JSON.stringify(url)}).then(async ({ default: lib }) => { const { parentPort } = require("node:worker_threads"); ${code} })`, { eval: true, execArgv: [] });
+  const inWorker = (code) =>
+    new Worker(
+      `import(${JSON.stringify(url)}).then(async ({ default: lib }) => { const { parentPort } = require("node:worker_threads"); ${code} })`,
+      { eval: true, execArgv: [] },
+    );
 
   test("several workers use the module at once", async () => {
     const work = `const log = Object.assign(new lib.Log(), { step: () => 2 }); parentPort.postMessage(log.steps(20000) + await log.stepsAsync(50));`;
-    expect(await Promise.all([1, 2, 3].map(() => once(inWorker(work), "message")))).toEqual([[40100], [40100], [40100]]);
+    expect(await Promise.all([1, 2, 3].map(() => once(inWorker(work), "message")))).toEqual([
+      [40100],
+      [40100],
+      [40100],
+    ]);
   });
 
   test.each([

@@ -23,11 +23,17 @@ describe("numbers", () => {
     const one = typeof low === "bigint" ? 1n : 1;
     expect([lib[name](low), lib[name](high)]).toEqual([low, high]);
     for (const outside of [low - one, high + one]) expect(() => lib[name](outside)).toThrow(RangeError);
-    for (const wrong of [1.5, Number.NaN, "1", null, undefined, true, {}]) expect(() => lib[name](wrong)).toThrow(TypeError);
+    for (const wrong of [1.5, Number.NaN, "1", null, undefined, true, {}])
+      expect(() => lib[name](wrong)).toThrow(TypeError);
   });
 
   test("floats and booleans", () => {
-    expect([lib.real(0.1), lib.single(0.1), lib.real(-0), lib.real(Number.NaN)]).toEqual([0.1, Math.fround(0.1), -0, Number.NaN]);
+    expect([lib.real(0.1), lib.single(0.1), lib.real(-0), lib.real(Number.NaN)]).toEqual([
+      0.1,
+      Math.fround(0.1),
+      -0,
+      Number.NaN,
+    ]);
     expect([lib.boolean(true), lib.boolean(false)]).toEqual([true, false]);
     expect(() => lib.boolean(1)).toThrow(TypeError);
     expect(() => lib.real(1n)).toThrow(TypeError);
@@ -58,7 +64,8 @@ describe("text", () => {
   test("encodings", () => {
     expect([lib.byteLength("é😀"), lib.latinLength("é"), lib.wideLength("é😀")]).toEqual([6, 1, 2]);
     expect([lib.ascii("abc"), lib.latin("é"), lib.highLatin()]).toEqual(["abc", "é", "éÿ"]);
-    for (const refused of [() => lib.ascii("é"), () => lib.latin("€"), lib.highAscii]) expect(refused).toThrow(RangeError);
+    for (const refused of [() => lib.ascii("é"), () => lib.latin("€"), lib.highAscii])
+      expect(refused).toThrow(RangeError);
     expect(lib.bytes(Uint8Array.of(255, 1))).toEqual(Uint8Array.of(255, 1));
     expect(lib.byteString(Uint8Array.of(0, 1))).toEqual(Uint8Array.of(0, 1));
     expect(() => lib.bytes("text")).toThrow(TypeError);
@@ -92,7 +99,14 @@ describe("enums", () => {
     expect(lib.Color).toEqual({ Red: 0, Green: 5, Azure: 6 });
     expect(lib.Size).toEqual({ Small: 1, Large: 200 });
     expect(Object.isFrozen(lib.Color)).toBe(true);
-    expect([lib.Green, exports.Azure, lib.Small, lib.Answer, lib.Negative, lib.LOOSE]).toEqual([5, 6, undefined, 42, -1, 7]);
+    expect([lib.Green, exports.Azure, lib.Small, lib.Answer, lib.Negative, lib.LOOSE]).toEqual([
+      5,
+      6,
+      undefined,
+      42,
+      -1,
+      7,
+    ]);
   });
 
   test("take what fits the underlying type", () => {
@@ -115,7 +129,13 @@ describe("containers", () => {
     ["pair", ["a", 2n]],
     ["set", new Set([1, 2])],
     ["hashSet", new Set(["a"])],
-    ["hashMap", new Map([[1, null], [2, 0]])],
+    [
+      "hashMap",
+      new Map([
+        [1, null],
+        [2, 0],
+      ]),
+    ],
     ["optional", 0],
     ["optional", null],
   ])("%s round-trips", (name, value) => expect(lib[name](value)).toEqual(value));
@@ -160,7 +180,10 @@ describe("outputs and arrays", () => {
     const [typed, plain] = [Int32Array.of(1, 2), [3, 4]];
     lib.doubleAll(typed);
     lib.doubleAll(plain);
-    expect([[...typed], plain]).toEqual([[2, 4], [6, 8]]);
+    expect([[...typed], plain]).toEqual([
+      [2, 4],
+      [6, 8],
+    ]);
     expect([lib.checksum(Buffer.of(0, 200)), lib.checksum("ab")]).toEqual([200, 195]);
     expect(() => lib.total(Float32Array.of(1))).toThrow(TypeError);
     expect(() => lib.doubleAll(new Int32Array(40_000))).toThrow(RangeError);
@@ -207,7 +230,13 @@ describe("variables", () => {
     lib.greeting = "changed";
     lib.origin.x = 4;
     lib.unit.x = 9;
-    expect([lib.readCounter(), lib.greeting, lib.origin.x, lib.unit.x, exports.ratio]).toEqual([5, "changed", 4, 1, 0.5]);
+    expect([lib.readCounter(), lib.greeting, lib.origin.x, lib.unit.x, exports.ratio]).toEqual([
+      5,
+      "changed",
+      4,
+      1,
+      0.5,
+    ]);
     expect(() => Object.assign(lib, { ratio: 1 })).toThrow(/ratio is read-only/);
     expect(() => Object.assign(lib, { counter: "1" })).toThrow(/counter must be an integer/);
   });
@@ -216,8 +245,17 @@ describe("variables", () => {
     const record = Object.assign(new lib.Record(), { label: "xyz", flag: 1, tags: ["a"], corner: lib.makePoint(5, 6) });
     record.corner.y++;
     record.grid = [[4, 3], record.grid[0]];
-    expect([record.label, record.grid, record.flag, record.tags]).toEqual(["xyz", [[4, 3], [1, 2]], 1, ["a"]]);
-    expect([coordinates(record.corner), record.corner === record.corner]).toEqual([[5, 7], true]);
+    expect([record.label, record.grid, record.flag, record.tags]).toEqual([
+      "xyz",
+      [
+        [4, 3],
+        [1, 2],
+      ],
+      1,
+      ["a"],
+    ]);
+    const { corner } = record;
+    expect([coordinates(corner), record.corner === corner]).toEqual([[5, 7], true]);
     expect(() => Object.assign(record, { label: "long" })).toThrow(RangeError);
     expect([lib.Record.limit, ++lib.Record.instances, lib.Record.instances]).toEqual([9, 4, 4]);
     expect(Object.assign(new lib.Word32(), { real: 1 }).whole).toBe(0x3f800000);
@@ -227,8 +265,17 @@ describe("variables", () => {
 test("C++ exceptions are errors, of the most derived class that the spec names", () => {
   const [plain, base, parse, status, other] = [0, 1, 2, 3, 4].map((how) => thrownBy(() => lib.fail(how)));
   expect([plain.constructor.name, plain.message]).toEqual(["Error", "plain é"]);
-  expect([base.name, base.message, base.code, base instanceof RangeError]).toEqual(["BaseError", "base", "ValueError", true]);
-  expect([parse instanceof lib.ParseError, parse instanceof exports.BaseError, parse.message]).toEqual([true, true, "cannot parse"]);
+  expect([base.name, base.message, base.code, base instanceof RangeError]).toEqual([
+    "BaseError",
+    "base",
+    "ValueError",
+    true,
+  ]);
+  expect([parse instanceof lib.ParseError, parse instanceof exports.BaseError, parse.message]).toEqual([
+    true,
+    true,
+    "cannot parse",
+  ]);
   expect(status.cause.code).toBe(404);
   expect(other.message).toMatch(/not a std::exception/);
 });
