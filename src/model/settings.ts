@@ -35,7 +35,7 @@ export interface Settings {
 const MEANINGLESS: Readonly<Record<string, string>> = {
   DefaultMetatype: "JavaScript classes have no metatypes",
   Plugin: "PyQt's signals and meta-objects are not generated",
-  VirtualErrorHandler: "an error in an override reaches the JavaScript caller",
+  VirtualErrorHandler: "what an override throws reaches the JavaScript caller",
   TypeHintCode: "it holds Python's type hints",
   ExportedTypeHintCode: "it holds Python's type hints",
 };

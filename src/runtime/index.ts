@@ -1,9 +1,7 @@
 import manifest from "../../package.json" with { type: "json" };
 import { defineModule as defineOwnModule } from "./module.ts";
-import type { array as SipArray } from "./objects/array.ts";
-import type { simplewrapper as SimpleWrapper, wrapper as Wrapper } from "./objects/wrapper.ts";
+import type { InstanceArray } from "./objects/array.ts";
 import { sip as ownSip } from "./sip.ts";
-import type { voidptr as VoidPointer } from "./values/voidptr.ts";
 
 // Bundles and prebuilt packages each carry a copy of this file. The first of a release to load serves them all, so
 // that there is one `sip` and one identity map. Other releases are found under their own numbers.
@@ -15,10 +13,10 @@ const shared = Reflect.get(globalThis, key) as typeof own;
 const sip: typeof ownSip = shared.sip;
 
 declare namespace sip {
-  type voidptr = VoidPointer;
-  type array<Element extends object = object> = SipArray<Element>;
-  type wrapper = Wrapper;
-  type simplewrapper = SimpleWrapper;
+  type voidptr = InstanceType<typeof sip.voidptr>;
+  type array<Element extends object = object> = InstanceArray<Element>;
+  type wrapper = InstanceType<typeof sip.wrapper>;
+  type simplewrapper = InstanceType<typeof sip.simplewrapper>;
 }
 
 /** For generated code alone. */

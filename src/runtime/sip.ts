@@ -5,7 +5,7 @@ import { setTraceMask } from "./calls/notices.ts";
 import { wrongType } from "./errors.ts";
 import { exit } from "./exit.ts";
 import { addressAs, isDeleted, usableInstance } from "./objects/access.ts";
-import { array } from "./objects/array.ts";
+import { InstanceArray } from "./objects/array.ts";
 import { castInstance } from "./objects/casts.ts";
 import { ClassRequest, type ClassType } from "./objects/class-type.ts";
 import { isJsCreated, link } from "./objects/collection.ts";
@@ -171,7 +171,7 @@ const members = {
   wrapinstance,
   unwrapinstance,
   voidptr,
-  array,
+  array: InstanceArray,
   wrapper,
   simplewrapper,
   wrappertype,

@@ -39,11 +39,10 @@ export function writeHandwritten(
 ): void {
   const { before, after }: Frame = frame ?? { before: [], after: [] };
   writer.line("int sipIsErr = 0;", "sipErrorState sipError = sipErrorNone;");
-  writer.block("", () => {
-    writer.line(...before);
-    if (code) writer.code(code);
-    writer.line(...after);
-  });
+  // Not in braces: as in SIP, `sipRes` may point into the code's own variables.
+  writer.line(...before);
+  if (code) writer.code(code);
+  writer.line(...after);
   // A constructor that makes nothing, and raises nothing, leaves the call to the next overload.
   if (action.kind === "construct")
     writer.line(

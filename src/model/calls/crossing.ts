@@ -73,7 +73,9 @@ export function outbound(
   isOwn = !type.reference,
 ): Outbound {
   const use = { resolver, annotations, direction: "out", isBorrowed: !isOwn || type.isConst } as const;
-  const handover = has(annotations, "Factory") ? "new" : has(annotations, "TransferBack") ? "takenOver" : "lent";
+  // Specs put /Factory/ on a const reference to ask for a copy. What is referred to is never new.
+  const isNew = has(annotations, "Factory") && !(type.reference && type.isConst);
+  const handover = isNew ? "new" : has(annotations, "TransferBack") ? "takenOver" : "lent";
   const { base } = type;
   const { module } = resolver;
   if (base.kind === "class" && type.pointers.length === 0 && !type.dimensions && !convertsFrom(base)) {

@@ -26,8 +26,8 @@ export function addFunctions(
       resolver.report(notInC(node.isVirtual ? "virtual methods" : "operators"), node.span);
       continue;
     }
-    if (!place.owner && (node.isVirtual || node.isPure || node.isConst || node.role === "cast")) {
-      resolver.report(misplaced("Only a method of a class can be virtual, const or a cast"), node.span);
+    if (!place.owner && (node.isVirtual || node.isPure || node.role === "cast")) {
+      resolver.report(misplaced("Only a method of a class can be virtual or a cast"), node.span);
       continue;
     }
     const isOutOfReach = access === "private" || node.isDeleted || (access === "protected" && place.owner?.isFinal);

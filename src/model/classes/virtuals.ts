@@ -39,11 +39,16 @@ export function findVirtuals({ type, functions }: ClassBody, resolver: Resolver)
   }
   const inheritedNames = new Set(Array.from(virtuals.values(), ({ method }) => method.cppName));
   const ownNames = new Set(functions.map(({ node }) => cppNameOf(node)));
+  const hasPublicConstructor = functions.some(({ node, access }) => node.role === "constructor" && access === "public");
   for (const [key, virtual] of virtuals) {
     // The class's own name also finds an override that the spec leaves out, unless another overload hides it.
     const isFoundHere =
       type.bases.length === 1 && virtual.implementedIn === type.bases[0] && !ownNames.has(virtual.method.cppName);
     if (isFoundHere) virtuals.set(key, { ...virtual, implementedIn: type });
+    // As in SIP, a pure method that another overload hides does not make the class abstract: C++ has the rest.
+    if (virtual.isPure && ownNames.has(virtual.method.cppName) && hasPublicConstructor) {
+      virtuals.set(key, { ...virtual, isPure: false, implementedIn: type });
+    }
   }
 
   for (const declared of functions) {

@@ -44,7 +44,7 @@ let elementsOf: (value: unknown) => Elements | undefined;
 const SLICE: object = {};
 
 /** C++ instances side by side in memory, as an /Array/ parameter takes them without copying. */
-export class array<Element extends object = object> {
+export class InstanceArray<Element extends object = object> {
   readonly #elements: Elements;
 
   static {
@@ -88,10 +88,10 @@ export class array<Element extends object = object> {
   }
 
   /** A part of the same memory. */
-  slice(start = 0, end: number = this.length): array<Element> {
+  slice(start = 0, end: number = this.length): InstanceArray<Element> {
     const [offset, length] = sliceOf(start, end, this.length, "sip.array.slice()");
     const part: Elements = { ...this.#elements, start: this.#elements.start + offset, length };
-    return new array(SLICE as never, part as never);
+    return new InstanceArray(SLICE as never, part as never);
   }
 
   *[Symbol.iterator](): Iterator<Element> {
@@ -108,7 +108,7 @@ export function instancesCost(value: unknown, type: ClassType): number {
 export function toInstances(value: unknown, type: ClassType, where: string): unknown[] {
   const elements = elementsOf(value);
   if (elements?.type !== type) return [0, ...toList(value, (element) => toInstance(element, type, where), where)];
-  return [elements.block.address + elements.start * type.size, ...(value as array)];
+  return [elements.block.address + elements.start * type.size, ...(value as InstanceArray)];
 }
 
 export function writeInstances(accepted: readonly unknown[], type: ClassType, most: number, where: string): number {

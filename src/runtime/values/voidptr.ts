@@ -147,10 +147,6 @@ export class voidptr {
     return `0x${this.#address.toString(16)}`;
   }
 
-  [inspect.custom](): string {
-    return `sip.voidptr { address: ${this}${this.#size < 0 ? "" : `, size: ${this.#size}`} }`;
-  }
-
   #sizeOr(given: number): number {
     const size = toInteger(given, -64, "sip.voidptr: the size") < 0 ? this.#size : given;
     if (size < 0) throw new RangeError("sip.voidptr: the size of the memory is unknown; give one, or call setsize()");
@@ -167,6 +163,13 @@ export class voidptr {
     return new Uint8Array(addon.askForValue(Request.viewMemory, undefined, Number(this.#address), size) as ArrayBuffer);
   }
 }
+
+// Not in the class, whose declaration would then need Node's types.
+Object.defineProperty(voidptr.prototype, inspect.custom, {
+  value(this: voidptr): string {
+    return `sip.voidptr { address: ${this}${this.getsize() < 0 ? "" : `, size: ${this.getsize()}`} }`;
+  },
+});
 
 // A view keeps alive the wrapper whose method gave out the memory.
 const keepers = new WeakMap<object, unknown>();

@@ -70,7 +70,8 @@ struct Number {
 %End
     const char *__repr__() const;
 %MethodCode
-    sipRes = "Number(...)";
+    const std::string local = "a Number, described at length: " + std::to_string(sipCpp->value);
+    sipRes = local.c_str();
 %End
 };
 Number operator*(int, const Number &);

@@ -34,7 +34,7 @@ test("casts and text feed JavaScript's conversions", () => {
     2.5,
     "#2",
     "#2",
-    "Number(...)",
+    "a Number, described at length: 2",
   ]);
   expect([new lib.Celsius(new lib.Kelvin()).degrees, new lib.Kelvin().toCelsius().degrees]).toEqual([-273, -273]);
 });

@@ -75,3 +75,6 @@ inline void savePointer(Unary function) { savedPointer = function; }
 inline int callSavedPointer(int value) { return savedPointer(value); }
 inline Unary negation() { return [](int value) { return -value; }; }
 inline void each(const int *values, int count, void (*visit)(int)) { for (int index = 0; index < count; ++index) visit(values[index]); }
+
+struct Solver { virtual ~Solver() {} virtual int solve(int) = 0; virtual int solve(bool) = 0; int both() { return solve(1) + solve(true); } };
+struct Newton : Solver { int solve(int) override { return 1; } int solve(bool) override { return 20; } };

@@ -78,3 +78,6 @@ void savePointer(Unary function);
 int callSavedPointer(int value);
 Unary negation();
 void each(const int *values /Array/, int count /ArraySize/, void (*visit)(int));
+
+struct Solver { virtual ~Solver(); virtual int solve(int) = 0; virtual int solve(bool) = 0; int both(); };
+struct Newton : Solver { Newton(); int solve(int); };

@@ -186,3 +186,6 @@ test("a callback cannot take away the array that C++ is reading", () => {
   });
   expect([sum, values.length]).toEqual([1000, 1000]);
 });
+
+test("a pure overload that a subclass's spec hides is taken to be implemented", () =>
+  expect(new lib.Newton().both()).toBe(21));

@@ -1,0 +1,35 @@
+// What `console.log` shows of a wrapper.
+import { type InspectOptionsStylized, inspect } from "node:util";
+import { isDeleted } from "./access.ts";
+import { instanceOf, typesByPrototype } from "./instance.ts";
+
+const inspecting = new Set<object>();
+
+function attempt(read: () => unknown): unknown {
+  try {
+    return read();
+  } catch (error) {
+    const text = `<${error instanceof Error ? error.message : "unreadable"}>`;
+    return { [inspect.custom]: () => text, toString: () => text };
+  }
+}
+
+export function inspectWrapper(this: object, depth: number, options: InspectOptionsStylized): unknown {
+  const instance = instanceOf(this);
+  if (!instance) return this;
+  const className = Object.getPrototypeOf(this).constructor.name || instance.type.name;
+  const name = typesByPrototype.has(Object.getPrototypeOf(this)) ? instance.type.name : className;
+  if (isDeleted(instance)) return `${name} ${options.stylize("<deleted>", "special")}`;
+  const { __repr__ } = this as { __repr__?: () => unknown };
+  if (__repr__) return String(attempt(() => __repr__.call(this)));
+  // Fields make new wrappers, in which util.inspect cannot see a cycle.
+  if (depth < 0 || inspecting.has(this)) return options.stylize(`[${name}]`, "special");
+  inspecting.add(this);
+  try {
+    const names = [...instance.type.ancestors.keys()].reverse().flatMap((type) => type.facts.fields ?? []);
+    const fields = Object.fromEntries(names.map((field) => [field, attempt(() => Reflect.get(this, field))]));
+    return `${name} ${inspect({ ...fields, ...this }, { ...options, depth })}`;
+  } finally {
+    inspecting.delete(this);
+  }
+}
