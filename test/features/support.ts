@@ -8,6 +8,10 @@ export { default as sip } from "../../dist/runtime.js";
 
 export const runtimeUrl = new URL("../../dist/runtime.js", import.meta.url).href;
 
+// Node needs the sanitizer's library, but it would only slow the compilers down.
+const { LD_PRELOAD } = process.env;
+delete process.env.LD_PRELOAD;
+
 const sanitize = process.env.UNPLUGIN_SIP_TEST_SANITIZE ? { sanitize: true } : {};
 
 /** Compiles a spec, and gives its module with what the build had to say. */
@@ -33,7 +37,7 @@ export async function runProgram(moduleUrl: string, program: string, env = {}) {
   const imports = `import lib from ${JSON.stringify(moduleUrl)}; import sip from ${JSON.stringify(runtimeUrl)};`;
   const args = ["--expose-gc", "--input-type=module", "-e", `${imports}\n${program}`];
   const options = {
-    env: { ...process.env, ...env },
+    env: { ...process.env, LD_PRELOAD, ...env },
     cwd: fileURLToPath(new URL(".", import.meta.url)),
     timeout: 60_000,
   };

@@ -11,6 +11,8 @@ const inRepository = (path: string): string => fileURLToPath(new URL(`../../${pa
 const packageFolder = (name: string): string => dirname(createRequire(import.meta.url).resolve(`${name}/package.json`));
 
 const compiler = process.env.CXX ?? "c++";
+// Only the child process needs the sanitizer's library, which would slow the compiler down.
+delete process.env.LD_PRELOAD;
 const isSanitized = Boolean(process.env.UNPLUGIN_SIP_TEST_SANITIZE);
 const sanitizerFlags = isSanitized ? ["-g", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"] : [];
 

@@ -11,6 +11,8 @@ import { isInUse, mayBeInUse } from "./usage.ts";
 const deferred = new Set<Lifetime>();
 /** Doomed instances to look at again, because something that held them has let go. */
 const queue: Lifetime[] = [];
+/** The living holder that each last waited for, which spares walking a long chain again until something lets go. */
+const awaited = new Map<Lifetime, Lifetime>();
 let isDraining = false;
 
 /** Destroys a doomed instance now if it can, and otherwise when what prevents that has ended. */
@@ -59,8 +61,8 @@ function destructionOrder(start: Lifetime): Lifetime[] {
   const path: [Lifetime, Generator<Lifetime>][] = [];
   for (let next: Lifetime | undefined = start; next || path.length > 0; ) {
     if (next && !seen.has(next)) {
-      const survivor = !next.isDoomed ? next : next.awaited?.state === "alive" ? next.awaited : undefined;
-      if (survivor) for (const [waiting] of path) waiting.awaited = survivor;
+      const survivor = !next.isDoomed ? next : awaited.get(next)?.state === "alive" ? awaited.get(next) : undefined;
+      if (survivor) for (const [waiting] of path) awaited.set(waiting, survivor);
       if (survivor || next.jobs?.length) return [];
       if (isInUse(next)) {
         defer(next);
@@ -148,7 +150,7 @@ export function detach(lifetime: Lifetime, instance: Instance | undefined): void
 }
 
 export function reconsider(root: Lifetime): void {
-  root.awaited = undefined;
+  if (awaited.size > 0) awaited.clear();
   if (root.isDoomed) queue.push(root);
 }
 

@@ -57,8 +57,6 @@ export class Lifetime {
   kept: Map<unknown, Kept> | undefined = undefined;
   /** Those that keep a reference to it, with a count for each. */
   holders: Map<Lifetime, number> | undefined = undefined;
-  /** The holder that last put off its destruction. */
-  awaited: Lifetime | undefined = undefined;
 
   share: { readonly addon: Addon; readonly address: number } | undefined = undefined;
   /** The unfinished asynchronous calls on it and its dependents, oldest first. */

@@ -9,7 +9,7 @@ import { Instance, retain, suspend, wrapperOf } from "./instance.ts";
 import { type Lifetime, lifetimes, pinned } from "./lifetime.ts";
 import { locate } from "./loans.ts";
 import { abandonShare, holdWhileShared } from "./shares.ts";
-import { isInUse, mayBeInUse } from "./usage.ts";
+import { isInUse } from "./usage.ts";
 
 /** Keeps a wrapper for as long as its C++ object lives, which matters once C++ depends on what the wrapper holds. */
 export function anchor(instance: Instance): void {
@@ -129,8 +129,6 @@ function doom(instance: Instance): void {
   suspend(instance, true);
   if (!lifetime || (lifetime.share && abandonShare(instance, lifetime))) return;
   lifetime.state = "deleted";
-  // Its overrides must go on working for as long as C++ can call them.
-  if (lifetime.states && (lifetime.holders || lifetime.jobs || mayBeInUse())) pinned.add(instance);
   tryDestroy(lifetime);
   if (lifetime.isDoomed) for (const member of lifetime.family()) invalidate(member);
 }

@@ -91,6 +91,8 @@ async function runSequence(seed, steps) {
     if (random(400) === 0) await Promise.resolve().then(globalThis.gc);
     if (random(800) === 0) await collect(() => true);
   }
+  // V8 may hold on to this function's variables for a while.
+  for (const kind of kinds) held[kind] = [];
   lib.store(null);
 }
 

@@ -1,0 +1,193 @@
+// Times each call on every side that can make it.
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
+import { load } from "../../dist/index.js";
+import { loadAddon, projectByHand } from "./by-hand.mjs";
+import { writeLargeModule } from "./large-module.mjs";
+
+const require = createRequire(import.meta.url);
+const inCalls = (name) => fileURLToPath(new URL(`calls/${name}`, import.meta.url));
+const AsyncFunction = (async () => {}).constructor;
+
+const ROUNDS = 9;
+const CLASSES = 48;
+const VECS = "const a = new lib.Vec(1, 2, 3), b = new lib.Vec(4, 5, 6);";
+const each = (write) => Array.from({ length: CLASSES }, (_, n) => write(n)).join("\n");
+
+/** `step` runs `count` times with `i` and `sum` in scope, and stands for `calls` calls. */
+const CASES = [
+  { name: "add(int, int)", target: 2, needs: "add", step: "sum += lib.add(i, 1);", isScalar: true },
+  {
+    name: "six doubles",
+    target: 4,
+    needs: "sum6",
+    step: "sum += lib.sum6(i, 0.5, 1.5, 2.5, 3.5, 4.5);",
+    isScalar: true,
+  },
+  { name: "short string in", target: 1.8, needs: "measure", step: 'sum += lib.measure("hello, world");' },
+  { name: "short string out", target: 1, needs: "greeting", step: "sum += lib.greeting().length;" },
+  { name: "a.dot(b)", target: 6, needs: "Vec", setup: VECS, step: "sum += a.dot(b);" },
+  { name: "read a field", target: 6, needs: "Vec", setup: VECS, step: "sum += a.x;" },
+  { name: "write a field", target: 6, needs: "Vec", setup: VECS, step: "a.x = i;", finish: "sum = a.x;" },
+  { name: "last of four overloads", target: 3, needs: "pick", step: "sum += lib.pick(i, 1);" },
+  {
+    name: "construct a small value",
+    target: 6,
+    needs: "Vec",
+    count: 200_000,
+    collects: true,
+    setup: "let last;",
+    step: "last = new lib.Vec(i, 2, 3);",
+    finish: "sum = last.x;",
+  },
+  {
+    name: "return a small value",
+    target: 6,
+    needs: "Vec",
+    count: 200_000,
+    collects: true,
+    setup: `${VECS} let last;`,
+    step: "last = a.plus(b);",
+    finish: "sum = last.x;",
+  },
+  {
+    name: "construct a heap object",
+    target: 1.3,
+    needs: "Shape",
+    count: 200_000,
+    collects: true,
+    setup: "let last;",
+    step: "last = new lib.Shape(i);",
+    finish: "sum = last.area(1);",
+  },
+  {
+    name: "C++ calling an override",
+    target: 1.7,
+    needs: "Shape",
+    count: 500,
+    calls: 1000,
+    setup: "const shape = (lib.overriding ??= new (class extends lib.Shape { area(scale) { return scale + 1; } })(1));",
+    step: "sum += shape.total(1000);",
+  },
+  {
+    name: "vector of 1,000, in and out",
+    target: 5,
+    needs: "doubled",
+    count: 1000,
+    setup: "const values = Array.from({ length: 1000 }, (_, n) => n / 2);",
+    step: "sum += lib.doubled(values)[999];",
+  },
+  {
+    name: "1 MB typed array in",
+    target: 1,
+    needs: "ends",
+    setup: "const values = new Float64Array(131072).fill(1);",
+    step: "sum += lib.ends(values);",
+  },
+  { name: "async call", target: 1, needs: "workAsync", count: 5000, step: "sum += await lib.workAsync(i);" },
+  {
+    name: `a program of ${CLASSES} classes`,
+    needs: "C0",
+    count: 3000,
+    calls: 6 * CLASSES,
+    collects: true,
+    setup: each(
+      (n) =>
+        `const o${n} = new lib.C${n}(${n}), use${n} = (i) => { const t = new lib.C${n}(i); t.scale(0.5); t.v += 1; return lib.f${n}(i, t.mix(o${n})); };`,
+    ),
+    step: each((n) => `sum += use${n}(i);`),
+  },
+];
+
+function withKoffi(path) {
+  const library = require("koffi").load(path);
+  const ends = library.func("double ends(const double *, int)");
+  const work = library.func("int work(int)");
+  return {
+    add: library.func("int add(int, int)"),
+    sum6: library.func("double sum6(double, double, double, double, double, double)"),
+    measure: library.func("int measure(const char *)"),
+    greeting: library.func("const char *greeting()"),
+    ends: (values) => ends(values, values.length),
+    workAsync: (value) => new Promise((resolve) => work.async(value, (_, result) => resolve(result))),
+  };
+}
+
+async function loadSides(scratch) {
+  const library = inCalls("library.cpp");
+  const byHand = projectByHand(join(scratch, "calls"), [inCalls("by-hand.cc"), library]).compile();
+  const nobindHeaders = [join(require.resolve("nobind17"), "../include")];
+  const nobind = projectByHand(join(scratch, "nobind"), [inCalls("nobind.cc"), library], nobindHeaders).compile();
+  const program = join(scratch, "program");
+  const programByHand = projectByHand(
+    join(program, "by-hand"),
+    writeLargeModule(program, CLASSES, CLASSES, 2),
+  ).compile();
+  const options = { dts: false, logLevel: "silent" };
+  return {
+    ours: [await load(inCalls("library.sip"), options), await load(join(program, "large.sip"), options)],
+    "node-addon-api": [loadAddon(byHand), loadAddon(programByHand)],
+    koffi: [withKoffi(byHand)],
+    nobind17: [loadAddon(nobind)],
+  };
+}
+
+async function collect() {
+  for (let round = 0; round < 2; round++) {
+    await nextTurn();
+    globalThis.gc();
+  }
+  await nextTurn();
+}
+
+/** Each side gets a function of its own, so that V8 optimizes each for itself. */
+function timerFor({ setup = "", step, finish = "", count = 1_000_000, calls = 1, collects }, lib, label) {
+  const body = `// ${label}\n${setup} let sum = 0; for (let i = 0; i < ${count}; i++) { ${step} } ${finish} return sum;`;
+  const loop = new (step.includes("await") ? AsyncFunction : Function)("lib", body);
+  return async () => {
+    await collect();
+    // What two collections cost when there is nothing to collect is no part of any side's time.
+    const idleStart = performance.now();
+    if (collects) await collect();
+    const start = performance.now();
+    const value = await loop(lib);
+    if (collects) await collect();
+    return { value, nanoseconds: ((performance.now() - start - (start - idleStart)) * 1e6) / count / calls };
+  };
+}
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+async function compare(testCase, sides) {
+  const timers = Object.entries(sides).flatMap(([side, libs]) => {
+    const lib = libs.find((each) => testCase.needs in each);
+    return lib ? [{ side, time: timerFor(testCase, lib, side), results: [] }] : [];
+  });
+  for (let round = 0; round < ROUNDS; round++) for (const { time, results } of timers) results.push(await time());
+  const values = new Set(timers.flatMap(({ results }) => results.map(({ value }) => value)));
+  if (values.size !== 1) throw new Error(`${testCase.name}: the sides disagree: ${[...values]}`);
+  return Object.fromEntries(
+    timers.map(({ side, results }) => [side, median(results.map(({ nanoseconds }) => nanoseconds))]),
+  );
+}
+
+export async function measureCalls(scratch, filter) {
+  const sides = await loadSides(scratch);
+  const emptyCase = { name: "empty", needs: "empty", step: "lib.empty();" };
+  const rows = [];
+  for (const testCase of CASES.filter(({ name }) => filter.test(name))) {
+    // Beside each scalar case, since the machine's speed drifts.
+    const empty = testCase.isScalar ? (await compare(emptyCase, sides))["node-addon-api"] : undefined;
+    const times = await compare(testCase, sides);
+    rows.push({
+      name: testCase.name,
+      target: testCase.target,
+      times,
+      ratio: times["node-addon-api"] / times.ours,
+      empty,
+    });
+  }
+  return rows;
+}
