@@ -9,6 +9,11 @@ export function block(head: string, body: readonly string[], tail = "}"): string
   return [`${head}${head && " "}{`, ...indent(body), tail];
 }
 
+/** A literal, in JavaScript and in TypeScript's types. */
+export function constantText(value: number | bigint | string): string {
+  return typeof value === "string" ? JSON.stringify(value) : `${value}${typeof value === "bigint" ? "n" : ""}`;
+}
+
 export function linesOf(text: string): string[] {
   return text.split(/[\n\r\u2028\u2029]/);
 }

@@ -2,6 +2,7 @@
 import type { Span } from "../diagnostics/source.ts";
 import type { Block, FunctionNode } from "../syntax/tree.ts";
 import type { Callback, Overload } from "./calls/signature.ts";
+import type { Bridge, HeaderMember } from "./headers/entities.ts";
 import type { Declared } from "./names/declare.ts";
 import type { CppType } from "./names/types.ts";
 import type { Settings } from "./settings.ts";
@@ -53,6 +54,8 @@ export interface Module extends Documented {
   readonly typedefs: Map<string, string>;
   /** The blocks that stand at the top level. */
   readonly code: Code[];
+  /** Set for a module that was made from a C header. */
+  bridge?: Bridge;
 }
 
 interface Named extends Documented {
@@ -92,6 +95,8 @@ export interface Class extends Named {
   readonly bases: Class[];
   readonly subclasses: Class[];
   readonly constructors: Overload[];
+  /** The fields that the arguments of `new` are assigned to, with a gap for each that cannot be. */
+  positional?: readonly (Variable | undefined)[];
   /** Why `new` is refused, if it is. */
   refusal?: string;
   /** It has pure virtual methods, so only a JavaScript subclass can be constructed. */
@@ -175,6 +180,7 @@ export interface EnumMember {
   readonly span: Span;
   readonly cppSpelling: string;
   readonly enum: Enum;
+  docs?: string[];
 }
 
 export interface Exception extends Named {
@@ -225,7 +231,8 @@ export interface Property extends Documented {
   readonly setter?: FunctionGroup;
 }
 
-export type Member = FunctionGroup | Variable | Property | Namespace | Class | Enum | EnumMember | Exception;
+export type Member =
+  FunctionGroup | Variable | Property | Namespace | Class | Enum | EnumMember | Exception | HeaderMember;
 
 /** By JavaScript name. C++ names are in a table of their own. */
 export type Members = Map<string, Member>;

@@ -17,7 +17,7 @@ export interface Resolved {
   readonly inputs: SpecInputs;
 }
 
-function newModule(tree: ModuleTree, imports: readonly Module[], options: ResolveOptions): Module {
+export function newModule(tree: ModuleTree, imports: readonly Module[], options: ResolveOptions): Module {
   const { directive, file } = tree;
   const settings = readSettings(
     tree,

@@ -1,5 +1,5 @@
 // Numbers a module's thunks and deals them into source files. Both emitters follow this.
-import { type Callback, conversionsOf, type FunctionType, type Overload } from "./calls/signature.ts";
+import { type Callback, conversionsOf, type FunctionType, type Overload, thunkOwnerOf } from "./calls/signature.ts";
 import { overloadsOf } from "./contents.ts";
 import { type Conversion, type Entity, withParts } from "./conversions/conversion.ts";
 import {
@@ -105,7 +105,7 @@ export class Plan {
 
   constructor(module: Module) {
     this.module = module;
-    const overloads = [...new Set(Array.from(overloadsOf(module), (overload) => overload.negates ?? overload))];
+    const overloads = [...new Set(Array.from(overloadsOf(module), thunkOwnerOf))];
     this.uses = usesOf(overloads, module.classes);
     this.catches = [...[...module.allImports, module].flatMap(({ exceptions }) => exceptions), ...module.thrownClasses];
     this.python = this.#pythonUse(overloads);

@@ -1,3 +1,4 @@
+import { constants } from "node:os";
 import process from "node:process";
 import { cellAt, openArena, SERVICE, scratch, slots } from "./scratch.ts";
 
@@ -60,9 +61,11 @@ export class Addon {
   readonly #request: Entry;
   readonly #perform: Entry;
 
-  constructor(path: string, entry: string, handlers: Handlers) {
+  constructor(path: string, entry: string, handlers: Handlers, prefersOwnSymbols = false) {
     const module = { exports: { path, entry, scratch, ...handlers } };
-    process.dlopen(module, path);
+    const { RTLD_LAZY, RTLD_DEEPBIND } = constants.dlopen;
+    if (prefersOwnSymbols && RTLD_DEEPBIND) process.dlopen(module, path, RTLD_LAZY | RTLD_DEEPBIND);
+    else process.dlopen(module, path);
     const entries = module.exports as unknown as Record<"invoke" | "request" | "perform", Entry>;
     this.invoke = entries.invoke;
     this.#request = entries.request;

@@ -10,6 +10,7 @@ export { callHook, trace, warnDeprecated } from "./calls/notices.ts";
 export * from "./calls/protocols.ts";
 export * from "./errors.ts";
 export * from "./exceptions.ts";
+export * from "./headers/index.ts";
 export { addressAs, classCost, toInstance, trackedAddress, usableInstance } from "./objects/access.ts";
 export { instancesCost, toInstances, writeInstances } from "./objects/array.ts";
 export * from "./objects/creation.ts";

@@ -22,6 +22,8 @@ export interface ModuleFacts {
   /** The exports of each imported module, with the version that this one was built against. */
   readonly imports?: readonly (readonly [object, number | undefined])[];
   readonly hasCallbacks?: boolean;
+  /** Its libraries have functions whose names the process has too. */
+  readonly prefersOwnSymbols?: boolean;
 }
 
 const modulesByExports = new WeakMap<object, NativeModule>();
@@ -54,7 +56,7 @@ export class NativeModule {
       throw this.raisers[exception]?.(detail);
     });
     const onEvent = (event: number, first: number, second: number): void => handlers[event]?.(first, second);
-    this.addon = new Addon(path, facts.entry, { onEvent, onCallback });
+    this.addon = new Addon(path, facts.entry, { onEvent, onCallback }, facts.prefersOwnSymbols);
     listenForExit();
     if (facts.hasCallbacks) {
       this.addon.ask(Request.startCallbacks);

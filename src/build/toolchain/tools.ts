@@ -21,7 +21,7 @@ function installAdvice(debian: string, fedora: string, macOS: string): string {
   return `Install it with \`sudo apt install ${debian}\` (Debian, Ubuntu) or \`sudo dnf install ${fedora}\` (Fedora).`;
 }
 
-function requireCompiler(variable: "CC" | "CXX"): string[] {
+export function requireCompiler(variable: "CC" | "CXX"): string[] {
   const [language, debian, fedora] = variable === "CC" ? ["C", "gcc", "gcc"] : ["C++", "g++", "gcc-c++"];
   const setting = process.env[variable];
   const tool = setting ? `The ${language} compiler "${setting}", which ${variable} names,` : `A ${language} compiler`;

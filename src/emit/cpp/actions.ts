@@ -41,7 +41,7 @@ export function actionOf(overload: Overload, layout: Layout, slot: SlotReader): 
   const receiver = receiverOf(overload);
   const object = receiver && overload.owner ? `${receiver.variable}->` : "";
   const list = parameters
-    .filter((parameter) => !object || parameter !== receiver)
+    .filter((parameter) => !parameter.isForGlue && (!object || parameter !== receiver))
     .map(argumentOf)
     .join(", ");
   switch (action.kind) {

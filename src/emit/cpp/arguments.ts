@@ -35,10 +35,11 @@ function declareInput(
   const read = conversion.read(cell);
 
   if (form === "value" || form === "array") {
-    if (form === "array" && conversion.instances)
-      writer.line(`sip::InstanceArray<${spell(pointee(type))}> sipElements;`);
+    const holdsInstances = form === "array" && conversion.instances;
+    if (holdsInstances) writer.line(`sip::InstanceArray<${spell(pointee(type))}> ${holder};`);
+    const given = holdsInstances ? `${holder}.${read}` : read;
     const otherwise = isAddressed ? converted(conversion.cppType, "{}") : converted(conversion.cppType, fallback);
-    writer.line(`${declaration(variableType(conversion.cppType, code), variable)} = ${either(read, otherwise)};`);
+    writer.line(`${declaration(variableType(conversion.cppType, code), variable)} = ${either(given, otherwise)};`);
     return;
   }
   const isPointer = isAddressed || type.pointers.length > 0;
@@ -95,6 +96,9 @@ export function declareVariables(overload: Overload, layout: Layout, slot: SlotR
         writer.line(
           `${parameter.type.spelling} ${parameter.variable} = ${isGiven(array) ? `${isGiven(array)} ? ${size} : ${otherwise}` : size};`,
         );
+      } else if (parameter.role === "local") {
+        const type = spell(parameter.type);
+        writer.line(`${declaration(type, parameter.variable)} = (${type})${parameter.initialValue ?? 0};`);
       } else if (parameter.input) declareInput(input, cell, isGiven(input), overload.code, writer);
       else declareOutput(parameter, writer);
     });

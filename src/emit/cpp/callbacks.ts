@@ -142,8 +142,9 @@ export function writeForwarder({ callback, cppId, span }: FunctionType, writer: 
   const site = { method: -1, isNoexcept: false };
   const parameters = ["const sip::Target &sipTarget", parameterList(callback)].filter(Boolean).join(", ");
   writer.for(span, () => {
+    // Inlined, it would be compiled again in each of its trampolines.
     writer.block(
-      `SIP_HIDDEN inline ${declaration(spell(callback.cppResult), `sipForward_${cppId}`)}(${parameters})`,
+      `[[gnu::noinline]] SIP_HIDDEN inline ${declaration(spell(callback.cppResult), `sipForward_${cppId}`)}(${parameters})`,
       () => {
         writeCallback(callback, site, writer);
         writeFallback(callback, site, writer);

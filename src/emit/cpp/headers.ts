@@ -2,6 +2,7 @@
 import type { Class, Code, Module } from "../../model/entities.ts";
 import type { Plan, Unit, Uses } from "../../model/plan.ts";
 import { writeApiNames } from "./api-types.ts";
+import { writeBridgeDeclarations } from "./bridge.ts";
 import type { CppWriter } from "./writer.ts";
 
 export function blocksNamed(module: Module, name: string): Code[] {
@@ -47,6 +48,10 @@ export function writeHeaders(plan: Plan, unit: Unit, uses: Uses, writer: CppWrit
   if (unit.classes.some((type) => type.hasDerived)) includes.add('"sip/callbacks.h"');
   if (plan.python) includes.add('"sip/api.h"');
   for (const include of includes) writer.line(`#include ${include}`);
+  if (module.bridge) {
+    writeBridgeDeclarations(module.bridge, overloads, writer);
+    return;
+  }
   writer.line("");
   if (plan.python) writeApiNames(plan, plan.python, writer);
 

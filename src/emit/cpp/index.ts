@@ -5,6 +5,7 @@ import { type Plan, planOf, type Unit, type Uses, usesOf } from "../../model/pla
 import type { CppFile, CppOutput } from "../output.ts";
 import { banner } from "../text.ts";
 import { writeApiTypes } from "./api-types.ts";
+import { renderBridge } from "./bridge.ts";
 import { writeForwarder } from "./callbacks.ts";
 import { writeAccessClass, writeDerivedClass, writeOverrides } from "./derived.ts";
 import { writeTranslator } from "./exceptions.ts";
@@ -98,7 +99,10 @@ function declarationsOf(module: Module): Map<string, Span[]> {
 export function renderCpp(module: Module): CppOutput {
   const plan = planOf(module);
   return {
-    files: plan.units.map((unit, index) => renderUnit(plan, unit, index)),
+    files: [
+      ...plan.units.map((unit, index) => renderUnit(plan, unit, index)),
+      ...(module.bridge ? [renderBridge(module, module.bridge)] : []),
+    ],
     declarations: declarationsOf(module),
     usesPython: plan.python !== undefined,
   };

@@ -7,6 +7,7 @@ import { raisesPythonErrors } from "../../model/handwritten/usage.ts";
 import { declaration } from "../../model/names/types.ts";
 import { actionOf, creation } from "./actions.ts";
 import { accessClassOf, declareVariables, isPointedTo, type SlotReader } from "./arguments.ts";
+import { writeExtents } from "./extents.ts";
 import { variableType, writeContext, writeHandwritten } from "./handwritten.ts";
 import { type CppWriter, cppString } from "./writer.ts";
 
@@ -123,12 +124,18 @@ export function writeThunk(overload: Overload, name: string, module: Module, wri
       if (copiesSlots) writer.line(`const sip::Slots<${layout.count}> sipSlots(sipCall);`);
       const usesPython = writeContext(overload, layout, slot, module, writer);
       declareVariables(overload, layout, slot, writer);
+      writeExtents(overload, layout, slot, writer);
       if (codeBefore) writer.code(codeBefore);
       const result = code
         ? handwrittenResult(overload, code, layout, slot, usesPython, writer)
         : generatedResult(overload, layout, slot, module, writer);
       if (raisesPythonErrors(overload, module))
         writer.line(`sipPython.check(0, sipErrorNone, ${cppString(overload.label)});`);
+      if (overload.successCodes && outputsOf(overload).length > 0) {
+        // The outputs of a failed call may point anywhere.
+        const failed = overload.successCodes.map((success) => `${result} != ${success}`).join(" && ");
+        writer.line(`if (${failed}) return sip::writeCells(sipCall, ${result});`);
+      }
       const cells = [...(result ? [result] : []), ...outputsOf(overload).map(outputCell)];
       writer.line(`return ${cells.length > 1 ? `sip::writeCells(sipCall, ${cells.join(", ")})` : (cells[0] ?? "0")};`);
     });

@@ -6,6 +6,7 @@ import { type Class, lineageOf, type Member, type Members } from "../../model/en
 import { SYMBOL } from "../../model/handwritten/blocks.ts";
 import { block } from "../text.ts";
 import { renderComment, renderOverloadComment } from "./comments.ts";
+import { renderPositional } from "./header-members.ts";
 import { type DtsNames, localName } from "./names.ts";
 import { signaturesOf } from "./signatures.ts";
 
@@ -110,6 +111,7 @@ function mixedIn(type: Class, table: "members" | "statics"): Members {
 }
 
 function renderConstructors(type: Class, names: DtsNames): string[] {
+  if (type.positional) return [renderPositional(type, names)];
   const signatures = signaturesOf(type.constructors, false, names);
   if (signatures.length === 0) return ["protected constructor(unconstructible: never);"];
   const prefix = signatures.every((signature) => signature.isProtected) ? "protected " : "";

@@ -7,6 +7,7 @@ import type { DtsLinks } from "../output.ts";
 import { banner, block } from "../text.ts";
 import { renderClass } from "./classes.ts";
 import { renderComment, renderOverloadComment } from "./comments.ts";
+import { renderHeaderMember } from "./header-members.ts";
 import { DtsNames, localName } from "./names.ts";
 import { signaturesOf } from "./signatures.ts";
 
@@ -16,7 +17,10 @@ const isIdentifier = (name: string): boolean => /^[A-Za-z_$][\w$]*$/.test(name);
 function renderEnum(type: Enum): string[] {
   return block(
     `export enum ${localName(type.name)}`,
-    type.members.map(({ name }) => `${isIdentifier(name) ? name : quote(name)},`),
+    type.members.flatMap(({ name, docs = [] }) => [
+      ...renderComment({ docs }),
+      `${isIdentifier(name) ? name : quote(name)},`,
+    ]),
   );
 }
 
@@ -64,9 +68,9 @@ function renderMember(member: Member, names: DtsNames): string[] {
     case "class":
       return [...renderClass(member, names), ...renderNamespace(member, `export namespace ${name}`, names)];
     case "enum":
-      return renderEnum(member);
+      return [...renderComment(member), ...renderEnum(member)];
     case "enumMember":
-      return [`export const ${name}: ${names.entity(member.enum)};`];
+      return [...renderComment({ docs: member.docs ?? [] }), `export const ${name}: ${names.entity(member.enum)};`];
     case "exception":
       return renderException(member, names);
     case "functions":
@@ -80,6 +84,10 @@ function renderMember(member: Member, names: DtsNames): string[] {
         ...renderOverloadComment(member.getter),
         `export ${member.setter ? "let" : "const"} ${name}: ${resultType(member.getter, names)};`,
       ];
+    case "constant":
+    case "alias":
+    case "handle":
+      return renderHeaderMember(member, names);
     case "property":
       return [];
   }

@@ -8,6 +8,7 @@ import {
   type Overload,
   type Parameter,
   receiverOf,
+  thunkOwnerOf,
 } from "../../model/calls/signature.ts";
 import { anyPart, type Conversion, quote } from "../../model/conversions/conversion.ts";
 import { descriptorOf } from "../../model/conversions/instances.ts";
@@ -78,7 +79,7 @@ function renderChecks(overload: Overload, names: CallNames, plan: Plan): string[
 }
 
 function renderSlots(overload: Overload, layout: Layout, names: CallNames, plan: Plan): string[] {
-  const thunk = overload.negates ?? overload;
+  const thunk = thunkOwnerOf(overload);
   const usesArena =
     conversionsOf(overload).some((conversion) => conversion.usesArena) ||
     overload.parameters.some(({ output }) => output);

@@ -8,6 +8,7 @@ import { overridablesOf, type Plan } from "../../model/plan.ts";
 import { block } from "../text.ts";
 import { defineOverride } from "./callbacks.ts";
 import { type Glue, renderDispatch } from "./dispatch.ts";
+import { definePositional } from "./header-members.ts";
 import { access, keyOf, renderMembers } from "./members.ts";
 
 function factsOf(type: Class, plan: Plan): string {
@@ -108,13 +109,14 @@ export function renderClass(type: Class, handlers: Map<VirtualMethod, string>, g
       `${jsId}$type.peek = (value) => (typeof value === "object" && value !== null && #instance in value ? value.#instance : undefined);`,
     ]),
     ...block("constructor(token, adopted)", [
-      `const instance = token === rt.ADOPT ? adopted : ${defineConstruction(type, glue)}.apply(new.target, arguments);`,
+      `const instance = token === rt.ADOPT ? adopted : ${defineConstruction(type, glue)}.${type.positional ? "call(new.target)" : "apply(new.target, arguments)"};`,
       ...(type.constructors.some(needsSelf)
         ? [`if (token !== rt.ADOPT && instance.wrapper) return ${finalised("instance.wrapper")};`]
         : []),
       "super(rt.ADOPT, instance);",
       "this.#instance = instance;",
       ...(type.bases[0] ? [] : ["instance.wrapper = this;"]),
+      ...(type.positional ? [`if (token !== rt.ADOPT) ${definePositional(type, glue)}.apply(this, arguments);`] : []),
       ...(isFinalised ? [`if (token !== rt.ADOPT) ${finalised("this")};`] : []),
     ]),
     ...renderMembers(type.members, glue, "", ""),

@@ -9,6 +9,7 @@ import { argumentNames, renderCall } from "./call.ts";
 import { renderFunctionType } from "./callbacks.ts";
 import { renderAccessors, renderClass } from "./classes.ts";
 import { Glue } from "./dispatch.ts";
+import { renderHeaderMembers } from "./header-members.ts";
 import { access } from "./members.ts";
 import { renderContents, renderEnum, renderExceptions, renderExtensions, renderNamespace } from "./scopes.ts";
 
@@ -63,6 +64,7 @@ function renderBody(plan: Plan): string[] {
     ...[...module.classes, ...namespaces].flatMap(renderContents),
     ...module.classes.flatMap(({ bases, jsId }) => (bases.length > 1 ? `rt.inheritFromOtherBases(${jsId}$type);` : [])),
     ...renderExtensions(module, glue),
+    ...renderHeaderMembers(module, glue),
     ...(module.isComposite
       ? module.imports.map((_, index) => `rt.addMissingMembers($scope, imported${index});`).reverse()
       : []),
@@ -118,6 +120,7 @@ export function renderJs(module: Module, links: JsLinks): string {
     ...(module.settings.version === undefined ? [] : [`version: ${module.settings.version},`]),
     ...(imports.length > 0 ? [`imports: [${imports.join(", ")}],`] : []),
     ...(plan.hasCallbacks ? ["hasCallbacks: true,"] : []),
+    ...(module.bridge?.prefersOwnSymbols ? ["prefersOwnSymbols: true,"] : []),
   ];
   const lines = [
     ...banner(module),

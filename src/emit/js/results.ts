@@ -1,6 +1,6 @@
 // Turns a call's result cell into what JavaScript gets.
 import type { Layout } from "../../model/calls/layout.ts";
-import { inputsOf, type Outbound, type Overload, outputsOf } from "../../model/calls/signature.ts";
+import { inputsOf, type Outbound, type Overload, outputsOf, showsResult } from "../../model/calls/signature.ts";
 import { createsDerived } from "../../model/classes/constructors.ts";
 import { anyPart, type Handover, quote } from "../../model/conversions/conversion.ts";
 import { descriptorOf } from "../../model/conversions/instances.ts";
@@ -63,8 +63,11 @@ export function renderResult(overload: Overload, layout: Layout, cell: string, n
       handoverOf(parameter.output, overload, names),
     );
   });
-  const all = main ? [main, ...others] : others;
-  return all.length > 1 ? `[${all.join(", ")}]` : all[0];
+  const all = main && showsResult(overload) ? [main, ...others] : others;
+  const value = all.length > 1 ? `[${all.join(", ")}]` : all[0];
+  if (!overload.successCodes) return value;
+  const succeeded = overload.successCodes.map((code) => `${cellAt(0)} === ${code}`).join(" || ");
+  return `${succeeded} ? ${value} : rt.failWithCode(${quote(overload.label)}, ${cellAt(0)}, $codeNames)`;
 }
 
 /** Whether C++ has made something that would leak if the result went unread. */

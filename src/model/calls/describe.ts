@@ -3,7 +3,7 @@ import { textOf } from "../annotations.ts";
 import type { TypeNames } from "../conversions/conversion.ts";
 import { pathOf } from "../entities.ts";
 import { isNamed } from "../names/types.ts";
-import { type Callback, inputsOf, type Overload, outputsOf, type Parameter } from "./signature.ts";
+import { type Callback, inputsOf, type Overload, outputsOf, type Parameter, showsResult } from "./signature.ts";
 
 const RESERVED = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
@@ -16,7 +16,7 @@ export function isBindable(name: string): boolean {
   return /^[A-Za-z_$][\w$]*$/.test(name) && !RESERVED.has(name);
 }
 
-export function parameterNames(parameters: readonly Parameter[]): string[] {
+export function parameterNames(parameters: readonly Pick<Parameter, "name">[]): string[] {
   const taken = new Set<string>();
   return parameters.map((parameter, index) => {
     let name = parameter.name ?? `arg${index + 1}`;
@@ -32,7 +32,10 @@ function together(types: readonly string[], prefix = ""): string {
 
 export function resultType(overload: Overload, names: TypeNames): string {
   if (overload.returnsReceiver) return "this";
-  const sides = [...(overload.result ? [overload.result] : []), ...outputsOf(overload).map(({ output }) => output)];
+  const sides = [
+    ...(overload.result && showsResult(overload) ? [overload.result] : []),
+    ...outputsOf(overload).map(({ output }) => output),
+  ];
   return together(sides.map(({ conversion }) => conversion.type("out", names)));
 }
 

@@ -38,6 +38,17 @@ export interface Keeping {
   readonly key?: string;
 }
 
+/** The length of an array or buffer, where other parameters give it. */
+export interface Extent {
+  /** An input array or string must be that long. For an output, the thunk allocates that much room. */
+  readonly kind: "input" | "text" | "room";
+  /** C++ expressions, whose product it is. */
+  readonly factors: readonly string[];
+  /** For messages: the parameter, and what gives its length. */
+  readonly where: string;
+  readonly sizeName: string;
+}
+
 export interface Parameter {
   readonly span: Span;
   /** As the spec names it. */
@@ -46,8 +57,13 @@ export interface Parameter {
   variable: string;
   readonly type: CppType;
   readonly annotations: Annotations;
-  /** `size` is the length of the array, and so no argument in JavaScript. */
-  role: "argument" | "receiver" | "size";
+  /** `size` is the length of the array, and so no argument in JavaScript. `local` is known to the thunk alone. */
+  role: "argument" | "receiver" | "size" | "local";
+  /** For a local: an integer in C++. Without it, the local starts as zero. */
+  readonly initialValue?: string;
+  /** JavaScript gives it, but the function does not take it. */
+  readonly isForGlue?: boolean;
+  readonly extent?: Extent;
   input?: Inbound;
   readonly output?: Outbound;
   /** The declared type points to the variable. */
@@ -101,6 +117,10 @@ export interface Overload extends Documented {
   returnsReceiver?: boolean;
   /** It stands for the opposite comparison, and shares that one's thunk. */
   readonly negates?: Overload;
+  /** It is that function as a method, and shares its thunk. */
+  readonly aliasOf?: Overload;
+  /** Its result is an error code, and any other than these is thrown. */
+  readonly successCodes?: readonly number[];
   readonly isProtected: boolean;
   /** The key of the virtual method that it calls. */
   virtualKey?: string;
@@ -165,6 +185,16 @@ export function outputsOf({ parameters }: Overload | Callback): OutputParameter[
 export function isVariadic(overload: Overload): boolean {
   const last = overload.parameters.at(-1)?.type.base;
   return last?.kind === "named" && last.name === "...";
+}
+
+/** An error code that can have only one value is not worth returning. */
+export function showsResult({ successCodes }: Overload): boolean {
+  return successCodes?.length !== 1;
+}
+
+/** The overload whose thunk it calls. */
+export function thunkOwnerOf(overload: Overload): Overload {
+  return overload.negates ?? overload.aliasOf ?? overload;
 }
 
 export function conversionsOf({ parameters, result }: Overload | Callback): Conversion[] {

@@ -76,8 +76,8 @@ export function instanceArray({ target, most }: ArrayShape, type: Class): Conver
     accept: (value, where) => `rt.toInstances(${value}, ${descriptor}, ${quote(where)})`,
     encode: (value, where) => `rt.writeInstances(${value}, ${descriptor}, ${most}, ${quote(where)})`,
     decode: (cell) => `rt.readList(${cell}, (cell) => rt.borrowForCallback(${descriptor}, cell, addon))`,
-    // The thunk declares this, since it has to outlive the call.
-    read: (cell) => `sipElements.read(sipCall, ${cell})`,
+    // A method of the sip::InstanceArray that the thunk declares, since that has to outlive the call.
+    read: (cell) => `read(sipCall, ${cell})`,
     write: (value) =>
       `sip::writeElements(sipCall, sip::range(${value}, sipLength), [](auto &sipItem) { return sip::address(&sipItem); })`,
   };

@@ -1,3 +1,5 @@
+import type { Span } from "../../diagnostics/source.ts";
+
 export interface ReturnCodeOption {
   /** A typedef, an enum or `int`. A function with a result of this type throws when it fails. */
   readonly type: string;
@@ -13,3 +15,6 @@ export interface HeaderOptions {
   /** What would follow `#annotate` in a comment, by function name: `{ "sum": "in: 0A(1)" }`. */
   readonly annotations?: Readonly<Record<string, string>> | undefined;
 }
+
+/** Where an option, or a key inside it, was written. */
+export type OptionPlaces = (...path: [option: keyof HeaderOptions, ...keys: string[]]) => Span;

@@ -1,0 +1,37 @@
+import { error, warning } from "../problem.ts";
+
+// Reading C
+export const notC = error("SIP4001", (message: string) => `The header is not valid C: ${message}`);
+export const macroLeftOut = warning("SIP4002", (name: string, why: string) => `The macro ${name} is left out: ${why}.`);
+export const nothingDeclared = warning("SIP4003", () => "The header declares nothing that can be bound.");
+export const onlyNull = warning(
+  "SIP4004",
+  (name: string, parameter: string, why: string) => `${name} takes only null for ${parameter}: ${why}.`,
+);
+
+// TiGL's annotations
+export const badAnnotation = error("SIP4101", (why: string) => `The annotation cannot be read: ${why}.`);
+export const unfitAnnotation = error(
+  "SIP4102",
+  (name: string, why: string) => `The annotation does not fit ${name}: ${why}.`,
+);
+export const strayAnnotation = warning("SIP4103", () => "No function follows this annotation.");
+export const noSuchFunction = warning(
+  "SIP4104",
+  (name: string) => `"annotations" names ${name}, which is not a function of the header.`,
+);
+export const notDeclared = error(
+  "SIP4105",
+  (option: string, name: string) => `"${option}" names ${name}, which the header does not declare.`,
+);
+export const unfitOption = error("SIP4106", (option: string, why: string) => `"${option}" cannot be used: ${why}.`);
+
+// annotatec's declarations
+export const badDeclaration = error("SIP4201", (why: string) => `The declaration cannot be read: ${why}.`);
+export const unknownCommentType = error("SIP4202", (name: string) => `The type "${name}" is not declared.`);
+export const badValue = error("SIP4203", (name: string, why: string) => `${name} has no valid value: ${why}.`);
+export const contradiction = error(
+  "SIP4204",
+  (what: string, inComment: string, inC: string) => `The comment gives ${what} as ${inComment}, but C has ${inC}.`,
+);
+export const declaredTwice = error("SIP4205", (name: string) => `An earlier comment declares "${name}" already.`);

@@ -1,0 +1,52 @@
+// What only the module of a C header has.
+import { quote } from "../../model/conversions/conversion.ts";
+import type { Class, Module } from "../../model/entities.ts";
+import type { HeaderMember } from "../../model/headers/entities.ts";
+import { block, constantText } from "../text.ts";
+import { renderAccept } from "./call.ts";
+import type { Glue } from "./dispatch.ts";
+import { access, keyOf, renderMembers } from "./members.ts";
+
+function renderHandle({ name, conversion, members }: HeaderMember & { kind: "handle" }, glue: Glue): string[] {
+  const label = `new ${name}()`;
+  const body = [
+    "#handle;",
+    ...block("constructor(handle)", [
+      ...renderAccept(conversion, "handle", `${label}: argument 1 (handle)`),
+      "this.#handle = handle;",
+    ]),
+    ...block("get handle()", ["return this.#handle;"]),
+    ...renderMembers(members, glue, "", ""),
+  ];
+  return block(`${keyOf(name)}: class`, body, "},");
+}
+
+export function renderHeaderMembers({ root, bridge }: Module, glue: Glue): string[] {
+  if (!bridge) return [];
+  const constants = [...root.statics.values()].flatMap((member) => {
+    if (member.kind === "handle") return renderHandle(member, glue);
+    if (member.kind === "constant") return `${keyOf(member.name)}: ${constantText(member.value)},`;
+    if (member.kind !== "alias") return [];
+    return `${keyOf(member.name)}: ${member.target.jsId}${member.target.kind === "enum" ? "$type.members" : "$class"},`;
+  });
+  const codes = Array.from(bridge.codeNames, ([code, name]) => `  [${code}, ${quote(name)}],`);
+  return ["const $codeNames = new Map([", ...codes, "]);", ...block("rt.addConstants($scope,", constants, "});")];
+}
+
+/** Defines the function that gives a new struct its first values, and returns its name. */
+export function definePositional({ name, positional = [] }: Class, glue: Glue): string {
+  const label = `new ${name}()`;
+  const count = positional.length;
+  return glue.define(
+    `${name} fields`,
+    positional.map((_, index) => `a${index}`),
+    [
+      `if (arguments.length > ${count}) throw rt.tooManyArguments(${quote(label)}, ${count}, arguments.length);`,
+      ...positional.map((field, index) =>
+        field
+          ? `if (a${index} !== undefined) ${access("this", field.name)} = a${index};`
+          : `rt.refuseField(a${index}, ${quote(`${label}: argument ${index + 1}`)});`,
+      ),
+    ],
+  );
+}

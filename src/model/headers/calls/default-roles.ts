@@ -1,0 +1,98 @@
+// The role of a parameter that no annotation mentions.
+import { type CParameter, type CType, describeType, targetOf } from "../../../syntax/header/declarations.ts";
+import {
+  isBindableCallback,
+  isByte,
+  isCharacter,
+  isInteger,
+  isNumber,
+  isOpen,
+  isPlainValue,
+  isText,
+} from "../kinds.ts";
+import { isBufferName, isLengthName, isListName, isPluralName, isSize, isSizePointer, sizeNear } from "./naming.ts";
+import type { Gap, Role, Size } from "./roles.ts";
+
+export interface Position {
+  readonly parameters: readonly CParameter[];
+  readonly index: number;
+  readonly followsOutput: boolean;
+  /** An annotatec comment declares the function. */
+  readonly isDeclared: boolean;
+}
+
+const VALUE: Role = { kind: "value" };
+const OUTPUT: Role = { kind: "single", isIn: false, isOut: true };
+
+export function noForm(type: CType): Gap {
+  return { kind: "gap", why: `has the type ${describeType(type)}, which has no JavaScript form` };
+}
+
+/** The length in `double values[3]` or `double values[count]`. */
+export function declaredSize(parameters: readonly CParameter[], index: number): Size | undefined {
+  const { type } = parameters[index] as CParameter;
+  if (type.kind !== "array") return undefined;
+  const named = parameters.findIndex((other) => other.name === type.lengthName && other.name && isInteger(other.type));
+  return type.length !== undefined ? { constant: type.length } : named === -1 ? undefined : { of: [named] };
+}
+
+function inputArray({ parameters, index }: Position): Role {
+  const near = sizeNear(parameters, index);
+  return { kind: "array", size: declaredSize(parameters, index) ?? (near === undefined ? undefined : { of: [near] }) };
+}
+
+function ofNumbers(target: CType, position: Position): Role | Gap {
+  const { parameters, index, isDeclared } = position;
+  const { name, type } = parameters[index] as CParameter;
+  const next = parameters[index + 1];
+  const declared = declaredSize(parameters, index);
+  if (isCharacter(target)) {
+    const size = declared ?? (isSize(next) && (isLengthName(next?.name) || isBufferName(name)) && { of: [index + 1] });
+    return size && !target.isConst ? { kind: "text", size } : VALUE;
+  }
+  if (target.isConst || declared) return inputArray(position);
+  const seemsMany = type.kind === "array" || (isByte(target) ? !name || isBufferName(name) : false);
+  const isSized = isSize(next) || (isSizePointer(next) && (isByte(target) || isBufferName(name)));
+  const size = isSized ? index + 1 : isBufferName(name) || seemsMany ? sizeNear(parameters, index) : undefined;
+  if (size === undefined && !seemsMany) return OUTPUT;
+  if (isDeclared && size !== undefined) return { kind: "array", size: { of: [size] } };
+  const fix = `out: ${index}AM${size === undefined ? "" : `(${size})`}`;
+  return { kind: "gap", why: "seems to point to several values, which the function may write", fix };
+}
+
+function ofPointers(target: CType & { kind: "pointer" }, position: Position): Role | Gap {
+  const { parameters, index, followsOutput } = position;
+  const { name, type } = parameters[index] as CParameter;
+  const next = parameters[index + 1];
+  if (!isPlainValue(target)) {
+    if (!isNumber(target.target) && !isPlainValue(target.target)) return noForm(type);
+    const size = [index + 1, index - 1].find((at) => isSize(parameters[at]) || isSizePointer(parameters[at]));
+    const fix = `out: ${index}A(${size ?? "<index of its length>"})`;
+    return { kind: "gap", why: "receives an array of unknown length", fix };
+  }
+  const isList = isCharacter(target.target) && target.target.isConst && !followsOutput;
+  if (target.isConst || isList || type.kind === "array" || name === "argv") return inputArray(position);
+  if (!isSize(next))
+    return isText(target) && isListName(name) ? { kind: "buffer", item: target, isAddressed: false } : OUTPUT;
+  return { kind: "gap", why: "seems to point to several values", fix: `out: ${index}AM(${index + 1})` };
+}
+
+function ofMemory(target: CType, { parameters, index }: Position): Role {
+  if (!isSize(parameters[index + 1]) || !(target.isConst || isBufferName(parameters[index]?.name))) return VALUE;
+  // As in fread(), a size and a count multiply.
+  const isProduct = parameters[index + 1]?.name === "size" && isSize(parameters[index + 2]);
+  return { kind: "array", size: { of: isProduct ? [index + 1, index + 2] : [index + 1] } };
+}
+
+export function defaultRole(position: Position): Role | Gap {
+  const { parameters, index } = position;
+  const { name, type } = parameters[index] as CParameter;
+  const target = targetOf(type);
+  if (!target) return isPlainValue(type) ? VALUE : noForm(type);
+  if (target.kind === "function") return isBindableCallback(target) ? VALUE : { kind: "null" };
+  if (target.kind === "void") return ofMemory(target, position);
+  if (target.kind === "pointer") return ofPointers(target, position);
+  if (target.kind !== "record") return isNumber(target) ? ofNumbers(target, position) : noForm(type);
+  const seemsMany = type.kind === "array" || (isPluralName(name) && isSize(parameters[index + 1]));
+  return seemsMany && isOpen(target.record) ? inputArray(position) : VALUE;
+}

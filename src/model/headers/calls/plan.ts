@@ -1,0 +1,137 @@
+// Decides how a C function is called, or why it cannot be.
+import { type CType, describeType, pointerTo, scalar, targetOf, VOID } from "../../../syntax/header/declarations.ts";
+import type { FunctionAnnotation, Mark } from "../../../syntax/header/tigl.ts";
+import { Unbindable } from "../../resolver.ts";
+import type { FunctionExport } from "../exports.ts";
+import { isByte, isCallback, isInteger, isPlainValue } from "../kinds.ts";
+import type { CSource } from "../source.ts";
+import { defaultRole } from "./default-roles.ts";
+import { checkIndices, isItem, markedRole, misfit, nameParameter } from "./marked-roles.ts";
+import { isFreeing, isSize, isSizePointer } from "./naming.ts";
+import { type Gap, indicesIn, type Role } from "./roles.ts";
+
+export interface CallPlan {
+  readonly subject: FunctionExport;
+  readonly flags: FunctionAnnotation["flags"];
+  readonly roles: Role[];
+  /** The parameters that an annotation mentions. */
+  readonly marked: ReadonlySet<number>;
+  readonly result: CType;
+  /** Set where the result is an array. */
+  readonly resultRole?: Role & { readonly kind: "borrowed" };
+}
+
+function refusal({ name, span }: FunctionExport, why: string, fix: string | undefined): Unbindable {
+  const hint = `Put /* #annotate ${fix} # */ before it, or "annotations": { "${name}": "${fix}" } in the options.`;
+  return new Unbindable(span, why, fix && hint);
+}
+
+function planResult(
+  subject: FunctionExport,
+  mark: Mark | undefined,
+  isDeclared: boolean,
+): Pick<CallPlan, "result" | "resultRole"> {
+  const { result, parameters } = subject.type;
+  const target = targetOf(result);
+  if (mark) {
+    if (!target || !isItem(target)) throw misfit(subject, mark, `its result, ${describeType(result)}, is not an array`);
+    return { result, resultRole: { kind: "borrowed", size: { of: mark.sizes }, item: target } };
+  }
+  // `const unsigned char *` is how SQLite and libxml2 spell a string. `uint8_t *` is how nobody does.
+  const isText = target?.isConst && isByte(target) && /char/i.test(describeType(target));
+  if (isText) return { result: pointerTo({ ...scalar("char"), isConst: true }) };
+  if (result.kind === "void" || isPlainValue(result) || isCallback(result)) return { result };
+  if (target && isDeclared) return { result: pointerTo(VOID) };
+  if (!target || !isItem(target))
+    throw new Unbindable(subject.span, `its result, ${describeType(result)}, has no JavaScript form`);
+  const size = parameters.findLastIndex((parameter) => isSize(parameter) || isSizePointer(parameter));
+  throw refusal(
+    subject,
+    "its result could point to one value or to many",
+    `result: A(${size === -1 ? "<index of its length>" : size})`,
+  );
+}
+
+/** In `f(data, length, destructor)` the library keeps the data, which the glue holds only during the call. */
+function keepingGap({ type: { parameters } }: FunctionExport, index: number, source: CSource): Gap | undefined {
+  const [data, length, callback] = [index - 2, index - 1, index].map((at) => parameters[at]?.type);
+  const signature = callback && targetOf(callback);
+  if (signature?.kind !== "function" || !data || !length || !targetOf(data)?.isConst || !isInteger(length)) return;
+  const isUserData = ({ type }: { type: CType }): boolean =>
+    targetOf(type)?.kind === "void" && !targetOf(type)?.isConst;
+  const isDestructor =
+    signature.result.kind === "void" && signature.parameters.length === 1 && signature.parameters.every(isUserData);
+  if (!isDestructor || parameters.some(isUserData)) return;
+  const copying =
+    [...source.expansions.keys()].find((name) => /_TRANSIENT$/.test(name)) ?? "<value that asks for a copy>";
+  return {
+    kind: "gap",
+    why: "seems to release memory that the library keeps after the call",
+    fix: `fixed: ${index}=${copying}`,
+  };
+}
+
+/** A size behind a pointer goes in where the glue allocates, and is left out of the result where an output has it. */
+function settleSizes(plan: CallPlan, marks: readonly Mark[]): void {
+  const { roles, subject, resultRole } = plan;
+  const all = [...roles, resultRole];
+  for (const index of new Set(all.flatMap(indicesIn))) {
+    const users = all.filter((role) => indicesIn(role).includes(index));
+    const isNeededFirst = users.some((role) => role?.kind !== "borrowed");
+    const isDropped = users.some((role) => role?.kind === "borrowed" || role?.kind === "buffer");
+    const target = targetOf(subject.type.parameters[index]?.type as CType);
+    const mark = marks.find((each) => each.index === index);
+    if (mark && (mark.isArray || mark.isManual || (target && mark.section === "fixed")))
+      throw misfit(
+        subject,
+        mark,
+        `${nameParameter(subject.type.parameters, index)} is a size, so it must be one integer`,
+      );
+    const isIn =
+      isNeededFirst || !!target?.isConst || marks.some((each) => each.index === index && each.section === "in");
+    if (target) roles[index] = { kind: "single", isIn, isOut: !isDropped && !target.isConst };
+  }
+}
+
+export function planCall(
+  subject: FunctionExport,
+  { marks, flags }: FunctionAnnotation,
+  source: CSource,
+  isDeclared: boolean,
+): CallPlan {
+  const { parameters, isVariadic } = subject.type;
+  for (const mark of marks) checkIndices(subject, mark);
+  if (isVariadic)
+    throw new Unbindable(
+      subject.span,
+      "it takes a variable number of arguments",
+      "Call it from a C function that takes a fixed number.",
+    );
+  const found: (Role | Gap)[] = [];
+  for (const index of parameters.keys()) {
+    const [mark, ...others] = marks.filter((each) => each.index === index);
+    const previous = found.at(-1);
+    const followsOutput = previous?.kind === "single" && previous.isOut;
+    if (mark) found.push(markedRole(subject, [mark, ...others], source));
+    else if (marks.some(({ sizes }) => sizes.includes(index))) found.push({ kind: "value" });
+    else
+      found.push(keepingGap(subject, index, source) ?? defaultRole({ parameters, index, followsOutput, isDeclared }));
+  }
+  const only = parameters.length === 1 && marks.length === 0 ? targetOf(parameters[0]?.type as CType) : undefined;
+  if (only && only.kind !== "record" && only.kind !== "void" && isFreeing(subject.name))
+    found[0] = { kind: "gap", why: "seems to be freed, and JavaScript has only copies of such memory" };
+
+  const gaps = found.flatMap((role, index) => (role.kind === "gap" ? { ...role, index } : []));
+  if (gaps.length > 0) {
+    const why = gaps.map((gap) => `${nameParameter(parameters, gap.index)} ${gap.why}`).join(", and ");
+    throw refusal(subject, why, gaps.every(({ fix }) => fix) ? gaps.map(({ fix }) => fix).join(" ") : undefined);
+  }
+  const result = planResult(
+    subject,
+    marks.find(({ section }) => section === "result"),
+    isDeclared,
+  );
+  const plan = { subject, flags, roles: found as Role[], marked: new Set(marks.map(({ index }) => index)), ...result };
+  settleSizes(plan, marks);
+  return plan;
+}

@@ -1,0 +1,78 @@
+// What the model holds for a module that was made from a C header.
+import type { Span } from "../../diagnostics/source.ts";
+import type { CEnum, CField, CRecord, CType } from "../../syntax/header/declarations.ts";
+import type { Conversion } from "../conversions/conversion.ts";
+import type { Class, Documented, Enum, Members } from "../entities.ts";
+
+interface Named extends Documented {
+  readonly name: string;
+  readonly span: Span;
+}
+
+export type HeaderMember =
+  | (Named & { readonly kind: "constant"; readonly value: number | bigint | string })
+  /** Another name for a type. */
+  | (Named & { readonly kind: "alias"; readonly target: Class | Enum })
+  /** A class that holds a value, and passes it to the functions that are its methods. */
+  | (Named & { readonly kind: "handle"; readonly conversion: Conversion; readonly members: Members });
+
+export interface MirroredField extends Pick<CField, "type" | "bits" | "isPacked" | "alignment"> {
+  readonly name: string | undefined;
+  /** Its name in the header. */
+  readonly original: string | undefined;
+  /** The members of an anonymous struct or union. */
+  readonly inner?: readonly MirroredField[];
+}
+
+export interface MirroredRecord {
+  readonly record: CRecord;
+  readonly span: Span;
+  /** How C writes the header's own, if it can. */
+  readonly original: string | undefined;
+  readonly fields: readonly MirroredField[];
+}
+
+export interface MirroredEnum {
+  readonly enumeration: CEnum;
+  readonly span: Span;
+  readonly original: string | undefined;
+  readonly members: readonly {
+    readonly name: string;
+    readonly original?: string | undefined;
+    readonly value: bigint;
+  }[];
+}
+
+/** A function or variable of the library, which generated C++ reaches through a constant pointer. */
+export interface Link {
+  readonly symbol: string;
+  readonly name: string;
+  readonly span: Span;
+  /** Of the pointer. */
+  readonly type: CType;
+  /** `name` stands for what it points to. */
+  readonly isVariable: boolean;
+  /** Only a comment declares it. */
+  readonly isUndeclared: boolean;
+  readonly isMacroToo: boolean;
+}
+
+/**
+ * C is not always C++, and its names may clash with the C++ library's. So generated C++ never sees the header: it
+ * declares the same types under names of its own, and a C file checks them against the header and hands over addresses.
+ */
+export interface Bridge {
+  /** The C that brings in the header. */
+  readonly inclusion: string;
+  /** What the header defines, and the library may define again by including it. */
+  readonly definitions: readonly string[];
+  readonly names: ReadonlyMap<CRecord | CEnum, string>;
+  /** Those with a layout, each after those that it holds. */
+  readonly records: readonly MirroredRecord[];
+  readonly enums: readonly MirroredEnum[];
+  readonly links: readonly Link[];
+  /** The names of the error codes. */
+  readonly codeNames: ReadonlyMap<number, string>;
+  /** Node or the C library has a function of the same name as one of the library's, which has to win. */
+  readonly prefersOwnSymbols: boolean;
+}

@@ -1,0 +1,36 @@
+// What a header offers to JavaScript, still in C's types.
+import type { Span } from "../../diagnostics/source.ts";
+import type { CEnum, CRecord, CType, Signature } from "../../syntax/header/declarations.ts";
+import type { Documented } from "../entities.ts";
+
+export interface Export extends Documented {
+  readonly name: string;
+  readonly span: Span;
+}
+
+export interface ValueExport<Type = CType> extends Export {
+  /** The name to link to, which a macro may give another. */
+  readonly symbol: string;
+  readonly type: Type;
+}
+
+export type FunctionExport = ValueExport<Signature>;
+
+export interface TypeExport extends Export {
+  readonly aliases: string[];
+}
+
+export class Exports {
+  readonly functions: FunctionExport[] = [];
+  readonly variables: ValueExport[] = [];
+  readonly types = new Map<CRecord | CEnum, TypeExport>();
+  readonly constants: (Export & { readonly value: number | bigint | string })[] = [];
+  /** annotatec's typedefs, which can be called to check a value. */
+  readonly casts: (Export & { readonly type: CType })[] = [];
+  /** They come from annotatec's comments, and not from the C. */
+  readonly areDeclared: boolean;
+
+  constructor(areDeclared: boolean) {
+    this.areDeclared = areDeclared;
+  }
+}

@@ -1,0 +1,143 @@
+// Resolves a C header into the same model as a spec.
+import { basename } from "node:path";
+import { nothingDeclared } from "../../diagnostics/catalog/headers.ts";
+import type { Diagnostics } from "../../diagnostics/collector.ts";
+import { startOf } from "../../diagnostics/source.ts";
+import { isSurelyAnnotatec } from "../../syntax/header/annotatec.ts";
+import { addAsyncForms } from "../calls/functions.ts";
+import { addInheritance, mayKeep } from "../calls/ownership.ts";
+import type { Module } from "../entities.ts";
+import { newModule } from "../index.ts";
+import { type Place, SymbolTable } from "../names/symbols.ts";
+import type { ModuleTree } from "../reading/module-tree.ts";
+import { resolveModule } from "../resolve-module.ts";
+import { Resolver, Unbindable } from "../resolver.ts";
+import type { ResolveOptions } from "../settings.ts";
+import { declaredExports } from "./annotatec/index.ts";
+import { NO_ANNOTATION, readAnnotations } from "./calls/annotations.ts";
+import { markDestructors } from "./calls/destructors.ts";
+import { addCast, addFunction, calledType } from "./calls/functions.ts";
+import { addHandleMethods, type BoundFunction } from "./calls/handles.ts";
+import type { Binding } from "./calls/parameters.ts";
+import { type CallPlan, planCall } from "./calls/plan.ts";
+import { readReturnCodes } from "./calls/return-codes.ts";
+import type { Exports } from "./exports.ts";
+import { isPlainValue } from "./kinds.ts";
+import { Links } from "./links.ts";
+import { completeMembers } from "./members.ts";
+import { Mirror } from "./mirror.ts";
+import type { HeaderOptions, OptionPlaces } from "./options.ts";
+import { plainExports } from "./plain-exports.ts";
+import type { CSource } from "./source.ts";
+import { TypeNames } from "./type-names.ts";
+
+export interface HeaderJob {
+  /** The header, then the source beside it if annotatec's comments are to be read there too. */
+  readonly sources: readonly [CSource, ...CSource[]];
+  readonly options: ResolveOptions & HeaderOptions;
+  readonly placeOf: OptionPlaces;
+  /** The C that brings in the header. */
+  readonly inclusion: string;
+  /** The symbols that the linker did not find. */
+  readonly missing: ReadonlySet<string>;
+  /** Whether the process has a symbol of its own that would be found before the library's. */
+  readonly isShadowed: (symbol: string) => boolean;
+}
+
+export function usesAnnotatec(source: CSource): boolean {
+  return source.activeComments.some(isSurelyAnnotatec);
+}
+
+function emptyTree({ file }: CSource): ModuleTree {
+  const name = basename(file.path, ".h").replace(/\W/g, "_");
+  const directive = {
+    kind: "directive",
+    span: startOf(file),
+    name: "CModule",
+    arguments: { name },
+    names: [],
+    items: [],
+  } as const;
+  return { file, directive, items: [], imports: [], features: [], platforms: [], versions: [] };
+}
+
+function planCalls(
+  job: HeaderJob,
+  exports: Exports,
+  links: Links,
+  resolver: Resolver,
+  diagnostics: Diagnostics,
+): CallPlan[] {
+  const annotations = readAnnotations(job.sources, exports, job.options, job.placeOf, diagnostics);
+  const plans = exports.functions.flatMap((subject) => {
+    const annotation = annotations.get(subject.symbol) ?? NO_ANNOTATION;
+    if (annotation.flags.has("skip")) return [];
+    const plan = (): CallPlan => {
+      links.require(subject);
+      return planCall(subject, annotation, job.sources[0], exports.areDeclared);
+    };
+    return resolver.attempt(`${subject.name}()`, plan) ?? [];
+  });
+  markDestructors(plans);
+  return plans;
+}
+
+/** Absent after errors. */
+export function resolveHeader(job: HeaderJob, diagnostics: Diagnostics): Module | undefined {
+  const { sources, options, placeOf } = job;
+  const [source] = sources;
+  const tree = emptyTree(source);
+  const module = newModule(tree, [], options);
+  const resolver = new Resolver(module, new SymbolTable([]), options, diagnostics, false);
+  const typeNames = new TypeNames(source.unit);
+  const exports = usesAnnotatec(source)
+    ? declaredExports(sources, resolver, diagnostics)
+    : plainExports(source, typeNames, resolver);
+  for (const { origin, reason } of exports.areDeclared ? [] : source.unit.unread.filter((each) => source.owns(each)))
+    resolver.reportUnbindable("A declaration", new Unbindable(source.spanOf(origin), reason));
+
+  const links = new Links(source, job.missing);
+  const mirror = new Mirror(source, typeNames, exports, resolver);
+  const plans = planCalls(job, exports, links, resolver, diagnostics);
+  const casts = exports.casts.filter(({ type, name }) => isPlainValue(type) && name !== options.handle);
+  // Every type has to be declared before the first signature is resolved.
+  for (const plan of plans) mirror.node(calledType(plan), plan.subject.span);
+  for (const { type, span } of casts) mirror.node(type, span);
+  const variables = exports.variables.flatMap(
+    (each) => resolver.attempt(each.name, () => links.addVariable(each, mirror)) ?? [],
+  );
+  resolveModule({ ...tree, items: [...mirror.items(), ...variables] }, resolver);
+
+  const place: Place = { cppName: "", prefix: "::", outer: undefined, scope: module.root, headers: [] };
+  const bindingAt = (span: Binding["span"]): Binding => ({ mirror, place, resolver, span });
+  const { returnCode, handle } = options;
+  const codes =
+    returnCode && resolver.attempt("returnCode", () => readReturnCodes(returnCode, source, exports, placeOf));
+  const functions = plans.flatMap((plan): BoundFunction[] => {
+    const { subject } = plan;
+    const overload = resolver.attempt(`${subject.name}()`, () => addFunction(plan, codes, bindingAt(subject.span)));
+    if (overload) links.add(subject, calledType(plan), false);
+    return overload ? [{ plan, overload }] : [];
+  });
+  for (const cast of casts) addCast(cast, bindingAt(cast.span));
+  for (const { overload } of functions) addInheritance(overload, (type) => mayKeep(type));
+  addAsyncForms(module.root.statics, resolver);
+  completeMembers(exports, mirror, source, resolver);
+  if (handle)
+    resolver.attempt("handle", () => addHandleMethods(handle, placeOf("handle"), functions, source, resolver));
+  if (module.root.statics.size === 0 && diagnostics.all.length === 0) diagnostics.add(nothingDeclared(), module.span);
+
+  const defined = [...source.unit.values.values()].filter((each) => each.isExportedDefinition && !each.origin.isSystem);
+  module.bridge = {
+    inclusion: job.inclusion,
+    definitions: defined.map(({ name }) => name),
+    records: mirror.records(),
+    names: mirror.names,
+    enums: mirror.enums,
+    links: links.all,
+    codeNames: codes?.names ?? new Map(),
+    prefersOwnSymbols: functions.some(({ plan }) => job.isShadowed(plan.subject.symbol)),
+  };
+  diagnostics.sort();
+  return diagnostics.hasErrors ? undefined : module;
+}

@@ -1,0 +1,75 @@
+// The exports of a header without annotatec's comments: all that it declares itself.
+import { macroLeftOut } from "../../diagnostics/catalog/headers.ts";
+import type { CEnum, CRecord, Macro } from "../../syntax/header/declarations.ts";
+import { evaluate } from "../../syntax/header/expressions.ts";
+import { NotConstant } from "../../syntax/header/operators.ts";
+import * as T from "../../syntax/header/tokens.ts";
+import { type Resolver, Unbindable } from "../resolver.ts";
+import { Exports } from "./exports.ts";
+import type { CSource } from "./source.ts";
+import { isRecord, type TypeNames } from "./type-names.ts";
+
+function exactly(value: bigint | number | string): number | bigint | string {
+  return typeof value === "bigint" && Number.isSafeInteger(Number(value)) ? Number(value) : value;
+}
+
+function addType(definition: CRecord | CEnum, names: TypeNames, source: CSource, exports: Exports): void {
+  const [name, ...aliases] = names.namesOf(definition);
+  const { origin, tag } = definition;
+  if (name !== undefined) {
+    const written = [{ origin, start: origin, name: tag }, ...names.typedefsOf(definition)];
+    const docs = written.map((each) => source.docsOf(each)).find((found) => found.length > 0) ?? [];
+    exports.types.set(definition, { name, aliases, docs, span: source.spanOf(origin, tag) });
+  } else if (!isRecord(definition)) {
+    for (const member of definition.members) {
+      const place = { name: member.name, span: source.spanOf(member.origin, member.name), docs: source.docsOf(member) };
+      if (member.value !== undefined) exports.constants.push({ ...place, value: exactly(member.value) });
+    }
+  }
+}
+
+/** Returns why the macro is left out, unless it is bound or stands for no value at all, as an export macro does. */
+function addMacro(macro: Macro, source: CSource, exports: Exports): string | undefined {
+  const { name, origin, hasParameters } = macro;
+  if (source.unit.values.has(name) || source.unit.enumerators.has(name) || source.unit.typedefs.has(name)) return;
+  if (hasParameters) return "it takes arguments";
+  const tokens = source.expansions.get(name) ?? [];
+  const [first] = tokens;
+  const isSyntax = first && [T.Storage, T.Qualifier, T.TypeWord, T.RecordWord].includes(first.tokenType);
+  const isGuard = /_(H|INCLUDED)_*$/.test(name) && tokens.length === 1 && first?.image === "1";
+  if (!first || isSyntax || isGuard || /^(__attribute|__declspec|__extension)/.test(first.image)) return;
+  const place = { name, span: source.spanOf(origin, name), docs: source.docsOf({ ...macro, start: origin }) };
+  const renamed = tokens.length === 1 && exports.functions.find(({ symbol }) => symbol === first.image);
+  const result = evaluate(tokens, source.reader.constants);
+  if (renamed) exports.functions.push({ ...renamed, name });
+  else if (result instanceof NotConstant) return result.reason;
+  else if (result.kind === "address") return "it is a pointer";
+  else exports.constants.push({ ...place, value: exactly(result.value) });
+  return undefined;
+}
+
+export function plainExports(source: CSource, names: TypeNames, resolver: Resolver): Exports {
+  const { unit } = source;
+  const exports = new Exports(false);
+  for (const declaration of unit.values.values()) {
+    if (!source.owns(declaration)) continue;
+    const { name, origin, type, deprecation } = declaration;
+    const common = { name, symbol: name, span: source.spanOf(origin, name), docs: source.docsOf(declaration) };
+    if (type.kind === "function") exports.functions.push({ ...common, deprecation, type });
+    else exports.variables.push({ ...common, deprecation, type });
+  }
+  for (const definition of [...unit.records, ...unit.enums]) {
+    const isOwn = [definition, ...names.typedefsOf(definition)].some((each) => source.owns(each));
+    if (isOwn) addType(definition, names, source, exports);
+  }
+  for (const member of unit.enumerators.values()) {
+    if (member.value !== undefined || !source.owns(member)) continue;
+    const span = source.spanOf(member.origin, member.name);
+    resolver.reportUnbindable(member.name, new Unbindable(span, "only the compiler can work out its value"));
+  }
+  for (const macro of unit.macros.values()) {
+    const why = source.owns(macro) && addMacro(macro, source, exports);
+    if (why) resolver.report(macroLeftOut(macro.name, why), source.spanOf(macro.origin, macro.name));
+  }
+  return exports;
+}

@@ -1,0 +1,69 @@
+// A preprocessed file, tied back to the text that its author wrote.
+import type { IToken } from "chevrotain";
+import { lineSpan, positionAt, type SourceFile, type Span, startOf } from "../../diagnostics/source.ts";
+import type { Comment, CommentedFile } from "../../syntax/header/comments.ts";
+import type { Origin, TranslationUnit } from "../../syntax/header/declarations.ts";
+import { documentationOf } from "../../syntax/header/documentation.ts";
+import { evaluate } from "../../syntax/header/expressions.ts";
+import type { Value } from "../../syntax/header/literals.ts";
+import { NotConstant } from "../../syntax/header/operators.ts";
+import type { CReader } from "../../syntax/header/reader.ts";
+
+export interface OwnFile {
+  readonly text: CommentedFile;
+  /** The lines that no `#if` removed. */
+  readonly activeLines: ReadonlySet<number>;
+}
+
+export class CSource {
+  readonly file: SourceFile;
+  readonly reader: CReader;
+  readonly unit: TranslationUnit;
+  /** The files whose declarations are bound, by path. */
+  readonly ownFiles: ReadonlyMap<string, OwnFile>;
+  /** What their macros expand to. */
+  readonly expansions: ReadonlyMap<string, readonly IToken[]>;
+
+  constructor(file: SourceFile, reader: CReader, ownFiles: CSource["ownFiles"], expansions: CSource["expansions"]) {
+    this.file = file;
+    this.reader = reader;
+    this.unit = reader.unit;
+    this.ownFiles = ownFiles;
+    this.expansions = expansions;
+  }
+
+  owns({ origin }: { readonly origin: Origin }): boolean {
+    return this.ownFiles.has(origin.path);
+  }
+
+  get activeComments(): Comment[] {
+    return [...this.ownFiles.values()].flatMap(({ text, activeLines }) =>
+      text.comments.filter(({ file, start }) => activeLines.has(positionAt(file, start).line)),
+    );
+  }
+
+  /** The name on its line, or the line itself where a macro made the name. Other files have no places. */
+  spanOf({ path, line }: Origin, name = ""): Span {
+    const text = this.ownFiles.get(path)?.text;
+    const whole = text && lineSpan(text.file, line);
+    if (!text || !whole) return startOf(this.file);
+    const code = text.code.slice(whole.start, whole.end);
+    const offset = name ? code.search(new RegExp(`(?<!\\w)${name.replaceAll("$", "\\$")}(?!\\w)`)) : -1;
+    if (offset === -1) return { ...whole, start: whole.end - code.trimStart().length };
+    return { file: whole.file, start: whole.start + offset, end: whole.start + offset + name.length };
+  }
+
+  docsOf({ origin, start, name }: { origin: Origin; start?: Origin; name?: string | undefined }): string[] {
+    const text = this.ownFiles.get(origin.path)?.text;
+    const span = this.spanOf(origin, name);
+    const first = start?.path === origin.path ? this.spanOf(start) : span;
+    return text ? documentationOf(text, first.start, span) : [];
+  }
+
+  /** The value of a macro, an enumerator or an integer constant. */
+  constantNamed(name: string): Value | undefined {
+    const tokens = this.expansions.get(name);
+    const value = tokens ? evaluate(tokens, this.reader.constants) : this.reader.constants.valueOf(name);
+    return value instanceof NotConstant ? undefined : value;
+  }
+}
