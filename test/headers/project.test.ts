@@ -14,6 +14,13 @@ const HEADER = `#include "size.h"
 void fill(int *values, int n);
 int connect(int how);
 int absent(void);
+/*
+ * @struct is prose here.
+ */
+#if 0
+/* @variable removed
+ * @type int */
+#endif
 `;
 
 test("a header with a prebuilt library is cached, watched and bundled", async () => {

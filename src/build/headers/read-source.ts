@@ -89,7 +89,7 @@ export async function readSource(
   const kept = new LineMarkers(commented, preprocessor.normalize);
   const ownFiles = paths.flatMap((path): [string, OwnFile][] => {
     const text = path === file.path ? file : readSourceFile(path, diagnostics);
-    return text ? [[path, { text: new CommentedFile(text), activeLines: kept.linesKeptOf(path) }]] : [];
+    return text ? [[path, { text: new CommentedFile(text), activeLines: kept.commentLinesOf(path) }]] : [];
   });
   return { source: new CSource(file, reader, new Map(ownFiles), readExpansions(commented)), files };
 }

@@ -11,7 +11,7 @@ import type { CReader } from "../../syntax/header/reader.ts";
 
 export interface OwnFile {
   readonly text: CommentedFile;
-  /** The lines that no `#if` removed. */
+  /** The lines with a comment that no `#if` removed. */
   readonly activeLines: ReadonlySet<number>;
 }
 

@@ -39,12 +39,13 @@ const OPENING = /^[ \t]*@(function|struct|enum|flags|variable|typedef)(?!\S)/m;
 
 const isKind = (name: string): name is keyof typeof UNITS => Object.hasOwn(UNITS, name);
 
-/** Doxygen has `@struct`, `@enum` and `@typedef` too, so one of its comments needs a unit that only annotatec has. */
+/** Doxygen has `@struct`, `@enum` and `@typedef` too, so one of its comments needs a unit that only annotatec has. Prose is neither. */
 export function isSurelyAnnotatec({ content, isDocumentation }: Comment): boolean {
   if (!OPENING.test(content)) return false;
   if (/(?<!\S)@(argument|member|flags?|type|from_type|variable)\s/.test(content)) return true;
   if (/@(brief|param|abstract|discussion|field|constant)\b/.test(content)) return false;
-  return !isDocumentation || /@function[ \t]+\w+\s+@return[ \t]+\w+\**\s*$/.test(content);
+  const isBare = /^[ \t]*@(function|struct|enum|typedef)[ \t]*\w*[ \t]*(@|#|$)/m.test(content);
+  return (isBare && !isDocumentation) || /@function[ \t]+\w+\s+@return[ \t]+\w+\**\s*$/.test(content);
 }
 
 export function declarationsIn(comment: Comment, diagnostics: Diagnostics): CommentDeclaration[] {

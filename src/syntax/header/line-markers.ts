@@ -35,9 +35,11 @@ export class LineMarkers {
     return this.#origins[line - 1] ?? { path: "", line: 1, isSystem: false };
   }
 
-  /** The lines of a file of which something is in the output. */
-  linesKeptOf(path: string): Set<number> {
-    const kept = this.#origins.filter((origin, index) => origin?.path === path && this.#lines[index]?.trim());
+  /** Where comments start in a file. GCC doubles the CRLF line ends inside one, so no other line can be trusted. */
+  commentLinesOf(path: string): Set<number> {
+    const kept = this.#origins.filter(
+      (origin, index) => origin?.path === path && /\/[*/]/.test(this.#lines[index] ?? ""),
+    );
     return new Set(kept.map((origin) => origin?.line ?? 0));
   }
 }
