@@ -8,6 +8,8 @@ import { cli, Project, repository } from "../build/project.ts";
 const HEADER = `#include "size.h"
 /** Größe, in units. */
 #define LABEL "größe"
+#define CALL(x) x
+#define UNCLOSED CALL(
 #define TWICE \\
   (2 * SIZE)
 /* #annotate out: 0AM(1) # */
@@ -27,6 +29,7 @@ test("a header with a prebuilt library is cached, watched and bundled", async ()
   const project = new Project({
     "lib.h": HEADER,
     "size.h": "#define SIZE 2\n",
+    "string.h": "#error The library's own, which generated code must not include.\n",
     "lib.h.json": { libraries: ["./libown.so"] },
     "own.c": "void fill(int *values, int n) { while (n--) values[n] = n; }\nint connect(int how) { return how + 1; }\n",
     "main.js":

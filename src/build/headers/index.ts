@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { undefinedSymbol } from "../../diagnostics/catalog/build.ts";
 import { Diagnostics } from "../../diagnostics/collector.ts";
 import { resolveHeader } from "../../model/headers/index.ts";
@@ -37,6 +38,32 @@ function missedSymbols({ bridge }: Module, { all }: Diagnostics): string[] {
     .filter((symbol) => messages.has(undefinedSymbol(symbol).message));
 }
 
+/** A library may have a `string.h` of its own beside the header, which C++'s `<cstring>` must not find first. */
+function withStandardHeadersFirst(settings: Settings, folder: string): Settings {
+  const names = [
+    "ctype",
+    "errno",
+    "features",
+    "limits",
+    "locale",
+    "stddef",
+    "stdint",
+    "stdio",
+    "stdlib",
+    "string",
+    "strings",
+    "time",
+    "wchar",
+  ];
+  const { native } = settings;
+  const hiding = [folder, ...native.includeDirs].filter((each) =>
+    names.some((name) => isFile(join(each, `${name}.h`))),
+  );
+  // The compiler knows its own folder already, and must keep it where it is.
+  const flags = hiding.flatMap((each) => (each === "/usr/include" ? [] : ["-idirafter", each]));
+  return { ...settings, native: { ...native, cxxflags: [...native.cxxflags, ...flags] } };
+}
+
 export async function buildHeader(
   request: Request,
   run: BuildRun,
@@ -57,11 +84,12 @@ export async function buildHeader(
   run.watchFiles(location, specFiles);
   if (!job) return undefined;
 
+  const adjusted = { ...request, sources, settings: withStandardHeadersFirst(settings, location.folder) };
   for (const missing = new Set<string>(); ; ) {
     const found = new Diagnostics();
     found.all.push(...diagnostics.all);
     const module = resolveHeader({ ...job, missing }, found);
-    const built = module && (await compile({ ...request, sources }, { module, imports: [], specFiles }, run, found));
+    const built = module && (await compile(adjusted, { module, imports: [], specFiles }, run, found));
     const missed = module && !built ? missedSymbols(module, found) : [];
     for (const symbol of missed) missing.add(symbol);
     if (missed.length > 0) continue;

@@ -61,6 +61,20 @@ function ownPathsOf(file: SourceFile, { unit, markers }: CReader): string[] {
   return [file.path, ...(isWrapper ? included.map(([path]) => path) : [])];
 }
 
+/** A macro that opens a call and does not close it swallows the requests after it. */
+async function expandRemaining(
+  names: readonly string[],
+  expansions: ReturnType<typeof readExpansions>,
+  file: SourceFile,
+  preprocessor: Preprocessor,
+): Promise<void> {
+  const remaining = names.filter((name) => !expansions.has(name));
+  if (remaining.length === 0) return;
+  const { stdout } = await preprocessor.run(file, ["-E"], expansionRequests(remaining));
+  for (const [name, tokens] of readExpansions(stdout)) expansions.set(name, tokens);
+  await expandRemaining(remaining.slice(1), expansions, file, preprocessor);
+}
+
 export async function readSource(
   file: SourceFile,
   preprocessor: Preprocessor,
@@ -80,16 +94,15 @@ export async function readSource(
   const macros = [...reader.unit.macros.values()].filter(
     ({ origin, hasParameters }) => !hasParameters && paths.includes(origin.path),
   );
+  const names = macros.map(({ name }) => name);
   // This run keeps comments, to show which of them `#if` leaves. It may fail on a macro that is no expression.
-  const { stdout: commented } = await preprocessor.run(
-    file,
-    ["-E", "-C"],
-    expansionRequests(macros.map(({ name }) => name)),
-  );
+  const { stdout: commented } = await preprocessor.run(file, ["-E", "-C"], expansionRequests(names));
+  const expansions = readExpansions(commented);
+  await expandRemaining(names, expansions, file, preprocessor);
   const kept = new LineMarkers(commented, preprocessor.normalize);
   const ownFiles = paths.flatMap((path): [string, OwnFile][] => {
     const text = path === file.path ? file : readSourceFile(path, diagnostics);
     return text ? [[path, { text: new CommentedFile(text), activeLines: kept.commentLinesOf(path) }]] : [];
   });
-  return { source: new CSource(file, reader, new Map(ownFiles), readExpansions(commented)), files };
+  return { source: new CSource(file, reader, new Map(ownFiles), expansions), files };
 }
