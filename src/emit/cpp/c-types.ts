@@ -66,6 +66,10 @@ function writeRecord({ record, fields }: MirroredRecord, dialect: Dialect, write
 }
 
 export function writeRecords({ names, records }: Bridge, isC: boolean, writer: CppWriter): void {
-  for (const [definition, name] of names) if ("keyword" in definition) writer.line(`${definition.keyword} ${name};`);
+  // Sorted, so that the order in which functions use them does not change the file.
+  const forward = [...names].flatMap(([definition, name]) =>
+    "keyword" in definition ? `${definition.keyword} ${name};` : [],
+  );
+  writer.line(...forward.sort());
   for (const record of records) writer.for(record.span, () => writeRecord(record, { names, isC }, writer));
 }
