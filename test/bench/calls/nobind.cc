@@ -1,5 +1,3 @@
-// Its experimental finalizers are not in the stable headers that every side is built with.
-#define NOBIND_NO_BASIC_FINALIZERS
 #include <nobind.h>
 
 #include "library.h"
