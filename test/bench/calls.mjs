@@ -45,7 +45,7 @@ const CASES = [
   {
     name: "return a small value",
     target: 6,
-    needs: "Vec",
+    needs: "Shape",
     count: 200_000,
     collects: true,
     setup: `${VECS} let last;`,
