@@ -1,4 +1,22 @@
-import { defineConfig, type UserConfig } from "tsdown";
+import { readFileSync } from "node:fs";
+import { globSync } from "tinyglobby";
+import { defineConfig, type Rolldown, type UserConfig } from "tsdown";
+
+/** Ships the licence of each package whose code is bundled. */
+const licenceNotices: Rolldown.Plugin = {
+  name: "licence-notices",
+  generateBundle(_, bundle) {
+    const ids = Object.values(bundle).flatMap((file) => (file.type === "chunk" ? file.moduleIds : []));
+    const folders = ids.flatMap((id) => /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+(?=.*\.m?js$)/.exec(id)?.[0] ?? []);
+    const notices = [...new Set(folders)].sort().map((cwd) => {
+      const { name, version } = JSON.parse(readFileSync(`${cwd}/package.json`, "utf8"));
+      const [licence] = globSync("LICENSE*", { cwd, absolute: true });
+      return `# ${name} ${version}\n\n${readFileSync(licence ?? this.error(`${name} has no licence file`), "utf8")}`;
+    });
+    const source = `The files in this folder hold code from these packages.\n\n${notices.join("\n\n")}`;
+    if (notices.length > 0) this.emitFile({ type: "asset", fileName: "THIRD-PARTY-NOTICES.txt", source });
+  },
+};
 
 const shared: UserConfig = {
   platform: "node",
@@ -15,12 +33,19 @@ export default defineConfig([
       index: "src/index.ts",
       vite: "src/vite.ts",
       rollup: "src/rollup.ts",
+      rolldown: "src/rolldown.ts",
       esbuild: "src/esbuild.ts",
+      webpack: "src/webpack.ts",
+      rspack: "src/rspack.ts",
+      register: "src/register.ts",
+      "node-hooks": "src/plugin/node-hooks.ts",
       cli: "src/cli/main.ts",
     },
+    plugins: [licenceNotices],
     // chevrotain is bundled because loading its hundreds of files takes longer than parsing a spec.
-    deps: { onlyBundle: false, neverBundle: ["vite", "rollup", "esbuild"] },
+    deps: { onlyBundle: false, neverBundle: ["vite", "rollup", "rolldown", "esbuild", "webpack", "@rspack/core"] },
   },
-  // Built alone so that it shares no chunk: it is copied into users' bundles as one file.
+  // Built alone so that they share no chunk: each is copied into users' folders as one file.
   { ...shared, entry: { runtime: "src/runtime/index.ts" }, target: false },
+  { ...shared, entry: { "prebuilt-loader": "src/build/prebuilt/loader.ts" }, dts: false },
 ]);

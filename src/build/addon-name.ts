@@ -1,24 +1,53 @@
 import { digestOf, digestOfValues } from "./files/digest.ts";
+import type { OwnLibrary } from "./libraries/own-libraries.ts";
 import type { Template } from "./output/template.ts";
 
-const DIGEST_LENGTH = 16;
+/** Holds the place of a digest in a name that is needed for linking, before the content is known. */
+export const PROVISIONAL_DIGEST = "XXXXXXXXXXXXXXXX";
 
-function nameWith(moduleName: string, digest: string): string {
-  return `${moduleName.replace(/\W/g, "_").slice(0, 64)}-${digest}.node`;
+export interface NativeFile {
+  readonly name: string;
+  readonly bytes: Buffer;
 }
 
-/** The soname that an addon is linked with, before its content is known. */
+export function addonNameWith(moduleName: string, digest: string): string {
+  return `${moduleName.replace(/\W/g, "_").slice(0, 64)}-${digest.slice(0, PROVISIONAL_DIGEST.length)}.node`;
+}
+
+/** The soname that an addon is linked with. */
 export function provisionalName(moduleName: string): string {
-  return nameWith(moduleName, "X".repeat(DIGEST_LENGTH));
+  return addonNameWith(moduleName, PROVISIONAL_DIGEST);
+}
+
+function overwrite(bytes: Buffer, provisional: string, name: string): void {
+  for (let at = bytes.indexOf(provisional); at !== -1; at = bytes.indexOf(provisional, at + 1)) bytes.write(name, at);
+}
+
+/** Names the libraries that a user's CMake project built after their content, in all that refers to them. */
+function stampLibraries(addon: Buffer, libraries: readonly OwnLibrary[]): NativeFile[] {
+  const digest = digestOfValues(libraries.map(({ bytes }) => digestOf(bytes))).slice(0, PROVISIONAL_DIGEST.length);
+  return libraries.map(({ name: provisional, bytes }) => {
+    const name = provisional.replace(PROVISIONAL_DIGEST, digest);
+    if (name !== provisional)
+      for (const file of [addon, ...libraries.map((each) => each.bytes)]) overwrite(file, provisional, name);
+    return { name, bytes };
+  });
 }
 
 /**
  * Names an addon after its spec and content, and writes that name over the provisional soname. Importers refer to the
  * soname, so they share the copy that is already loaded, whichever folder it came from.
  */
-export function stampAddon(addon: Buffer, moduleName: string, specIdentity: string, glue: Template): string {
-  const name = nameWith(moduleName, digestOfValues(specIdentity, digestOf(addon), glue).slice(0, DIGEST_LENGTH));
-  const provisional = provisionalName(moduleName);
-  for (let at = addon.indexOf(provisional); at !== -1; at = addon.indexOf(provisional, at + 1)) addon.write(name, at);
-  return name;
+export function stampAddon(
+  compiled: { readonly addon: Buffer; readonly libraries: readonly OwnLibrary[] },
+  moduleName: string,
+  specIdentity: string,
+  glue: Template,
+): [addon: NativeFile, ...libraries: NativeFile[]] {
+  const { addon } = compiled;
+  const libraries = stampLibraries(addon, compiled.libraries);
+  const contents = [addon, ...libraries.map(({ bytes }) => bytes)].map(digestOf);
+  const name = addonNameWith(moduleName, digestOfValues(specIdentity, contents, glue));
+  overwrite(addon, provisionalName(moduleName), name);
+  return [{ name, bytes: addon }, ...libraries];
 }

@@ -1,14 +1,14 @@
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Diagnostic } from "../diagnostics/collector.ts";
-import { buildSpec } from "./build-spec.ts";
+import { buildSpec, type Outcome } from "./build-spec.ts";
 import { explainException, SipError } from "./failure.ts";
-import { type LogLevel, printWarnings } from "./log.ts";
+import { printWarnings } from "./log.ts";
 import { type BuiltModule, withImports } from "./module.ts";
 import type { Options } from "./options/types.ts";
 import { writeCachedScript } from "./output/cached-script.ts";
-import { type ModuleFiles, writeModuleFolder } from "./output/folder.ts";
 import { typesFileOf } from "./output/types.ts";
+import type { ModuleFiles } from "./prebuilt/folder.ts";
 
 export interface BuildOptions extends Options {
   /** Writes a folder that runs by itself. Without it, the files are those in the cache. */
@@ -25,27 +25,37 @@ export interface BuildResult {
   readonly watchFiles: readonly string[];
 }
 
-function filesOf(module: BuiltModule, outDir: string | undefined): ModuleFiles {
-  if (outDir !== undefined) return writeModuleFolder(module, resolve(outDir));
-  return { module: writeCachedScript(module), addon: module.addonPath, types: typesFileOf(module) };
+async function filesOf(module: BuiltModule, outDir: string | undefined): Promise<[ModuleFiles, Diagnostic[]]> {
+  if (outDir !== undefined) return (await import("./prebuilt/folder.ts")).writePrebuiltFolder(module, resolve(outDir));
+  return [{ module: writeCachedScript(module), addon: module.addonPath, types: typesFileOf(module) }, []];
 }
 
-/** `build`, with the log level that the options came to. */
+/** `build`, with the outcome behind its result. */
 export async function buildFiles(
   path: string | URL,
   { outDir, ...given }: BuildOptions,
-): Promise<[BuildResult, LogLevel]> {
+): Promise<[BuildResult, Outcome]> {
   // A folder carries its own types.
   const options = outDir === undefined ? given : { ...given, dts: given.dts ?? false };
-  const { module, diagnostics, watch, logLevel } = await buildSpec(path, { options, folder: process.cwd() });
+  const outcome = await buildSpec(path, { options, folder: process.cwd() });
+  const { module, diagnostics, watch } = outcome;
   const result: BuildResult = { diagnostics, cached: false, watchFiles: [...watch.files] };
-  if (!module) return [result, logLevel];
+  if (!module) return [result, outcome];
   try {
     const cached = withImports([module]).every(({ isFromCache }) => isFromCache);
-    return [{ ...result, cached, files: filesOf(module, outDir) }, logLevel];
+    const [files, warnings] = await filesOf(module, outDir);
+    return [{ ...result, cached, files, diagnostics: [...diagnostics, ...warnings] }, outcome];
   } catch (error) {
-    return [{ ...result, diagnostics: [...diagnostics, explainException(error, module.location.spec)] }, logLevel];
+    return [{ ...result, diagnostics: [...diagnostics, explainException(error, module.location.spec)] }, outcome];
   }
+}
+
+/** Builds a spec and prints its warnings, or throws a `SipError`. */
+export async function requireFiles(path: string | URL, options: Options): Promise<ModuleFiles> {
+  const [{ files, diagnostics }, { logLevel }] = await buildFiles(path, options);
+  if (!files) throw new SipError(diagnostics);
+  printWarnings(diagnostics, logLevel);
+  return files;
 }
 
 /** Builds a spec. Mistakes come back as diagnostics, and are not thrown or printed. */
@@ -57,9 +67,7 @@ export async function build(path: string | URL, options: BuildOptions = {}): Pro
 /** Builds a spec and gives what `import lib from` would. Throws a `SipError` if the build fails. */
 // biome-ignore lint/suspicious/noExplicitAny: the shape comes from the spec, and callers may name it.
 export async function load<Module = any>(path: string | URL, options: Options = {}): Promise<Module> {
-  const [{ files, diagnostics }, logLevel] = await buildFiles(path, options);
-  if (!files) throw new SipError(diagnostics);
-  printWarnings(diagnostics, logLevel);
+  const files = await requireFiles(path, options);
   const { default: library } = await import(/* @vite-ignore */ pathToFileURL(files.module).href);
   // biome-ignore lint/suspicious/noThenProperty: hides a `then`, which the promise would call instead of resolving.
   return typeof library.then === "function" ? Object.create(library, { then: {} }) : library;

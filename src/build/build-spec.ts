@@ -1,15 +1,22 @@
 import * as problems from "../diagnostics/catalog/build.ts";
 import type { Diagnostic } from "../diagnostics/collector.ts";
+import type { CacheItem } from "./cache/items.ts";
+import { keepWithinLimit } from "./cache/prune.ts";
 import { diagnosticFor } from "./failure.ts";
 import { specPathOf } from "./files/paths.ts";
 import type { LogLevel } from "./log.ts";
-import type { BuiltModule } from "./module.ts";
+import { type BuiltModule, withImports } from "./module.ts";
 import type { HostOptions } from "./options/settings.ts";
+import { writeCompileCommands } from "./output/compile-commands.ts";
 import { writeTypesOfBuild } from "./output/types.ts";
 import { BuildRun } from "./run.ts";
 import type { WatchList } from "./watch-list.ts";
 
 const MAX_ATTEMPTS = 8;
+
+/** The latest build of each spec in this process, which a host may have yet to load or copy. */
+const itemsInUse = new Map<string, readonly string[]>();
+const isInUse = ({ path }: CacheItem): boolean => [...itemsInUse.values()].some((items) => items.includes(path));
 
 export interface Outcome {
   /** Absent after errors. */
@@ -34,8 +41,15 @@ export async function buildSpec(path: string | URL, host: HostOptions): Promise<
     const module = await run.obtain(spec);
     const [changed] = run.observer.changedFiles();
     const { watch, logLevel } = run;
+    if (module)
+      itemsInUse.set(
+        spec,
+        withImports([module]).flatMap(({ cacheItems }) => cacheItems),
+      );
+    for (const [cache, maxBytes] of run.grownCaches) keepWithinLimit(cache, maxBytes, isInUse);
     if (changed === undefined) {
-      const diagnostics = [...run.diagnostics, ...(module ? writeTypesOfBuild(module) : [])];
+      const written = module ? [...writeTypesOfBuild(module), ...writeCompileCommands(module)] : [];
+      const diagnostics = [...run.diagnostics, ...written];
       return { module, diagnostics: withoutRepeats(diagnostics), watch, logLevel };
     }
     if (attempts === MAX_ATTEMPTS) {

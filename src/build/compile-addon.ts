@@ -1,21 +1,29 @@
-import { join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import * as problems from "../diagnostics/catalog/build.ts";
 import type { Diagnostics } from "../diagnostics/collector.ts";
+import { type CompileCommand, readCompileCommands } from "./cmake/compile-commands.ts";
 import { compileFlags } from "./cmake/flags.ts";
 import { wholeFile } from "./failure.ts";
 import { digestOfValues } from "./files/digest.ts";
+import { isInside } from "./files/paths.ts";
+import { gatherOwnLibraries, type OwnLibrary } from "./libraries/own-libraries.ts";
 import { PlaceMapper } from "./messages/places.ts";
 import { type ReportContext, reportBuildOutput, reportConfigureFailure } from "./messages/report.ts";
+import { isLibraryPath } from "./options/layer.ts";
 import { spanOfOption } from "./options/settings.ts";
 import type { Request } from "./request.ts";
 import type { BuildRun } from "./run.ts";
 import { compileInTree, guessSourcesOf } from "./tree/compile.ts";
+import { isSharedLibrary, linkedFiles } from "./tree/inputs.ts";
 import type { CompileJob } from "./tree/job.ts";
 import { generatedDirOf, isCSource } from "./tree/project-files.ts";
 import { BuildTree } from "./tree/tree.ts";
 
 export interface CompiledAddon {
   readonly addon: Buffer;
+  readonly libraries: readonly OwnLibrary[];
+  /** For the user's sources. */
+  readonly commands: readonly CompileCommand[];
   readonly sources: readonly string[];
   readonly inputs: readonly string[];
 }
@@ -25,6 +33,21 @@ export function treeFolderOf({ cache, location }: Request, job: CompileJob): str
   const { native, packages, tools, runtime, isCModule } = job;
   const key = digestOfValues(location.spec, native, tools, runtime[0].path, compileFlags(native, packages, isCModule));
   return join(cache, "trees", key);
+}
+
+/** A library is the project's own if it is inside the project, or if the project's CMake built it. */
+function ownLibrariesOf(
+  addon: Buffer,
+  output: string,
+  tree: BuildTree,
+  { location, native }: CompileJob,
+): OwnLibrary[] {
+  const root = location.projectRoot ?? (isInside(process.cwd(), location.spec) ? process.cwd() : location.folder);
+  return gatherOwnLibraries(addon, {
+    linked: linkedFiles(output, tree).filter(isSharedLibrary),
+    folders: [tree.binaryDir, ...native.libraryDirs, ...native.libraries.filter(isLibraryPath).map(dirname)],
+    isOwn: (path) => !tree.isOutside(path) || (isInside(root, path) && !location.isSystemFile(path)),
+  });
 }
 
 /** Compiles and links a module in its tree, and turns what the tools say into diagnostics. */
@@ -46,7 +69,10 @@ export async function compileAddon(
   } else {
     if (reportBuildOutput(result.output, result.addon !== undefined, context)) result.keepTree();
     const { addon, sources } = result;
-    const inputs = [...result.inputs, ...job.packages.files];
+    const libraries = addon ? ownLibrariesOf(addon, result.output, tree, job) : [];
+    const prebuilt = libraries.map(({ path }) => path).filter((path) => tree.isOutside(path));
+    for (const path of prebuilt) job.observer.observeAfterUse(path, result.startMs);
+    const inputs = [...result.inputs, ...job.packages.files, ...prebuilt];
     run.watchFiles(
       location,
       inputs.filter((path) => tree.isOutside(path)),
@@ -55,7 +81,10 @@ export async function compileAddon(
       const hint = "C++ takes its flags from `cxxflags`.";
       diagnostics.add(problems.unusedOption("cflags"), spanOfOption(settings, "cflags") ?? context.spec, hint);
     }
-    if (addon && !diagnostics.hasErrors) return { addon, sources, inputs };
+    if (addon && !diagnostics.hasErrors) {
+      const commands = readCompileCommands(tree.binaryDir).filter(({ file }) => tree.isOutside(resolve(file)));
+      return { addon, libraries, commands, sources, inputs };
+    }
   }
   // A compiler that stops early lists no headers, and the cure may be a header that does not exist yet.
   const blamed = diagnostics.all.map(({ file }) => file);

@@ -4,6 +4,8 @@ import { formatDiagnostic } from "../diagnostics/format.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import { type Span, startOf } from "../diagnostics/source.ts";
 
+export const DISK_HINT = "Check that folder's permissions and free space. The cache can be moved with `cacheDir`.";
+
 /** What `load()` and the plugins throw. Its message holds every error, formatted. */
 export class SipError extends Error {
   override readonly name = "SipError";
@@ -48,8 +50,8 @@ export function diagnosticFor(path: string, problem: Problem, hint?: string): Di
 
 /** Describes an exception that the user can do something about, and rethrows any other. */
 export function explainException(error: unknown, spec: string): Diagnostic {
+  if (error instanceof SipError && error.diagnostics[0]) return error.diagnostics[0];
   if (error instanceof BuildStopped) return diagnosticFor(spec, error.problem, error.hint);
   if (!isSystemError(error)) throw error;
-  const hint = "Check that folder's permissions and free space. The cache can be moved with `cacheDir`.";
-  return diagnosticFor(spec, problems.fileSystemFailed(error.message), hint);
+  return diagnosticFor(spec, problems.fileSystemFailed(error.message), DISK_HINT);
 }

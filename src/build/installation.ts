@@ -6,7 +6,7 @@ import { filesBelow } from "./files/io.ts";
 
 const require = createRequire(import.meta.url);
 const manifestOf = (name: string): string => require.resolve(`${name}/package.json`);
-const folderOf = (name: string): string => dirname(manifestOf(name));
+export const folderOf = (name: string): string => dirname(manifestOf(name));
 
 const packageRoot = folderOf("unplugin-sip");
 export const nativeRuntimeDir: string = join(packageRoot, "native-runtime");
@@ -15,6 +15,17 @@ export const runtimeTypes: string = join(packageRoot, "dist", "runtime.d.ts");
 
 export function ownIncludeDirs(): string[] {
   return [join(nativeRuntimeDir, "include"), join(folderOf("node-api-headers"), "include"), folderOf("node-addon-api")];
+}
+
+export const prebuiltLoaderScript: string = join(packageRoot, "dist", "prebuilt-loader.js");
+
+/** Lists Node-API's functions, in the form from which Windows makes an import library. */
+export function nodeApiDefinitions(): string {
+  return join(folderOf("node-api-headers"), "def", "node_api.def");
+}
+
+export function delayLoadHook(): string {
+  return join(folderOf("cmake-js"), "lib", "cpp", "win_delay_load_hook.cc");
 }
 
 export function versionOf(packageName: string): string {

@@ -1,17 +1,20 @@
+import { dirname } from "node:path";
 import * as problems from "../diagnostics/catalog/build.ts";
 import { Diagnostics } from "../diagnostics/collector.ts";
 import { renderCpp, renderDts, renderJs } from "../emit/index.ts";
+import { exportsOf } from "../model/contents.ts";
 import { type Module, resolveSpec, type SpecInputs } from "../model/index.ts";
 import { readSourceFile } from "../syntax/decode.ts";
 import { provisionalName, stampAddon } from "./addon-name.ts";
 import { withLock } from "./cache/lock.ts";
-import { usesElf } from "./cmake/flags.ts";
 import { type CompiledAddon, compileAddon, treeFolderOf } from "./compile-addon.ts";
-import { BuildStopped } from "./failure.ts";
+import { wholeFile } from "./failure.ts";
 import type { FileObserver } from "./files/observer.ts";
 import { Progress } from "./log.ts";
 import { type BuiltModule, nativeSettingsWith, withImports } from "./module.ts";
+import { toPortableCommands } from "./output/compile-commands.ts";
 import { toTemplate } from "./output/template.ts";
+import { hostPlatform } from "./platforms/index.ts";
 import type { Request } from "./request.ts";
 import { type BuildRun, moduleOf } from "./run.ts";
 import { queryPkgConfig } from "./toolchain/pkg-config.ts";
@@ -42,16 +45,19 @@ async function makeJob(
   observer: FileObserver,
   progress: Progress,
 ): Promise<CompileJob> {
-  const { location, settings, cache, sources } = request;
-  if (imports.length > 0 && !usesElf) throw new BuildStopped(problems.unsupportedPlatform("%Import", process.platform));
+  const { location, settings, cache, listing } = request;
   const tools = requireTools(settings.compilerLauncher);
   const native = nativeSettingsWith(location.folder, settings.native, imports);
   const allImports = withImports(imports);
+  // Where addons cannot link to each other, an importer compiles the sources of its imports again.
+  const [linked, absorbed] = hostPlatform.linksAddons ? [allImports, []] : [[], allImports];
   const cpp = renderCpp(module);
   const library = (part: RuntimePart) => ensureRuntimeLibrary(part, { cache, tools, native, progress });
   return {
     location,
-    sources,
+    sources: request.sources,
+    importedSources: absorbed.flatMap((imported) => imported.sources),
+    listing,
     native,
     tools,
     observer,
@@ -59,7 +65,7 @@ async function makeJob(
     cpp,
     isCModule: module.language === "c",
     soname: provisionalName(module.name),
-    imports: allImports.map(({ addonPath, addonName }) => ({ path: addonPath, soname: addonName })),
+    imports: linked.map(({ addonPath, addonName }) => ({ path: addonPath, soname: addonName })),
     scope: {
       includeDirs: native.includeDirs,
       takenSources: new Set(allImports.flatMap((imported) => imported.sources)),
@@ -80,28 +86,32 @@ function store(
   const { location, entries } = request;
   const { module, imports, specFiles } = resolved;
   const paths = [...new Set([...specFiles, ...compiled.inputs])];
-  // An addon finds a shared library by its absolute path, so a moved project can use it only while that path holds.
+  const carried = new Set(compiled.libraries.map(({ path }) => dirname(path)));
+  // A library from outside the project is found by its absolute path, so a moved project needs that path to hold.
+  const isPinned = (path: string): boolean =>
+    isSharedLibrary(path) && !carried.has(dirname(path)) && observer.observe(path).digest !== null;
   const inputs = paths.flatMap((path) =>
-    [
-      ...new Set([
-        location.toPortable(path),
-        ...(isSharedLibrary(path) && observer.observe(path).digest ? [path] : []),
-      ]),
-    ].map((name) => [name, observer.observe(path)] as const),
+    [...new Set([location.toPortable(path), ...(isPinned(path) ? [path] : [])])].map(
+      (name) => [name, observer.observe(path)] as const,
+    ),
   );
   if (observer.changedFiles().length > 0) return undefined;
   const scripts = {
+    name: module.name,
+    exportNames: exportsOf(module).flatMap(({ name }) => (name === "default" ? [] : name)),
     glue: toTemplate((links) => renderJs(module, links), location),
     types: toTemplate((links) => renderDts(module, links), location),
+    commands: toPortableCommands(compiled.commands, location),
   };
   const details = {
+    spec: location.identity,
     inputs,
     imports: imports.map((imported) => ({ spec: location.toPortable(imported.location.spec), key: imported.key })),
     sources: compiled.sources.map((path) => location.toPortable(path)),
     warnings: diagnostics.all.map((warning) => ({ ...warning, file: location.toPortable(warning.file) })),
-    addonName: stampAddon(compiled.addon, module.name, location.identity, scripts.glue),
   };
-  return moduleOf(request, entries.store(details, compiled.addon, scripts), scripts, imports);
+  const files = stampAddon(compiled, module.name, location.identity, scripts.glue);
+  return moduleOf(request, entries.store(details, files, scripts), scripts, imports);
 }
 
 async function compileAndStore(
@@ -114,6 +124,7 @@ async function compileAndStore(
   let built: BuiltModule | undefined;
   try {
     const job = await makeJob(request, resolved, run.observer, progress);
+    if (job.importedSources.length > 0) diagnostics.add(problems.stateNotShared(), wholeFile(request.location.spec));
     const onWait = (): void => progress.begin("waiting for another build of this spec");
     built = await withLock(`${treeFolderOf(request, job)}.lock`, onWait, async () => {
       // Whoever held the lock may have built the same thing.

@@ -11,6 +11,10 @@ export interface BuiltModule extends Scripts {
   /** The addon's file name, which is unique to the spec and to its content. */
   readonly addonName: string;
   readonly addonPath: string;
+  /** The project's shared libraries, which stand beside the addon. */
+  readonly libraryNames: readonly string[];
+  /** The items of the cache that it was made from. */
+  readonly cacheItems: readonly string[];
   /** Changes whenever a module that imports this one has to be built again. */
   readonly key: string;
   readonly sources: readonly string[];
@@ -40,11 +44,15 @@ export function importedModule(importer: BuiltModule, spec: string): BuiltModule
   return module;
 }
 
+interface Configured extends Pick<BuiltModule, "location" | "settings"> {
+  readonly imports: readonly Configured[];
+}
+
 /** A module's own settings, with what it takes to compile and link against the headers of its imports. */
 export function nativeSettingsWith(
   folder: string,
   own: NativeSettings,
-  imports: readonly BuiltModule[],
+  imports: readonly Configured[],
 ): NativeSettings {
   const inherited = withImports(imports).map(({ location, settings: { native } }): Options => {
     const { includeDirs, libraryDirs, libraries, defines, pkgConfig, cmake, std } = native;

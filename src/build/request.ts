@@ -13,6 +13,8 @@ export interface Request {
   readonly settings: Settings;
   /** Undefined when the sources are to be found beside the headers. */
   readonly sources: readonly string[] | undefined;
+  /** A digest of the names of the sources in `cmake.subdirectories`. */
+  readonly listing: string;
   /** Reached through `%Import`, and so given its importer's options. */
   readonly isImport: boolean;
   readonly cache: string;
@@ -22,7 +24,7 @@ export interface Request {
 }
 
 export function makeRequest(subject: Omit<Request, "cache" | "key" | "entries">, specDigest: string | null): Request {
-  const { location, settings, sources } = subject;
+  const { location, settings, sources, listing } = subject;
   const toPortable = (path: string): string => location.toPortable(path);
   const options = mapPaths({ ...settings.sip, ...settings.header, ...settings.native }, toPortable);
   const key = digestOfValues(
@@ -32,6 +34,7 @@ export function makeRequest(subject: Omit<Request, "cache" | "key" | "entries">,
     specDigest,
     options,
     sources?.map(toPortable),
+    listing,
   );
   const cache = locateCache(settings.cacheDir, location);
   return { ...subject, cache, key, entries: new Entries(cache, key) };

@@ -7,8 +7,8 @@ import { FileObserver } from "./files/observer.ts";
 import { SpecLocation, specPathOf } from "./files/paths.ts";
 import type { LogLevel } from "./log.ts";
 import type { BuiltModule } from "./module.ts";
-import { findNamedFiles } from "./options/named-files.ts";
-import { type HostOptions, optionsFileOf, readSettings } from "./options/settings.ts";
+import { findNamedFiles, listSubdirectories } from "./options/named-files.ts";
+import { type HostOptions, optionsFileOf, optionsForImports, readSettings } from "./options/settings.ts";
 import type { Options } from "./options/types.ts";
 import { makeRequest, type Request } from "./request.ts";
 import { WatchList } from "./watch-list.ts";
@@ -18,6 +18,8 @@ export class BuildRun {
   readonly diagnostics: Diagnostic[] = [];
   readonly watch = new WatchList();
   readonly observer = new FileObserver();
+  /** The caches that may have been added to, with their limits. */
+  readonly grownCaches = new Map<string, number>();
   readonly #host: HostOptions;
   #logLevel: LogLevel | undefined;
   readonly #modules = new Map<string, Promise<BuiltModule | undefined>>();
@@ -40,11 +42,10 @@ export class BuildRun {
   }
 
   async obtainImports({ settings }: Request, specs: readonly string[]): Promise<BuiltModule[] | undefined> {
-    const { sip, cacheDir, dts, logLevel } = settings;
     const imports: BuiltModule[] = [];
     // One at a time, since each build uses every core.
     for (const spec of specs) {
-      const module = await this.obtain(specPathOf(spec), { ...sip, cacheDir, dts, logLevel });
+      const module = await this.obtain(specPathOf(spec), optionsForImports(settings));
       if (!module) return undefined;
       imports.push(module);
     }
@@ -92,8 +93,11 @@ export class BuildRun {
     try {
       const request = await this.#prepare(spec, inherited, diagnostics);
       if (!request) return undefined;
+      const cached = await this.findInCache(request);
+      if (cached) return cached;
+      this.grownCaches.set(request.cache, request.settings.cacheMaxSize);
       // The parser, the generator and cmake-js are loaded only on a miss.
-      return (await this.findInCache(request)) ?? (await (await import("./miss.ts")).buildAfresh(request, this));
+      return await (await import("./miss.ts")).buildAfresh(request, this);
     } catch (error) {
       this.diagnostics.push(explainException(error, spec));
       return undefined;
@@ -112,9 +116,10 @@ export class BuildRun {
     if (!settings) return undefined;
     this.#logLevel ??= settings.logLevel;
     const sources = await findNamedFiles(settings, this.watch, diagnostics);
+    const listing = await listSubdirectories(settings, this.watch);
     return diagnostics.hasErrors
       ? undefined
-      : makeRequest({ location, settings, sources, isImport: inherited !== undefined }, digest);
+      : makeRequest({ location, settings, sources, listing, isImport: inherited !== undefined }, digest);
   }
 }
 
@@ -132,7 +137,9 @@ export function moduleOf(
     cache,
     imports,
     addonName: entry.addonName,
-    addonPath: entries.addonPath(entry.addonName),
+    addonPath: entries.addonPath(entry),
+    libraryNames: Object.keys(entry.nativeFiles).filter((name) => name !== entry.addonName),
+    cacheItems: entries.itemsOf(entry),
     key: digestOfValues(request.key, entry.addonName, entry.sources, entry.imports),
     sources: entry.sources.map((path) => location.fromPortable(path)),
     isFromCache: false,

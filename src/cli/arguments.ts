@@ -1,50 +1,24 @@
 import { parseArgs } from "node:util";
+import { EXPECTED_SIZE, parseSize } from "../build/cache/size.ts";
 import type { Options } from "../build/options/types.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
+import { COMMANDS, type Command, FLAGS, type Flag, usage } from "./usage.ts";
 
-export const USAGE = `Usage: unplugin-sip <command> SPEC [options]
-
-Commands:
-  build SPEC [--out DIR]   compile; with --out, write a folder whose index.js runs by itself
-  check SPEC               parse and resolve, with no compiler
-  types SPEC [--out DIR]   write TypeScript declarations, with no compiler
-
-Options:
-  -I, --include DIR        look in DIR for included and imported specs
-  -t, --tag TAG            enable a version or platform tag
-  -x, --disable FEATURE    disable a feature
-  -g, --release-gil        give every function an async form
-  -r, --trace              generate tracing code
-  -o, --out DIR            where to write
-  -h, --help               show this text
-  -v, --version            show the version
-
-Other options are read from SPEC.json.
-Exit status: 0 on success, 1 for errors in the input, 2 for a wrong command line.`;
-
-const COMMANDS = ["build", "check", "types"] as const;
+const CACHE_ACTIONS = ["list", "prune", "clear"];
 
 export class UsageError extends Error {}
 
 export interface Job {
-  readonly spec: string;
+  /** The spec, or what to do with the cache. */
+  readonly operand: string;
   readonly options: Options;
   readonly out: string | undefined;
 }
 
 export type Invocation =
-  { readonly command: "help" | "version" } | ({ readonly command: (typeof COMMANDS)[number] } & Job);
-
-const FLAGS = {
-  include: { type: "string", short: "I", multiple: true },
-  tag: { type: "string", short: "t", multiple: true },
-  disable: { type: "string", short: "x", multiple: true },
-  "release-gil": { type: "boolean", short: "g" },
-  trace: { type: "boolean", short: "r" },
-  out: { type: "string", short: "o" },
-  help: { type: "boolean", short: "h" },
-  version: { type: "boolean", short: "v" },
-} as const;
+  | { readonly command: "help"; readonly text: string }
+  | { readonly command: "version" }
+  | ({ readonly command: Command; readonly watch: boolean; readonly json: boolean } & Job);
 
 function parseFlags(args: string[]): ReturnType<typeof parseArgs<{ options: typeof FLAGS; allowPositionals: true }>> {
   try {
@@ -55,24 +29,53 @@ function parseFlags(args: string[]): ReturnType<typeof parseArgs<{ options: type
   }
 }
 
+function choose<Choice extends string>(what: string, name: string, choices: readonly Choice[]): Choice {
+  const choice = choices.find((each) => each === name);
+  if (choice) return choice;
+  throw new UsageError(`There is no ${what} "${name}". ${didYouMean(name, choices) ?? `Use ${choices.join(", ")}.`}`);
+}
+
+function operandOf(command: Command, operands: readonly string[]): string {
+  const [operand, extra] = operands;
+  if (command === "doctor") {
+    if (operand !== undefined) throw new UsageError('"doctor" takes no spec.');
+    return "";
+  }
+  if (command === "cache") {
+    if (extra !== undefined) throw new UsageError('"cache" takes one action.');
+    return choose("cache action", operand ?? "list", CACHE_ACTIONS);
+  }
+  if (!operand || extra !== undefined) throw new UsageError(`"${command}" takes one spec.`);
+  return operand;
+}
+
 export function parseInvocation(args: string[]): Invocation {
   const { values, positionals } = parseFlags(args);
-  if (values.help) return { command: "help" };
+  const [name, ...operands] = positionals;
   if (values.version) return { command: "version" };
-  const [name, spec, extra] = positionals;
+  if (name === "help" || (name === undefined && values.help)) return { command: "help", text: usage() };
   if (name === undefined) throw new UsageError("A command is needed.");
-  const command = COMMANDS.find((each) => each === name);
-  if (!command) throw new UsageError(`There is no command "${name}". ${didYouMean(name, COMMANDS) ?? ""}`.trim());
-  if (spec === undefined || extra !== undefined) throw new UsageError(`"${command}" takes one spec.`);
-  if (command === "check" && values.out !== undefined)
-    throw new UsageError('"check" writes nothing, and takes no --out.');
-  if (values.out === "") throw new UsageError("--out needs a folder.");
+  const command = choose("command", name, Object.keys(COMMANDS) as Command[]);
+  if (values.help) return { command: "help", text: usage(command) };
+  const operand = operandOf(command, operands);
+  const allowed: readonly Flag[] = COMMANDS[command].flags;
+  for (const [flag, value] of Object.entries(values)) {
+    if (!allowed.includes(flag as Flag)) throw new UsageError(`"${command}" takes no --${flag}.`);
+    if ([value].flat().includes("")) throw new UsageError(`--${flag} needs a value.`);
+  }
+  if (command === "generate" && values.out === undefined) throw new UsageError('"generate" needs --out DIR.');
+  const size = values["max-size"];
+  if (size !== undefined && operand !== "prune") throw new UsageError('Only "cache prune" takes --max-size.');
+  if (size !== undefined && parseSize(size) === undefined) throw new UsageError(`--max-size must be ${EXPECTED_SIZE}.`);
   const options: Options = {
     sipIncludeDirs: values.include,
     tags: values.tag,
     disabledFeatures: values.disable,
     releaseGIL: values["release-gil"],
     trace: values.trace,
+    compileCommands: values["compile-commands"],
+    cacheDir: values["cache-dir"],
+    cacheMaxSize: size,
   };
-  return { command, spec, options, out: values.out };
+  return { command, operand, options, out: values.out, watch: values.watch ?? false, json: values.json ?? false };
 }

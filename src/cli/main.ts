@@ -1,28 +1,41 @@
 #!/usr/bin/env node
+import { explainException } from "../build/failure.ts";
 import { versionOf } from "../build/installation.ts";
-import { parseInvocation, USAGE, UsageError } from "./arguments.ts";
-import { printReport } from "./report.ts";
-
-function print(text: string): number {
-  process.stdout.write(`${text}\n`);
-  return 0;
-}
+import { type Job, parseInvocation, UsageError } from "./arguments.ts";
+import { printReport, type Report } from "./report.ts";
+import type { Command } from "./usage.ts";
 
 /** Each command is imported on demand, so that none pays for loading the others. */
-async function main(args: string[]): Promise<number> {
+const RUNNERS: Record<Command, () => Promise<{ run(job: Job): Promise<Report> }>> = {
+  build: () => import("./build.ts"),
+  check: () => import("./check.ts"),
+  types: () => import("./types.ts"),
+  generate: () => import("./generate.ts"),
+  doctor: () => import("./doctor.ts"),
+  cache: () => import("./cache.ts"),
+};
+
+function print(text: string): void {
+  process.stdout.write(`${text}\n`);
+}
+
+async function main(args: string[]): Promise<void> {
   const invocation = parseInvocation(args);
-  switch (invocation.command) {
-    case "help":
-      return print(USAGE);
-    case "version":
-      return print(versionOf("unplugin-sip"));
-    case "build":
-      return printReport(await (await import("./build.ts")).build(invocation));
-    case "check":
-      return printReport(await (await import("./check.ts")).check(invocation));
-    case "types":
-      return printReport(await (await import("./types.ts")).types(invocation));
-  }
+  if (invocation.command === "help") return print(invocation.text);
+  if (invocation.command === "version") return print(versionOf("unplugin-sip"));
+  const { command, operand, json, watch } = invocation;
+  const { run } = await RUNNERS[command]();
+  const explain = (error: unknown): Report => ({
+    diagnostics: [explainException(error, operand || command)],
+    logLevel: "info",
+  });
+  const runOnce = async (): Promise<Report> => {
+    const report = await run(invocation).catch(explain);
+    process.exitCode = printReport(report, json);
+    if (watch && !json) process.stderr.write(`${process.exitCode ? "Failed" : "Done"}. Watching for changes.\n`);
+    return report;
+  };
+  await (watch ? (await import("./watch.ts")).runOnChanges(runOnce) : runOnce());
 }
 
 // A reader such as `head` may leave early.
@@ -33,7 +46,7 @@ for (const stream of [process.stdout, process.stderr]) {
 }
 
 try {
-  process.exitCode = await main(process.argv.slice(2));
+  await main(process.argv.slice(2));
 } catch (error) {
   if (!(error instanceof UsageError)) throw error;
   process.stderr.write(`unplugin-sip: ${error.message}\nRun "unplugin-sip --help" for usage.\n`);

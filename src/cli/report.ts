@@ -1,5 +1,6 @@
 import { isError } from "../build/failure.ts";
 import { isShown, type LogLevel, warningsToShow } from "../build/log.ts";
+import type { WatchList } from "../build/watch-list.ts";
 import type { Diagnostic } from "../diagnostics/collector.ts";
 import { formatDiagnostic } from "../diagnostics/format.ts";
 
@@ -8,13 +9,33 @@ export interface Report {
   readonly diagnostics: readonly Diagnostic[];
   readonly logLevel: LogLevel;
   readonly written?: readonly string[];
+  /** For standard output, and the same for `--json`. */
+  readonly lines?: readonly string[];
+  readonly details?: object;
+  readonly watch?: WatchList;
 }
 
-/** Prints a report, and gives the exit status. Errors come last, where they are seen. */
-export function printReport({ diagnostics, logLevel, written = [] }: Report): number {
-  const errors = diagnostics.filter(isError);
-  const shown = [...warningsToShow(diagnostics, logLevel), ...(isShown("error", logLevel) ? errors : [])];
-  process.stderr.write(shown.map((diagnostic) => `${formatDiagnostic(diagnostic)}\n\n`).join(""));
-  if (isShown("info", logLevel)) process.stdout.write(written.map((path) => `${path}\n`).join(""));
-  return errors.length > 0 ? 1 : 0;
+function withColour(text: string, { severity, code }: Diagnostic): string {
+  const paint = (part: string): string => `\x1b[1;${severity === "error" ? 31 : 33}m${part}\x1b[0m`;
+  return text.replace(`${severity} ${code}`, paint).replace(/(?<=^ +\| \s*)\^+$/m, paint);
+}
+
+function printAsText({ diagnostics, logLevel, written = [], lines = [] }: Report): void {
+  const hasColours = process.stderr.isTTY && process.stderr.hasColors();
+  // Errors come last, where they are seen.
+  const errors = isShown("error", logLevel) ? diagnostics.filter(isError) : [];
+  if (isShown("info", logLevel)) process.stdout.write([...lines, ...written].map((line) => `${line}\n`).join(""));
+  for (const diagnostic of [...warningsToShow(diagnostics, logLevel), ...errors]) {
+    const text = formatDiagnostic(diagnostic);
+    process.stderr.write(`${hasColours ? withColour(text, diagnostic) : text}\n\n`);
+  }
+}
+
+/** Prints a report, and gives the exit status. */
+export function printReport(report: Report, asJson: boolean): number {
+  const { diagnostics, written = [], details } = report;
+  const ok = !diagnostics.some(isError);
+  if (asJson) process.stdout.write(`${JSON.stringify({ ok, diagnostics, written, ...details })}\n`);
+  else printAsText(report);
+  return ok ? 0 : 1;
 }

@@ -1,23 +1,17 @@
-import { dirname, resolve } from "node:path";
+import { resolve } from "node:path";
 import { explainException } from "../build/failure.ts";
 import { writeIfChanged } from "../build/files/io.ts";
-import { isInside } from "../build/files/paths.ts";
+import { commonFolder } from "../build/files/paths.ts";
 import { withImports } from "../build/module.ts";
 import { declarationFileOf, typedPathOf, typeLinks, typesRootOf } from "../build/output/types.ts";
 import { renderDts } from "../emit/index.ts";
 import type { Job } from "./arguments.ts";
-import { check } from "./check.ts";
 import type { Report } from "./report.ts";
-
-function commonFolder(paths: readonly string[]): string {
-  let folder = dirname(paths[0] ?? "");
-  while (folder !== dirname(folder) && !paths.every((path) => isInside(folder, path))) folder = dirname(folder);
-  return folder;
-}
+import { LENIENT, resolveJob } from "./resolve.ts";
 
 /** Writes the declarations of a spec and its imports: under `--out`, or else where a build would. */
-export async function types(job: Job): Promise<Report> {
-  const { resolved, ...report } = await check(job);
+export async function run(job: Job): Promise<Report> {
+  const { resolved, ...report } = await resolveJob(job, LENIENT);
   if (!resolved) return report;
   const { module: entry, settings } = resolved;
   const modules = withImports([entry]);

@@ -1,17 +1,10 @@
-import { readFileSync } from "node:fs";
-import { posix } from "node:path";
 import type { Plugin } from "rollup";
 import { diagnosticFor, SipError } from "../build/failure.ts";
-import { type BuiltModule, withImports } from "../build/module.ts";
+import type { BuiltModule } from "../build/module.ts";
+import { nativeFilesOf } from "../build/output/native-files.ts";
 import * as problems from "../diagnostics/catalog/build.ts";
-import type { AddonLinks, Specs } from "./specs.ts";
-
-/** Left undeclared until the chunk's place and format are known. */
-const LOCATE = "__locateSipAddon";
-
-export function bundledAddonLinks({ addonName }: BuiltModule): AddonLinks {
-  return { addon: `${LOCATE}(${JSON.stringify(addonName)})` };
-}
+import { locateDeclaration } from "./locate.ts";
+import type { Specs } from "./specs.ts";
 
 /** Output hooks that put addons at the top of the output folder, under their own names, and let chunks find them. */
 export function bundledAddonHooks(specs: Specs): Pick<Plugin, "renderChunk" | "generateBundle"> {
@@ -26,22 +19,15 @@ export function bundledAddonHooks(specs: Specs): Pick<Plugin, "renderChunk" | "g
           diagnosticFor(module.location.spec, problems.unsupportedSetting(`the format "${format}"`), hint),
         ]);
       }
-      const top = `${posix.relative(posix.dirname(`/${fileName}`), "/") || "."}/`;
-      const location =
-        format === "es"
-          ? `new URL("${top}" + name, import.meta.url).href`
-          : `require("node:path").join(__dirname, "${top}", name)`;
-      // Hoisted from the end, where it leaves the source map as it is.
-      return { code: `${code}\nfunction ${LOCATE}(name) { return ${location}; }\n`, map: null };
+      return { code: code + locateDeclaration(fileName, format === "es"), map: null };
     },
     generateBundle: {
       // After Vite has dropped the assets of a server build.
       order: "post",
       handler(_, bundle) {
         const ids = Object.values(bundle).flatMap((file) => (file.type === "chunk" ? file.moduleIds : []));
-        const addons = new Map(withImports(modulesIn(ids)).map(({ addonName, addonPath }) => [addonName, addonPath]));
-        for (const [fileName, path] of addons) {
-          if (!(fileName in bundle)) this.emitFile({ type: "asset", fileName, source: readFileSync(path) });
+        for (const [fileName, source] of nativeFilesOf(modulesIn(ids))) {
+          if (!(fileName in bundle)) this.emitFile({ type: "asset", fileName, source });
         }
       },
     },

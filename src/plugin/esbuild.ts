@@ -8,9 +8,10 @@ import type { BuiltModule } from "../build/module.ts";
 import type { Options } from "../build/options/types.ts";
 import * as problems from "../diagnostics/catalog/build.ts";
 import type { Diagnostic } from "../diagnostics/collector.ts";
-import { type AddonLinks, GLUE_ID, PLUGIN_NAME, RUNTIME_ID, SPEC_ID, Specs } from "./specs.ts";
+import { ADDON_NAMESPACE, addLibraries, addonLinks } from "./esbuild-addons.ts";
+import { GLUE_ID, PLUGIN_NAME, RUNTIME_ID, SPEC_ID, Specs } from "./specs.ts";
 
-const ADDON_ID = /^sip-addon:/;
+const ADDON_ID = new RegExp(`^${ADDON_NAMESPACE}:`);
 
 function toMessage({ code, message, file, line, column, frame, hint }: Diagnostic): PartialMessage {
   const lineText =
@@ -22,7 +23,7 @@ function toMessage({ code, message, file, line, column, frame, hint }: Diagnosti
   return { id: code, text: `${code}: ${message}`, location: { file, line, column: column - 1, lineText }, notes };
 }
 
-function refusalOf(spec: string, { platform = "browser", bundle, publicPath }: BuildOptions): Diagnostic | undefined {
+function refusalOf(spec: string, { platform = "browser", bundle }: BuildOptions): Diagnostic | undefined {
   if (platform === "browser") {
     return diagnosticFor(
       spec,
@@ -30,22 +31,7 @@ function refusalOf(spec: string, { platform = "browser", bundle, publicPath }: B
       'Set `platform: "node"`, or import the spec from server code only.',
     );
   }
-  if (!bundle) return diagnosticFor(spec, problems.unsupportedSetting("`bundle` off"), "Set `bundle: true`.");
-  if (!publicPath) return undefined;
-  return diagnosticFor(
-    spec,
-    problems.unsupportedSetting("`publicPath`"),
-    "An addon is loaded from disk. Leave it unset for server code.",
-  );
-}
-
-/** esbuild's `file` loader copies the addon and gives its path from the chunk, whatever the layout of the output. */
-function addonLinks({ addonName }: BuiltModule, { format, platform }: BuildOptions): AddonLinks {
-  const isEsm = format ? format === "esm" : platform === "neutral";
-  return {
-    prelude: `import __sipAddonFile from "sip-addon:${addonName}";`,
-    addon: isEsm ? "new URL(__sipAddonFile, import.meta.url).href" : '__dirname + "/" + __sipAddonFile',
-  };
+  return bundle ? undefined : diagnosticFor(spec, problems.unsupportedSetting("`bundle` off"), "Set `bundle: true`.");
 }
 
 async function loadSpec(specs: Specs, spec: string, options: BuildOptions): Promise<OnLoadResult> {
@@ -82,14 +68,22 @@ function setup(specs: Specs, build: PluginBuild): void {
     loader: "js",
   }));
 
-  build.onResolve({ filter: ADDON_ID }, ({ path }) => ({ path: path.replace(ADDON_ID, ""), namespace: "sip-addon" }));
-  build.onLoad({ filter: /./, namespace: "sip-addon" }, ({ path }) => ({
+  build.onResolve({ filter: ADDON_ID }, ({ path }) => ({
+    path: path.replace(ADDON_ID, ""),
+    namespace: ADDON_NAMESPACE,
+  }));
+  build.onLoad({ filter: /./, namespace: ADDON_NAMESPACE }, ({ path }) => ({
     contents: readFileSync(moduleNamed(path).addonPath),
     loader: "file",
   }));
 
+  // Only the metafile tells where an addon went.
+  options.metafile = true;
+  build.onEnd((result) => addLibraries(result, modules, specs.folder));
+
   build.onResolve({ filter: RUNTIME_ID }, () => ({ path: "runtime", namespace: "sip-runtime" }));
-  build.onResolve({ filter: /^node:/, namespace: "sip-runtime" }, () => ({ external: true }));
+  for (const namespace of ["sip-runtime", "sip-glue"])
+    build.onResolve({ filter: /^node:/, namespace }, () => ({ external: true }));
   build.onLoad({ filter: /./, namespace: "sip-runtime" }, () => ({ contents: specs.runtime(), loader: "js" }));
 }
 

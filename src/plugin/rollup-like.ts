@@ -1,4 +1,5 @@
 import type { UnpluginOptions } from "unplugin";
+import type { ErrorPayload } from "vite";
 import type { Outcome } from "../build/build-spec.ts";
 import { isError, SipError } from "../build/failure.ts";
 import { warningsToShow } from "../build/log.ts";
@@ -15,9 +16,9 @@ export interface RollupLikeHost<Context> {
 }
 
 /** With the place of the first error where Rollup's log and Vite's overlay look for it. */
-export function toBundlerError(diagnostics: Outcome["diagnostics"]): Error {
+export function toBundlerError(diagnostics: Outcome["diagnostics"]): Error & Pick<ErrorPayload["err"], "id" | "loc"> {
   const error = new SipError(diagnostics);
-  const { file, line, column } = diagnostics.find(isError) ?? {};
+  const { file, line = 1, column = 1 } = diagnostics.find(isError) ?? {};
   // A frame that is set keeps Vite from making one out of the wrong file, and our own stack tells the user nothing.
   return Object.assign(error, { id: file, loc: { file, line, column }, frame: " ", stack: error.message });
 }

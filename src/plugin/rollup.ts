@@ -1,17 +1,20 @@
 import type { PluginContext } from "rollup";
 import type { UnpluginOptions } from "unplugin";
 import type { Options } from "../build/options/types.ts";
-import { bundledAddonHooks, bundledAddonLinks } from "./bundled-addons.ts";
+import { bundledAddonHooks } from "./bundled-addons.ts";
+import { BundlerWatch } from "./bundler-watch.ts";
+import { bundledAddonLinks } from "./locate.ts";
 import { rollupLikeHooks } from "./rollup-like.ts";
-import { RollupWatch } from "./rollup-watch.ts";
 import { Specs } from "./specs.ts";
 
+/** Serves Rollup and Rolldown. */
 export function rollupPlugin(options?: Options): UnpluginOptions {
   const specs = new Specs(options);
-  const watch = new RollupWatch();
+  const watch = new BundlerWatch();
   const hooks = rollupLikeHooks<PluginContext>(specs, {
     build: async (context, spec) => watch.add(context, spec, await specs.build(spec)),
     addonLinks: bundledAddonLinks,
   });
-  return { ...hooks, rollup: { ...bundledAddonHooks(specs), closeWatcher: () => watch.close() } };
+  const own = { ...bundledAddonHooks(specs), closeWatcher: () => watch.close() };
+  return { ...hooks, rollup: own, rolldown: own as UnpluginOptions["rolldown"] };
 }

@@ -19,7 +19,22 @@ export const GLUE_ID: RegExp = /\.(?:sip|h)\?sip-glue=(\w+-\w+)$/;
 export const RUNTIME_ID: RegExp = /^unplugin-sip\/runtime$|\.(?:sip|h)\?sip-runtime$/;
 
 const stemOf = ({ addonName }: BuiltModule): string => addonName.replace(/\.node$/, "");
-const glueIdOf = (module: BuiltModule): string => `${withSlashes(module.location.spec)}?sip-glue=${stemOf(module)}`;
+
+/** How generated code names a file, and the runtime, to a host. */
+export interface Specifiers {
+  specifierOf(path: string, importer: BuiltModule): string;
+  runtimeOf(importer: BuiltModule): string;
+}
+
+const ABSOLUTE: Specifiers = {
+  specifierOf: withSlashes,
+  runtimeOf: ({ location }) => `${withSlashes(location.spec)}?sip-runtime`,
+};
+
+export function facadeFor(specifier: string): string {
+  const glue = JSON.stringify(specifier);
+  return `export * from ${glue};\nexport { default } from ${glue};\n`;
+}
 
 export type AddonLinks = Pick<JsLinks, "addon" | "prelude">;
 
@@ -28,14 +43,16 @@ export class Specs {
   /** What the options' relative paths start from. */
   folder: string = process.cwd();
   readonly #options: Options;
+  readonly #specifiers: Specifiers;
   readonly #modules = new Map<string, BuiltModule>();
 
-  constructor(options: Options = {}) {
+  constructor(options: Options = {}, specifiers: Specifiers = ABSOLUTE) {
     const mistakes = findMistakes(options).map(({ problem, hint = "" }) =>
       `${problem.code}: ${problem.message} ${hint}`.trim(),
     );
     if (mistakes.length > 0) throw new TypeError(`[${PLUGIN_NAME}] ${mistakes.join("\n")}`);
     this.#options = options;
+    this.#specifiers = specifiers;
   }
 
   async build(spec: string): Promise<Outcome> {
@@ -46,8 +63,7 @@ export class Specs {
 
   /** A spec only re-exports its glue, so a module that is also reached through `%Import` is bundled once. */
   facadeOf(module: BuiltModule): string {
-    const glue = JSON.stringify(glueIdOf(module));
-    return `export * from ${glue};\nexport { default } from ${glue};\n`;
+    return facadeFor(this.#glueId(module, module));
   }
 
   moduleOfGlue(id: string): BuiltModule | undefined {
@@ -55,12 +71,16 @@ export class Specs {
   }
 
   glueOf(module: BuiltModule, addon: AddonLinks): string {
-    const runtime = `${withSlashes(module.location.spec)}?sip-runtime`;
-    const importOf = (spec: string): string => glueIdOf(importedModule(module, spec));
+    const runtime = this.#specifiers.runtimeOf(module);
+    const importOf = (spec: string): string => this.#glueId(importedModule(module, spec), module);
     return fillTemplate(module.glue, { ...addon, runtime, importOf }, module.location);
   }
 
   runtime(): string {
     return readFileSync(runtimeScript, "utf8");
+  }
+
+  #glueId(module: BuiltModule, importer: BuiltModule): string {
+    return `${this.#specifiers.specifierOf(module.location.spec, importer)}?sip-glue=${stemOf(module)}`;
   }
 }

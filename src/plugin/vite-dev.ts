@@ -1,12 +1,12 @@
 import { resolve } from "node:path";
 import type { Environment, ViteDevServer } from "vite";
 import type { Outcome } from "../build/build-spec.ts";
-import { SipError } from "../build/failure.ts";
 import { isInside } from "../build/files/paths.ts";
 import { isShown } from "../build/log.ts";
 import type { WatchList } from "../build/watch-list.ts";
 import { InputWatcher, isAffected } from "./input-watcher.ts";
-import type { Specs } from "./specs.ts";
+import { toBundlerError } from "./rollup-like.ts";
+import { PLUGIN_NAME, type Specs } from "./specs.ts";
 
 /**
  * Rebuilds specs under a dev server as their inputs change. Vite's own `addWatchFile` will not do: it follows only
@@ -19,6 +19,9 @@ export class DevBuilds {
   readonly #outsideRoot = new InputWatcher((spec) => this.#rebuild(spec, false));
   /** Builds that started after the last change. */
   readonly #running = new Map<string, Promise<Outcome>>();
+  readonly #latest = new Map<string, Promise<Outcome>>();
+  /** Specs whose errors a page may be showing. */
+  readonly #broken = new Set<string>();
 
   constructor(specs: Specs, server: ViteDevServer) {
     this.#specs = specs;
@@ -55,6 +58,7 @@ export class DevBuilds {
 
   #watch(spec: string, outcome: Outcome): Outcome {
     const { root, server } = this.#server.config;
+    if (!outcome.module) this.#broken.add(spec);
     if (server.watch === null) return outcome;
     const outside = (paths: Set<string>): Set<string> => new Set([...paths].filter((path) => !isInside(root, path)));
     this.#inputs.set(spec, outcome.watch);
@@ -65,13 +69,26 @@ export class DevBuilds {
     return outcome;
   }
 
+  /** Vite shows a page the errors of its own modules only, and a spec is the server's. */
+  #show(spec: string, { module, diagnostics, logLevel }: Outcome): void {
+    const { config, ws } = this.#server;
+    if (module) {
+      if (this.#broken.delete(spec)) ws.send({ type: "full-reload" });
+      return;
+    }
+    const { message, id, loc } = toBundlerError(diagnostics);
+    ws.send({ type: "error", err: { message, id, loc, stack: "", plugin: PLUGIN_NAME } });
+    if (isShown("error", logLevel)) config.logger.error(message);
+  }
+
   /** Not left to the next request, so that types and errors appear on saving. */
   #rebuild(spec: string, isKnownToVite: boolean): void {
     const { logger } = this.#server.config;
-    const show = ({ module, diagnostics, logLevel }: Outcome): void => {
-      if (!module && isShown("error", logLevel)) logger.error(new SipError(diagnostics).message);
-    };
-    this.#start(spec).then(show, (error) => logger.error(String(error), { error }));
+    const build = this.#start(spec);
+    this.#latest.set(spec, build);
+    // In a burst of edits, only the last build has anything to say.
+    const show = (outcome: Outcome): void => void (this.#latest.get(spec) === build && this.#show(spec, outcome));
+    build.then(show, (error) => logger.error(String(error), { error }));
     // Vite and Vitest then do all that they do for an edited module.
     if (!isKnownToVite) this.#server.watcher.emit("change", spec);
   }

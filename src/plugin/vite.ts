@@ -1,11 +1,14 @@
+import { resolve } from "node:path";
 import type { UnpluginOptions } from "unplugin";
 import type { Environment, Plugin, Rollup } from "vite";
 import { diagnosticFor } from "../build/failure.ts";
 import type { Options } from "../build/options/types.ts";
 import * as problems from "../diagnostics/catalog/build.ts";
-import { bundledAddonHooks, bundledAddonLinks } from "./bundled-addons.ts";
+import { bundledAddonHooks } from "./bundled-addons.ts";
+import { BundlerWatch } from "./bundler-watch.ts";
+import { dependenciesWithSpecs } from "./dependencies.ts";
+import { bundledAddonLinks } from "./locate.ts";
 import { rollupLikeHooks, toBundlerError } from "./rollup-like.ts";
-import { RollupWatch } from "./rollup-watch.ts";
 import { Specs } from "./specs.ts";
 import { DevBuilds } from "./vite-dev.ts";
 
@@ -26,7 +29,7 @@ function targetsBrowser(environment: Environment): boolean {
 
 export function vitePlugin(options?: Options): UnpluginOptions {
   const specs = new Specs(options);
-  const watch = new RollupWatch();
+  const watch = new BundlerWatch();
   let devBuilds: DevBuilds | undefined;
   const hooks = rollupLikeHooks<Rollup.PluginContext>(specs, {
     async build(context, spec) {
@@ -42,6 +45,7 @@ export function vitePlugin(options?: Options): UnpluginOptions {
   const vite: Partial<Plugin> = {
     ...(bundledAddonHooks(specs) as Partial<Plugin>),
     closeWatcher: () => watch.close(),
+    config: ({ root = "." }) => ({ ssr: { noExternal: dependenciesWithSpecs(resolve(root)) } }),
     configResolved({ root }) {
       specs.folder = root;
     },

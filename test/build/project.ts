@@ -1,10 +1,10 @@
-import { execFile } from "node:child_process";
+import { type ChildProcessWithoutNullStreams, execFile, spawn } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type BuildOptions, type BuildResult, build, formatDiagnostic, load, type Options } from "unplugin-sip";
-import { afterAll } from "vitest";
+import { afterAll, onTestFinished } from "vitest";
 
 export const repository: string = fileURLToPath(new URL("../..", import.meta.url));
 export const cli: string = join(repository, "dist", "cli.js");
@@ -32,6 +32,15 @@ function newCache(): string {
   for (const folder of [runtimes, join(cache, "v1")]) fs.mkdirSync(folder, { recursive: true });
   fs.symlinkSync(runtimes, join(cache, "v1", "runtimes"));
   return cache;
+}
+
+/** Gives a cache its own copy of the shared runtimes, for a test that may delete them. */
+export function detachRuntimes(cache: string): void {
+  const [link, copy] = [join(cache, "v1", "runtimes"), join(cache, "copy")];
+  const isFinished = (path: string): boolean => !/\.lock|[\da-f]{8}-[\da-f]{4}-/.test(basename(path));
+  fs.cpSync(fs.realpathSync(link), copy, { recursive: true, filter: isFinished });
+  fs.unlinkSync(link);
+  fs.renameSync(copy, link);
 }
 
 export function run(program: string, args: readonly string[], cwd: string, env: NodeJS.ProcessEnv = {}): Promise<Exit> {
@@ -122,6 +131,14 @@ export class Project {
 
   node(args: readonly string[], env: NodeJS.ProcessEnv = {}): Promise<Exit> {
     return run(process.execPath, args, this.root, { UNPLUGIN_SIP_CACHE_DIR: this.cacheDir, ...env });
+  }
+
+  /** Starts Node for the rest of the test. */
+  start(args: readonly string[]): ChildProcessWithoutNullStreams {
+    const env = { ...process.env, UNPLUGIN_SIP_CACHE_DIR: this.cacheDir };
+    const child = spawn(process.execPath, args, { cwd: this.root, env });
+    onTestFinished(() => void child.kill());
+    return child;
   }
 
   async shell(script: string): Promise<void> {

@@ -1,9 +1,11 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import * as esbuild from "esbuild";
+import * as rolldown from "rolldown";
 import * as rollup from "rollup";
 import * as vite from "vite";
 import { expect, onTestFinished, test } from "vitest";
 import { CALC, calcSource, type Files, Project, specOf } from "../build/project.ts";
-import { esbuildConfig, rollupConfig, viteConfig } from "./hosts.ts";
+import { complaintsIn, esbuildConfig, rolldownConfig, rollupConfig, viteConfig, webpackLike } from "./hosts.ts";
 
 /** Starts watching, and gives a way to ask for what main.js gives now, or for the error in its place. */
 type Watcher = (project: Project) => Promise<() => Promise<string>>;
@@ -20,6 +22,18 @@ function followEvents(project: Project, watcher: rollup.RollupWatcher): () => Pr
     if (event.code === "BUNDLE_END") error = undefined;
   });
   onTestFinished(() => watcher.close());
+  return async () => error ?? runBundle(project);
+}
+
+function followCompiler(host: "webpack" | "rspack", project: Project): () => Promise<string> {
+  let error: string | undefined;
+  const watching = webpackLike(host, project, "out", "es", { mode: "development", devtool: false }).watch(
+    {},
+    (_, stats) => {
+      error = complaintsIn(stats);
+    },
+  );
+  onTestFinished(() => new Promise((resolve) => watching?.close(() => resolve())));
   return async () => error ?? runBundle(project);
 }
 
@@ -51,6 +65,11 @@ const WATCHERS: Record<string, Watcher> = {
   },
 
   rollup: async (project) => followEvents(project, rollup.watch(rollupConfig(project, "out"))),
+
+  rolldown: async (project) =>
+    followEvents(project, rolldown.watch(rolldownConfig(project, "out")) as unknown as rollup.RollupWatcher),
+  webpack: async (project) => followCompiler("webpack", project),
+  rspack: async (project) => followCompiler("rspack", project),
 
   async esbuild(project) {
     let error: string | undefined;
@@ -103,4 +122,18 @@ test.each(Object.keys(WATCHERS))("%s follows edits, and recovers from broken one
     await expect.poll(current, { ...patiently, message: `after ${what}` }).toMatch(expected);
   }
   expect(project.read("lib/calc.d.sip.ts")).toContain("most(");
+});
+
+test("a burst of edits under a dev server ends on the last one", async () => {
+  const project = new Project({
+    ...CALC,
+    "main.js": 'import { value } from "./calc.sip"; export const result = value();',
+  });
+  const current = await (WATCHERS["Vite's dev server"] as Watcher)(project);
+  expect(await current()).toBe("1");
+  for (let value = 2; value <= 20; value++) {
+    project.write({ "calc.cpp": calcSource(value % 5 === 4 ? "broken" : value) });
+    await sleep(40);
+  }
+  await expect.poll(current, { timeout: 60_000 }).toBe("20");
 });

@@ -1,17 +1,8 @@
-import { existsSync, readdirSync } from "node:fs";
-import { join } from "node:path";
+import { createInterface } from "node:readline";
 import { expect, test } from "vitest";
-import { CALC, calcSource, cli, type Exit, IMPORTING, Project, repository, runShipped } from "../build/project.ts";
+import { CALC, cli, type Exit, IMPORTING, Project, specOf } from "../build/project.ts";
 
 const withoutTools = (project: Project, ...args: string[]): Promise<Exit> => project.node([cli, ...args], { PATH: "" });
-
-async function typeCheck(project: Project, file: string): Promise<string> {
-  const flags = "--strict --noEmit --allowArbitraryExtensions --module nodenext --lib esnext --types node".split(" ");
-  project.install("@types/node");
-  return (
-    await project.node([join(repository, "node_modules/typescript/bin/tsc"), ...flags, "--skipDefaultLibCheck", file])
-  ).stdout;
-}
 
 test("check needs no compiler, and exits with 0 or 1", async () => {
   const project = new Project({ ...CALC, "bad.sip": "%Module bad\nint f(;\nint g();\nint h(;\n" });
@@ -49,23 +40,47 @@ test("types takes SIP's flags, and writes the types of imports too", async () =>
   expect(project.read("derived.d.sip.ts")).toContain("viaSource(");
 });
 
-test("build --out writes a typed folder that runs by itself, and replaces only its own files", async () => {
-  const project = new Project({ ...CALC, "out/mine.mjs": 'import { value } from "./index.js"; console.log(value());' });
-  await project.node([cli, "build", "calc.sip", "--out", "out"]);
-  project.write({ "calc.cpp": calcSource(2) });
-  const { status, stdout } = await project.node([cli, "build", "calc.sip", "--out", "out"]);
-  expect({ status, stdout }).toEqual({ status: 0, stdout: `${project.path("out/index.js")}\n` });
-  expect(readdirSync(project.path("out")).filter((name) => name.endsWith(".node"))).toHaveLength(1);
-  expect(existsSync(project.path("calc.d.sip.ts"))).toBe(false);
-
-  project.write({
-    "use.ts": 'import { value } from "./out/index.js";\nconst n: number = value();\nconst s: string = value();',
+test("--json gives one line that holds the result, and a pipe gets no colour", async () => {
+  const project = new Project({ ...CALC, "bad.sip": "%Module bad\nint f(;\n" });
+  const failed = await withoutTools(project, "check", "bad.sip", "--json");
+  expect(failed).toMatchObject({ status: 1, stderr: "" });
+  expect(JSON.parse(failed.stdout)).toMatchObject({
+    ok: false,
+    diagnostics: [{ file: project.path("bad.sip"), line: 2 }],
   });
-  expect(await typeCheck(project, "use.ts")).toMatch(/^use\.ts\(3,7\): error TS2322[^\n]*\n$/);
+  const built = JSON.parse((await project.node([cli, "build", "calc.sip", "--json"])).stdout);
+  expect(built).toMatchObject({ ok: true, cached: false, files: { types: project.path("calc.d.sip.ts") } });
+  expect(
+    (await project.node([cli, "check", "bad.sip"], { FORCE_COLOR: "1", NO_COLOR: undefined })).stderr,
+  ).not.toContain("\x1b");
+});
 
-  project.write({ "calc.cpp": calcSource("oops") });
-  expect((await project.node([cli, "build", "calc.sip", "--out", "out"])).status).toBe(1);
-  expect(await runShipped(join(project.ship("out"), "mine.mjs"))).toBe("2");
+test.each(["build", "types"])("%s --watch follows edits, and recovers from a broken one", async (command) => {
+  const project = new Project({ ...CALC, "calc.sip": specOf("calc", "%Include more.sip"), "more.sip": "" });
+  const child = project.start([cli, command, "calc.sip", "--watch", "--json"]);
+  const results: { ok: boolean }[] = [];
+  createInterface({ input: child.stdout }).on("line", (line) => results.push(JSON.parse(line)));
+  for (const [text, ok] of [
+    ["", true],
+    ["int value(;", false],
+    ["int value();", true],
+  ] as const) {
+    project.write({ "more.sip": text });
+    await expect.poll(() => results.at(-1)?.ok, { timeout: 60_000 }).toBe(ok);
+  }
+  expect(project.read("calc.d.sip.ts")).toContain("value(");
+});
+
+test("doctor builds a module, or says what to install", async () => {
+  const project = new Project({});
+  expect(await project.node([cli, "doctor"])).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^cmake +\d.*^trial build +ok$/ms),
+  });
+  const { status, stdout, stderr } = await withoutTools(project, "doctor");
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/^cmake +not found$/m);
+  expect(stderr).toMatch(/SIP3101.*\nhint: .*install/);
 });
 
 test("a wrong command line exits with 2 and says why", async () => {
@@ -80,5 +95,9 @@ test("a wrong command line exits with 2 and says why", async () => {
   expect(await complaint("check")).toBe('2 unplugin-sip: "check" takes one spec.');
   expect(await complaint("check", "calc.sip", "--fast")).toBe("2 unplugin-sip: Unknown option '--fast'.");
   expect(await complaint("check", "calc.sip", "-o", "x")).toMatch(/^2 .*takes no --out/);
+  expect(await complaint("generate", "calc.sip")).toMatch(/^2 .*needs --out/);
+  expect(await complaint("cache", "prun")).toMatch(/^2 .*Did you mean "prune"/);
+  expect(await complaint("cache", "prune", "--max-size", "lots")).toMatch(/^2 .*--max-size must be/);
+  expect((await withoutTools(project, "cache", "--help")).stdout).toMatch(/^Usage: unplugin-sip cache .*--max-size/s);
   expect(await withoutTools(project, "--help")).toMatchObject({ status: 0, stdout: expect.stringMatching(/^Usage:/) });
 });

@@ -1,10 +1,12 @@
-import { utimesSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type { Diagnostic } from "../../diagnostics/collector.ts";
+import type { NativeFile } from "../addon-name.ts";
+import type { CompileCommand } from "../cmake/compile-commands.ts";
 import { digestOf, digestOfValues } from "../files/digest.ts";
 import { attempt, namesIn, readIfPresent, remove, statIfPresent, writeIfChanged } from "../files/io.ts";
 import type { FileState } from "../files/observer.ts";
 import type { Template } from "../output/template.ts";
+import { markUsed } from "./items.ts";
 import { readRecord, writeRecord } from "./record.ts";
 
 /** How many states of a spec's headers and sources are remembered. It bounds the time that a miss takes. */
@@ -12,18 +14,25 @@ const ENTRIES_PER_REQUEST = 32;
 
 /** One finished build and the conditions under which it may be used again. Its paths are portable. */
 export interface Entry {
+  /** For people who list the cache. */
+  readonly spec: string;
   readonly inputs: readonly (readonly [path: string, state: FileState])[];
   readonly imports: readonly { readonly spec: string; readonly key: string }[];
   readonly sources: readonly string[];
   readonly warnings: readonly Diagnostic[];
   readonly addonName: string;
-  readonly addonDigest: string;
+  /** The digests of the addon and of the shared libraries beside it, by name. */
+  readonly nativeFiles: Readonly<Record<string, string>>;
   readonly scriptsDigest: string;
 }
 
 export interface Scripts {
+  /** The module's name. */
+  readonly name: string;
+  readonly exportNames: readonly string[];
   readonly glue: Template;
   readonly types: Template;
+  readonly commands: readonly CompileCommand[];
 }
 
 /**
@@ -39,9 +48,10 @@ export class Entries {
     this.#folder = join(cache, "entries", requestKey);
   }
 
-  /** All addons share a folder, in which an importer finds the addons that it links against. */
-  addonPath(name: string): string {
-    return join(this.#cache, "addons", name);
+  /** Addons share a folder, in which an importer finds its imports. One with libraries has a folder to itself. */
+  addonPath(entry: Entry): string {
+    const item = this.#addonItem(entry);
+    return Object.keys(entry.nativeFiles).length > 1 ? join(item, entry.addonName) : item;
   }
 
   *newestFirst(): Generator<Entry> {
@@ -51,20 +61,33 @@ export class Entries {
     }
   }
 
-  /** Gives an entry's scripts, provided that they and its addon are intact. */
+  /** Gives an entry's scripts, provided that they and its binaries are intact. */
   open(entry: Entry): Scripts | undefined {
-    const addon = readIfPresent(this.addonPath(entry.addonName));
-    if (!addon || digestOf(addon) !== entry.addonDigest) return undefined;
-    attempt(() => utimesSync(this.#pathOf(entry), new Date(), new Date()));
+    for (const [name, digest] of Object.entries(entry.nativeFiles)) {
+      const bytes = readIfPresent(join(dirname(this.addonPath(entry)), name));
+      if (!bytes || digestOf(bytes) !== digest) return undefined;
+    }
+    markUsed(...this.itemsOf(entry));
     return readRecord<Scripts>(this.#scriptsPath(entry.scriptsDigest));
   }
 
+  /** The items of the cache that a hit on this entry needs. */
+  itemsOf(entry: Entry): string[] {
+    return [this.#pathOf(entry), this.#addonItem(entry), this.#scriptsPath(entry.scriptsDigest)];
+  }
+
   /** The entry is written last, so that it never names what is not there. */
-  store(details: Omit<Entry, "addonDigest" | "scriptsDigest">, addon: Uint8Array, scripts: Scripts): Entry {
-    const entry: Entry = { ...details, addonDigest: digestOf(addon), scriptsDigest: digestOfValues(scripts) };
-    writeIfChanged(this.addonPath(entry.addonName), addon);
+  store(
+    details: Omit<Entry, "addonName" | "nativeFiles" | "scriptsDigest">,
+    files: readonly [addon: NativeFile, ...libraries: NativeFile[]],
+    scripts: Scripts,
+  ): Entry {
+    const nativeFiles = Object.fromEntries(files.map(({ name, bytes }) => [name, digestOf(bytes)]));
+    const entry: Entry = { ...details, addonName: files[0].name, nativeFiles, scriptsDigest: digestOfValues(scripts) };
+    for (const { name, bytes } of files) writeIfChanged(join(dirname(this.addonPath(entry)), name), bytes);
     writeRecord(this.#scriptsPath(entry.scriptsDigest), scripts);
     writeRecord(this.#pathOf(entry), entry);
+    markUsed(...this.itemsOf(entry));
     for (const path of this.#pathsNewestFirst().slice(ENTRIES_PER_REQUEST)) attempt(() => remove(path));
     return entry;
   }
@@ -72,6 +95,10 @@ export class Entries {
   #pathOf({ inputs, imports }: Entry): string {
     const contents = inputs.map(([path, { digest }]) => [path, digest]);
     return join(this.#folder, digestOfValues(contents, imports));
+  }
+
+  #addonItem({ addonName }: Entry): string {
+    return join(this.#cache, "addons", addonName);
   }
 
   #scriptsPath(digest: string): string {

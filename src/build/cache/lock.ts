@@ -1,17 +1,20 @@
 import { randomUUID } from "node:crypto";
-import { mkdirSync, renameSync, rmdirSync, utimesSync, writeFileSync } from "node:fs";
+import { renameSync, rmdirSync, utimesSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isSystemError } from "../failure.ts";
 import { digestOf } from "../files/digest.ts";
-import { attempt, namesIn, remove, statIfPresent } from "../files/io.ts";
+import { attempt, makeFolder, namesIn, remove, statIfPresent } from "../files/io.ts";
 
 const POLL_MS = 25;
 const HEARTBEAT_MS = 2000;
 const SILENCE_LIMIT_MS = 30_000;
 
+const TAKEN_CODES = ["ENOTEMPTY", "EEXIST", ...(process.platform === "win32" ? ["EPERM"] : [])];
+
 const machine = (): string => digestOf(hostname());
+const newOwner = (): string => `${machine()}.${process.pid}.${randomUUID()}`;
 
 function isRunning(pid: number): boolean {
   try {
@@ -29,15 +32,43 @@ function isAbandoned(lock: string, owner: string): boolean {
 
 function tryToTake(lock: string, owner: string): boolean {
   const offer = `${lock}.${owner}`;
-  mkdirSync(offer, { recursive: true });
+  makeFolder(offer);
   try {
     writeFileSync(join(offer, owner), "");
     renameSync(offer, lock);
     return true;
   } catch (error) {
     remove(offer);
-    if (isSystemError(error) && (error.code === "ENOTEMPTY" || error.code === "EEXIST")) return false;
+    if (isSystemError(error) && error.syscall === "rename" && TAKEN_CODES.includes(error.code ?? "")) return false;
     throw error;
+  }
+}
+
+function release(lock: string, owner: string): void {
+  attempt(() => remove(join(lock, owner)));
+  attempt(() => rmdirSync(lock));
+}
+
+function breakIfAbandoned(lock: string): void {
+  for (const name of namesIn(lock)) if (isAbandoned(lock, name)) remove(join(lock, name));
+  // Windows does not rename onto a folder, however empty.
+  attempt(() => rmdirSync(lock));
+}
+
+export function isHeld(lock: string): boolean {
+  return namesIn(lock).some((name) => !isAbandoned(lock, name));
+}
+
+/** Does short work under a lock without waiting for it, and says whether it did. */
+export function withLockIfFree(lock: string, work: () => void): boolean {
+  const owner = newOwner();
+  breakIfAbandoned(lock);
+  if (!tryToTake(lock, owner)) return false;
+  try {
+    work();
+    return true;
+  } finally {
+    release(lock, owner);
   }
 }
 
@@ -48,10 +79,10 @@ function tryToTake(lock: string, owner: string): boolean {
  * breaking it removes that one name, so two waiters that both find it abandoned cannot both take it.
  */
 export async function withLock<Result>(lock: string, onWait: () => void, work: () => Promise<Result>): Promise<Result> {
-  const owner = `${machine()}.${process.pid}.${randomUUID()}`;
+  const owner = newOwner();
   while (!tryToTake(lock, owner)) {
     onWait();
-    for (const name of namesIn(lock)) if (isAbandoned(lock, name)) remove(join(lock, name));
+    breakIfAbandoned(lock);
     await sleep(POLL_MS);
   }
   const beat = (): void => attempt(() => utimesSync(join(lock, owner), new Date(), new Date()));
@@ -60,7 +91,6 @@ export async function withLock<Result>(lock: string, onWait: () => void, work: (
     return await work();
   } finally {
     clearInterval(heartbeat);
-    attempt(() => remove(join(lock, owner)));
-    attempt(() => rmdirSync(lock));
+    release(lock, owner);
   }
 }

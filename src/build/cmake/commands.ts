@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { writeIfChanged } from "../files/io.ts";
+import { withSlashes } from "../files/paths.ts";
 import type { Scalar } from "../options/types.ts";
 import type { Tools } from "../toolchain/tools.ts";
 import { checkPath } from "./syntax.ts";
@@ -25,6 +26,8 @@ export interface CMakeSetup {
   readonly debug: boolean;
   readonly variables: Readonly<Record<string, Scalar>>;
 }
+
+const asList = (words: readonly string[]): string => words.map(withSlashes).join(";");
 
 export function binaryDirOf(project: string): string {
   return join(project, "build");
@@ -53,18 +56,20 @@ export async function cmakeCommands(project: string, { tools, debug, variables }
     noLog: true,
     cmakePath: tools.cmake,
     generator: tools.generator,
-    cCompilerPath: tools.cCompiler.join(";"),
-    cppCompilerPath: tools.cxxCompiler.join(";"),
+    cCompilerPath: asList(tools.cCompiler),
+    cppCompilerPath: asList(tools.cxxCompiler),
     // Given so that a "cmake-js" block in some package.json above the cache cannot change them.
     runtime: "node",
     runtimeVersion: process.versions.node,
     arch: process.arch,
   });
   const definitions = Object.entries({
-    CMAKE_MAKE_PROGRAM: tools.builder,
+    CMAKE_MAKE_PROGRAM: withSlashes(tools.builder),
+    // cmake-js would let every undefined symbol through.
+    ...(process.platform === "darwin" && { CMAKE_SHARED_LINKER_FLAGS: process.env.LDFLAGS ?? "" }),
     ...(tools.launcher.length > 0 && {
-      CMAKE_C_COMPILER_LAUNCHER: tools.launcher.join(";"),
-      CMAKE_CXX_COMPILER_LAUNCHER: tools.launcher.join(";"),
+      CMAKE_C_COMPILER_LAUNCHER: asList(tools.launcher),
+      CMAKE_CXX_COMPILER_LAUNCHER: asList(tools.launcher),
     }),
     ...variables,
   }).map(([name, value]) => `-D${name}=${typeof value === "boolean" ? (value ? "ON" : "OFF") : value}`);

@@ -1,6 +1,5 @@
-import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { namesIn, writeIfChanged } from "../files/io.ts";
+import { namesIn, readToolJson, writeIfChanged } from "../files/io.ts";
 
 interface CMakeFilesReply {
   readonly paths: { readonly source: string };
@@ -20,7 +19,7 @@ export function readCMakeInputs(binaryDir: string): string[] {
   return namesIn(replies)
     .filter((name) => name.startsWith("cmakeFiles-v1"))
     .flatMap((name) => {
-      const { paths, inputs }: CMakeFilesReply = JSON.parse(readFileSync(join(replies, name), "utf8"));
+      const { paths, inputs } = readToolJson<CMakeFilesReply>(join(replies, name));
       return inputs.filter((input) => !input.isCMake).map((input) => resolve(paths.source, input.path));
     });
 }

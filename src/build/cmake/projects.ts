@@ -1,34 +1,39 @@
+// The CMake projects that are built in the cache.
+import { PROVISIONAL_DIGEST } from "../addon-name.ts";
 import type { NativeSettings } from "../options/settings.ts";
-import { usesElf } from "./flags.ts";
-import { quote, quotePath } from "./syntax.ts";
+import { addonTarget, dependencies, nodeApiForWindows, preamble, runtimeTarget, sourceGroups } from "./parts.ts";
+import { linkFlagsName, quote, quotePath } from "./syntax.ts";
 
 export const ADDON_FILE = "addon.node";
-export const RUNTIME_FILE = "libsip_runtime.a";
+export const RUNTIME_FILE: string = process.platform === "win32" ? "sip_runtime.lib" : "libsip_runtime.a";
 
-/** Settings that hold for every target, a user's subdirectories included. */
-function preamble(sanitize: readonly string[]): string {
-  const sanitizers = `-fsanitize=${sanitize.join(",")}`;
-  return `cmake_minimum_required(VERSION 3.20)
-project(sip_addon LANGUAGES C CXX)
-set(CMAKE_POSITION_INDEPENDENT_CODE ON)
-add_compile_options(-pthread -fdiagnostics-color=never${usesElf ? " -fno-semantic-interposition -fno-plt" : ""})
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-  # A unique symbol would tie a rebuilt addon to the statics of the one that is still loaded.
+/** Lets a rebuilt addon load beside the old one without binding to the old one's statics. */
+const RELOADABLE = `if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-fno-gnu-unique>)
-  if(CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 11)
-    add_compile_options($<$<COMPILE_LANG_AND_ID:C,GNU>:-fdiagnostics-column-unit=byte>)
-    add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-fdiagnostics-column-unit=byte>)
-  endif()
 endif()
-${sanitize.length > 0 ? `add_compile_options(${sanitizers} -fno-omit-frame-pointer -g)\nadd_link_options(${sanitizers})\n` : ""}`;
-}
+`;
+
+/** The loader would take an old library of the same name for a rebuilt one, so their names hold a digest too. */
+const STAMP_LIBRARIES = `function(sip_stamp_libraries folder)
+  get_property(targets DIRECTORY "\${folder}" PROPERTY BUILDSYSTEM_TARGETS)
+  foreach(target IN LISTS targets)
+    get_target_property(type \${target} TYPE)
+    if(type STREQUAL "SHARED_LIBRARY")
+      set_target_properties(\${target} PROPERTIES DEBUG_POSTFIX -${PROVISIONAL_DIGEST} RELEASE_POSTFIX -${PROVISIONAL_DIGEST})
+    endif()
+  endforeach()
+  get_property(folders DIRECTORY "\${folder}" PROPERTY SUBDIRECTORIES)
+  foreach(each IN LISTS folders)
+    sip_stamp_libraries("\${each}")
+  endforeach()
+endfunction()
+if(NOT WIN32 AND NOT APPLE)
+  sip_stamp_libraries(.)
+endif()
+`;
 
 export function runtimeProject(sources: readonly string[], sanitize: readonly string[]): string {
-  return `${preamble(sanitize)}
-add_library(sip_runtime STATIC ${sources.map(quotePath).join(" ")})
-set_target_properties(sip_runtime PROPERTIES CXX_STANDARD 17 CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
-target_compile_options(sip_runtime PRIVATE -ffunction-sections -fdata-sections @runtime.rsp)
-`;
+  return `${preamble(sanitize)}${RELOADABLE}${runtimeTarget(sources.map(quotePath))}`;
 }
 
 export interface AddonProject {
@@ -36,35 +41,26 @@ export interface AddonProject {
   readonly sources: Readonly<Record<string, readonly string[]>>;
   readonly runtimeLibraries: readonly string[];
   readonly native: NativeSettings;
+  /** Changes when a `file(GLOB)` in a subdirectory could match other files. */
+  readonly listing: string;
 }
 
-export function addonProject({ sources, runtimeLibraries, native: { sanitize, cmake } }: AddonProject): string {
-  const dependencies = [
-    ...cmake.findPackage.map((text) => `find_package(${text.trim().split(/\s+/).map(quote).join(" ")} REQUIRED)`),
-    ...cmake.subdirectories.map(
-      (folder, index) => `add_subdirectory(${quotePath(folder)} sub${index} EXCLUDE_FROM_ALL)`,
-    ),
-  ];
-  const groups = Object.entries(sources)
-    .filter(([, paths]) => paths.length > 0)
-    .map(([name, paths]) => {
-      const list = paths.map((path) => `\n  ${quotePath(path)}`).join("");
-      return `set(sip_${name}${list})
-target_sources(sip_addon PRIVATE \${sip_${name}})
-set_source_files_properties(\${sip_${name}} PROPERTIES COMPILE_OPTIONS @${name}.rsp)`;
-    });
+export function addonProject({ sources, runtimeLibraries, native, listing }: AddonProject): string {
+  const { sanitize, cmake } = native;
+  const groups = Object.entries(sources).map(([name, paths]) => [name, paths.map(quotePath)] as const);
   const libraries = [...runtimeLibraries.map(quotePath), ...cmake.link.map(quote)];
-  return `${preamble(sanitize)}set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-${dependencies.join("\n")}
-
-add_library(sip_addon SHARED)
-set_target_properties(sip_addon PROPERTIES
-  OUTPUT_NAME addon PREFIX "" SUFFIX ".node" NO_SONAME ON LIBRARY_OUTPUT_DIRECTORY "\${CMAKE_BINARY_DIR}"
-  CXX_STANDARD 17 VISIBILITY_INLINES_HIDDEN ON)
-${groups.join("\n")}
-
-target_link_options(sip_addon PRIVATE -pthread @leading.rsp)
-target_link_libraries(sip_addon PRIVATE ${libraries.join(" ")} \${CMAKE_DL_LIBS})
-string(PREPEND CMAKE_CXX_STANDARD_LIBRARIES "@trailing.rsp ")
+  return `${preamble(sanitize)}${RELOADABLE}${dependencies(cmake, quotePath)}
+${cmake.subdirectories.length > 0 ? `# The subdirectories' sources: ${listing}\n${STAMP_LIBRARIES}` : ""}
+${nodeApiForWindows(`\${CMAKE_JS_NODELIB_DEF}`, `\${CMAKE_JS_SRC}`)}
+${addonTarget("sip_addon", "addon", `"\${CMAKE_BINARY_DIR}"`)}set_target_properties(sip_addon PROPERTIES NO_SONAME ON)
+${sourceGroups("sip_addon", groups)}
+target_link_options(sip_addon PRIVATE @${linkFlagsName("leading")}.rsp)
+target_link_libraries(sip_addon PRIVATE ${libraries.join(" ")})
+if(MSVC)
+  # CMake may move the libraries into a response file, and MSVC's cannot name another.
+  target_link_options(sip_addon PRIVATE @${linkFlagsName("trailing")}.rsp)
+else()
+  string(PREPEND CMAKE_CXX_STANDARD_LIBRARIES "@${linkFlagsName("trailing")}.rsp ")
+endif()
 `;
 }

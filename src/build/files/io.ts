@@ -1,7 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, type Stats, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { isSystemError } from "../failure.ts";
+import * as problems from "../../diagnostics/catalog/build.ts";
+import { BuildStopped, DISK_HINT, isSystemError } from "../failure.ts";
 
 /** The result of a file operation, or undefined if the system refuses it. */
 export function attempt<Result>(operation: () => Result): Result | undefined {
@@ -36,6 +37,28 @@ export function filesBelow(folder: string): string[] {
     .sort();
 }
 
+/** Node's own recursive form reports a read-only disk as a missing folder. */
+export function makeFolder(path: string): void {
+  if (statIfPresent(path)?.isDirectory()) return;
+  if (dirname(path) !== path) makeFolder(dirname(path));
+  try {
+    mkdirSync(path);
+  } catch (error) {
+    // Another process may have been first.
+    if (!statIfPresent(path)?.isDirectory()) throw error;
+  }
+}
+
+/** Reads JSON that a tool wrote. CMake cuts a file short without a word when the disk is full. */
+export function readToolJson<Value>(path: string): Value {
+  try {
+    return JSON.parse(readFileSync(path, "utf8"));
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    throw new BuildStopped(problems.fileSystemFailed(`${path} was cut short.`), DISK_HINT);
+  }
+}
+
 export function remove(path: string): void {
   rmSync(path, { recursive: true, force: true });
 }
@@ -47,7 +70,7 @@ export function remove(path: string): void {
 export function writeIfChanged(path: string, content: string | Uint8Array): boolean {
   const bytes = typeof content === "string" ? Buffer.from(content) : content;
   if (readIfPresent(path)?.equals(bytes)) return false;
-  mkdirSync(dirname(path), { recursive: true });
+  makeFolder(dirname(path));
   const temporary = join(dirname(path), `.${randomUUID()}.tmp`);
   try {
     writeFileSync(temporary, bytes);

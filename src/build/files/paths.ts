@@ -3,11 +3,17 @@ import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { attempt } from "./io.ts";
 
-const SYSTEM_FOLDER = /^\/(usr|opt|lib(32|64)?|nix|Library|Applications|System)\//;
+const SYSTEM_FOLDER = /^\/(usr|opt|lib(32|64)?|nix|Library|Applications|System)\/|^[a-z]:\\Program Files/i;
 
 export function isInside(folder: string, path: string): boolean {
   const route = relative(folder, path);
   return route !== ".." && !route.startsWith(`..${sep}`) && !isAbsolute(route);
+}
+
+export function commonFolder(paths: readonly string[]): string {
+  let folder = dirname(paths[0] ?? "");
+  while (folder !== dirname(folder) && !paths.every((path) => isInside(folder, path))) folder = dirname(folder);
+  return folder;
 }
 
 /** A C header is imported like a spec, and called one wherever the difference does not matter. */
@@ -40,6 +46,8 @@ export class SpecLocation {
   readonly folder: string;
   /** The outermost package around the spec. */
   readonly projectRoot: string | undefined;
+  /** The project's root, or the spec's folder where there is no project. */
+  readonly root: string;
   /** Tells apart specs of one project that have the same text. */
   readonly identity: string;
   readonly #surroundings: string;
@@ -48,9 +56,10 @@ export class SpecLocation {
     this.spec = spec;
     this.folder = dirname(spec);
     this.projectRoot = packagesAbove(spec).at(-1);
-    const root = this.projectRoot ?? process.cwd();
-    this.identity = withSlashes(isInside(root, spec) ? relative(root, spec) : spec);
-    this.#surroundings = join(dirname(this.projectRoot ?? this.folder), sep);
+    this.root = this.projectRoot ?? this.folder;
+    const base = this.projectRoot ?? process.cwd();
+    this.identity = withSlashes(isInside(base, spec) ? relative(base, spec) : spec);
+    this.#surroundings = join(dirname(this.root), sep);
   }
 
   /** Installed on the machine, and so not expected to be edited or to move with the project. */

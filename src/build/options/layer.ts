@@ -36,7 +36,7 @@ export function mapPaths<Given extends Options>(options: Given, convert: (path: 
     name,
     typeof value === "string" && /^\.{0,2}\/[^;]*$/.test(value) ? convert(value) : value,
   ];
-  const { cmake, cacheDir, dts, compilerLauncher } = options;
+  const { cmake, cacheDir, dts, compileCommands, compilerLauncher } = options;
   const launcher = compilerLauncher === undefined ? undefined : [compilerLauncher].flat();
   return {
     ...options,
@@ -49,6 +49,7 @@ export function mapPaths<Given extends Options>(options: Given, convert: (path: 
     ldflags: inFlags(options.ldflags),
     cacheDir: cacheDir && convert(cacheDir),
     dts: typeof dts === "string" ? convert(dts) : dts,
+    compileCommands: typeof compileCommands === "string" ? convert(compileCommands) : compileCommands,
     compilerLauncher: launcher?.map((word, index) => (index === 0 && /[\\/]/.test(word) ? convert(word) : word)),
     cmake: cmake && {
       ...cmake,

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import * as problems from "../../diagnostics/catalog/build.ts";
 import type { Diagnostics } from "../../diagnostics/collector.ts";
+import { digestOfValues } from "../files/digest.ts";
 import { isFile } from "../files/io.ts";
 import type { WatchList } from "../watch-list.ts";
 import { isLibraryPath, type OptionLayer } from "./layer.ts";
@@ -66,4 +67,16 @@ export async function findNamedFiles(
     sources.push(...(await expandSources(layer, watch, diagnostics)));
   }
   return settings.layers.some(({ options }) => options.sources) ? [...new Set(sources)] : undefined;
+}
+
+/** A `file(GLOB)` leaves no trace of what it would match, so any new or deleted source counts as a change. */
+export async function listSubdirectories({ native }: Settings, watch: WatchList): Promise<string> {
+  const listings: string[][] = [];
+  for (const folder of native.cmake.subdirectories) {
+    const { glob } = await import("tinyglobby");
+    const names = (await glob("**", { cwd: folder, ignore: ["**/node_modules", "**/CMakeFiles"] })).filter(isSource);
+    for (const name of ["_", ...names]) watch.sourceFolders.add(dirname(join(folder, name)));
+    listings.push(names.sort());
+  }
+  return digestOfValues(listings);
 }

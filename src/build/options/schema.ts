@@ -1,6 +1,7 @@
 import * as problems from "../../diagnostics/catalog/build.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
+import { EXPECTED_SIZE, parseSize } from "../cache/size.ts";
 import { LOG_LEVELS } from "../log.ts";
 import type { CMakeOptions, Options } from "./types.ts";
 
@@ -76,6 +77,7 @@ function objectWith(rules: Readonly<Record<string, Rule>>): Rule {
 const text = satisfying("a string of one line that is not empty", isText);
 const texts = listOf(text);
 const flag = satisfying("true or false", isBoolean);
+const flagOrFolder = satisfying("a boolean or a folder", (value) => isBoolean(value) || isText(value));
 const isSanitizers = (value: unknown): boolean => matches(/^[a-z-]+(,[a-z-]+)*$/, value);
 const typeName = satisfying("the name of a C type", (value) => matches(/^[A-Za-z_][\w ]*$/, value));
 const isCode = (value: unknown): boolean => Number.isSafeInteger(value) || matches(/^[A-Za-z_]\w*$/, value);
@@ -137,12 +139,16 @@ const rules: Record<keyof Options | "$schema", Rule> = {
   returnCode,
   annotations,
   cacheDir: text,
+  cacheMaxSize: satisfying(EXPECTED_SIZE, (value) => parseSize(value) !== undefined),
+  compileCommands: flagOrFolder,
   compilerLauncher: satisfying("a program, or a list of a program and its arguments", (value) =>
     [value].flat().every(isText),
   ),
-  dts: satisfying("a boolean or a folder", (value) => isBoolean(value) || isText(value)),
+  dts: flagOrFolder,
   logLevel: oneOf(...LOG_LEVELS),
 };
+
+export const OPTION_NAMES: readonly string[] = Object.keys(rules);
 
 export function findMistakes(options: unknown): Mistake[] {
   return objectWith(rules)(options, []);

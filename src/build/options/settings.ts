@@ -4,6 +4,7 @@ import type { Diagnostics } from "../../diagnostics/collector.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { HeaderOptions } from "../../model/headers/options.ts";
 import type { ResolveOptions } from "../../model/index.ts";
+import { cacheLimit } from "../cache/size.ts";
 import { wholeFile } from "../failure.ts";
 import { isHeader } from "../files/paths.ts";
 import type { LogLevel } from "../log.ts";
@@ -39,6 +40,8 @@ export interface Settings {
   readonly header: HeaderOptions | undefined;
   readonly native: NativeSettings;
   readonly cacheDir: string | undefined;
+  readonly cacheMaxSize: number;
+  readonly compileCommands: boolean | string;
   readonly compilerLauncher: readonly string[];
   readonly dts: boolean | string;
   readonly logLevel: LogLevel;
@@ -47,6 +50,11 @@ export interface Settings {
 
 export function optionsFileOf(spec: string): string {
   return `${spec}.json`;
+}
+
+/** What a spec that is reached through `%Import` takes from its importer. */
+export function optionsForImports({ sip, cacheDir, cacheMaxSize, dts, logLevel }: Settings): Options {
+  return { ...sip, cacheDir, cacheMaxSize, dts, logLevel };
 }
 
 /** Lists add up. Of other values the last one wins. */
@@ -116,6 +124,8 @@ function merge(spec: string, layers: readonly OptionLayer[]): Settings {
     header: isHeader(spec) ? mergeHeader(all) : undefined,
     native: mergeNative(all),
     cacheDir: lastOf(all, "cacheDir"),
+    cacheMaxSize: cacheLimit(lastOf(all, "cacheMaxSize")),
+    compileCommands: lastOf(all, "compileCommands") ?? false,
     compilerLauncher: [lastOf(all, "compilerLauncher") ?? []].flat(),
     // The folders of installed headers are not ours to write to.
     dts: lastOf(all, "dts") ?? !/^\/(usr(\/local)?|opt\/homebrew)\/include\//.test(spec),

@@ -51,6 +51,10 @@ export interface Options extends HeaderOptions {
   /** Whether a declaration that cannot be bound is an error, or is left out with a warning, as in a header. */
   readonly unsupported?: "error" | "skip";
   readonly cacheDir?: string;
+  /** Bytes, or a size such as `"500MB"`. The default is 2 GB. */
+  readonly cacheMaxSize?: number | string;
+  /** Writes `compile_commands.json` for editors: in the project's root (`true`), or in a folder. */
+  readonly compileCommands?: boolean | string;
   /** A program, or a program and its arguments, that runs the compiler: `"ccache"`. */
   readonly compilerLauncher?: string | readonly string[];
   /** Where types are written: beside the spec (`true`), under a folder, or nowhere (`false`). */

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { markUsed } from "../cache/items.ts";
 import { digestOf } from "../files/digest.ts";
 import { writeIfChanged } from "../files/io.ts";
 import { runtimeScript } from "../installation.ts";
@@ -19,6 +20,7 @@ export function writeCachedScript(module: BuiltModule, written = new Map<BuiltMo
     // Named by content, since Node never reads a module's URL twice.
     path = join(module.cache, "modules", `${module.addonName.split("-")[0]}-${digestOf(text)}.mjs`);
     writeIfChanged(path, text);
+    markUsed(path);
     written.set(module, path);
   }
   return path;

@@ -5,9 +5,12 @@ import which from "which";
 import { attempt, isFile, statIfPresent } from "../files/io.ts";
 
 const BUILD_VARIABLE =
-  /^(CC|CXX|(C|CXX|LD)FLAGS|CPATH|(C|CPLUS)_INCLUDE_PATH|LIBRARY_PATH|COMPILER_PATH|GCC_EXEC_PREFIX|SDKROOT|DEVELOPER_DIR|MACOSX_DEPLOYMENT_TARGET|SOURCE_DATE_EPOCH|CMAKE_(PREFIX_PATH|INCLUDE_PATH|LIBRARY_PATH|TOOLCHAIN_FILE|OSX_\w+)|PKG_CONFIG\w*)$/;
+  /^(CC|CXX|(C|CXX|LD)FLAGS|_?CL_?|_?LINK_?|INCLUDE|LIB|CPATH|(C|CPLUS)_INCLUDE_PATH|LIBRARY_PATH|COMPILER_PATH|GCC_EXEC_PREFIX|SDKROOT|DEVELOPER_DIR|MACOSX_DEPLOYMENT_TARGET|SOURCE_DATE_EPOCH|CMAKE_(PREFIX_PATH|INCLUDE_PATH|LIBRARY_PATH|TOOLCHAIN_FILE|OSX_\w+)|PKG_CONFIG\w*)$/;
 
-const COMPILER_NAMES = { CC: ["cc", "gcc", "clang"], CXX: ["c++", "g++", "clang++"] } as const;
+const COMPILER_NAMES =
+  process.platform === "win32"
+    ? { CC: ["cl", "clang-cl"], CXX: ["cl", "clang-cl"] }
+    : { CC: ["cc", "gcc", "clang"], CXX: ["c++", "g++", "clang++"] };
 
 export function findProgram(name: string): string | undefined {
   return which.sync(name, { nothrow: true }) ?? undefined;

@@ -1,6 +1,8 @@
-import { spawn } from "node:child_process";
+import { type ChildProcess, type StdioOptions, spawn } from "node:child_process";
+import { statfsSync } from "node:fs";
 import * as problems from "../../diagnostics/catalog/build.ts";
-import { BuildStopped } from "../failure.ts";
+import { BuildStopped, DISK_HINT } from "../failure.ts";
+import { attempt } from "../files/io.ts";
 import type { Progress } from "../log.ts";
 
 export interface ToolResult {
@@ -10,8 +12,38 @@ export interface ToolResult {
   readonly stdout: string;
 }
 
+const DISK_FAULT = /^.*(No space left on device|Disk quota exceeded|Read-only file system).*$/m;
+
+/** CMake does not say when it could not write, and fails later for another reason. */
+function diskFaultBehind(output: string, folder: string): string | undefined {
+  const { blocks = 0, bavail = 1 } = attempt(() => statfsSync(folder)) ?? {};
+  return DISK_FAULT.exec(output)?.[0] ?? (blocks > 0 && bavail === 0 ? `no space is left for ${folder}` : undefined);
+}
+
 /** Tools' messages are parsed, so they have to be in English and plain. */
-const PLAIN_OUTPUT = { LC_ALL: "C", LANGUAGE: "C", NINJA_STATUS: "[%f/%t] ", CLICOLOR_FORCE: "0", MAKEFLAGS: "" };
+const PLAIN_OUTPUT = {
+  LC_ALL: "C",
+  LANGUAGE: "C",
+  NINJA_STATUS: "[%f/%t] ",
+  CLICOLOR_FORCE: "0",
+  MAKEFLAGS: "",
+  VSLANG: "1033",
+};
+
+/**
+ * Runs a tool beside a watchdog, which ends the tool's process group once the pipe from us closes. Unlike a signal
+ * handler, this works from any thread, leaves the host's handlers alone, and survives our being killed outright.
+ */
+const WATCHDOG = '(read _ <&3; kill -TERM 0) >/dev/null 2>&1 & exec "$@" 3<&-';
+
+function start(program: string, args: readonly string[], cwd: string): ChildProcess {
+  const options = { cwd, env: { ...process.env, ...PLAIN_OUTPUT } };
+  // There, Ctrl-C reaches every process of the console.
+  if (process.platform === "win32") return spawn(program, args, { ...options, stdio: ["ignore", "pipe", "pipe"] });
+  const stdio: StdioOptions = ["ignore", "pipe", "pipe", "pipe"];
+  const child = spawn("/bin/sh", ["-c", WATCHDOG, "sh", program, ...args], { ...options, stdio, detached: true });
+  return child.on("exit", () => child.stdio[3]?.destroy());
+}
 
 export function runTool(
   [program = "", ...args]: readonly string[],
@@ -20,25 +52,23 @@ export function runTool(
 ): Promise<ToolResult> {
   progress.debug([program, ...args].join(" "));
   return new Promise((resolve, reject) => {
-    const child = spawn(program, args, {
-      cwd,
-      env: { ...process.env, ...PLAIN_OUTPUT },
-      stdio: ["ignore", "pipe", "pipe"],
-    });
+    const child = start(program, args, cwd);
     let stdout = "";
     let stderr = "";
-    child.stdout.setEncoding("utf8").on("data", (text: string) => {
+    child.stdout?.setEncoding("utf8").on("data", (text: string) => {
       stdout += text;
       const done = [...text.matchAll(/^\[ *(\d+\/\d+|\d+%)\]/gm)].at(-1)?.[1];
       if (done) progress.advance(done);
     });
-    child.stderr.setEncoding("utf8").on("data", (text: string) => {
+    child.stderr?.setEncoding("utf8").on("data", (text: string) => {
       stderr += text;
     });
     child.on("error", reject).on("close", (code, signal) => {
       const output = `${stdout}\n${stderr}`.trim();
       progress.debug(output);
+      const diskFault = code === 0 ? undefined : diskFaultBehind(output, cwd);
       if (signal) reject(new BuildStopped(problems.buildFailed("The module", `${program} was ended by ${signal}.`)));
+      else if (diskFault) reject(new BuildStopped(problems.fileSystemFailed(diskFault), DISK_HINT));
       else resolve({ succeeded: code === 0, output, stdout });
     });
   });

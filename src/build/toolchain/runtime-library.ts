@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as problems from "../../diagnostics/catalog/build.ts";
+import { markUsed } from "../cache/items.ts";
 import { withLock } from "../cache/lock.ts";
 import { readRecord, writeRecord } from "../cache/record.ts";
 import { binaryDirOf, type CMakeSetup, cmakeCommands, withParallelism } from "../cmake/commands.ts";
@@ -17,6 +18,7 @@ import { nativeRuntimeDir, ownDigests } from "../installation.ts";
 import type { Progress } from "../log.ts";
 import { essenceOf } from "../messages/tool-output.ts";
 import type { NativeSettings } from "../options/settings.ts";
+import { hostPlatform } from "../platforms/index.ts";
 import { programSignature, toolchainIdentity } from "./identity.ts";
 import { runTool } from "./process.ts";
 import type { Tools } from "./tools.ts";
@@ -47,6 +49,7 @@ function openLibrary(folder: string): RuntimeLibrary | undefined {
   const record = readRecord<RuntimeRecord>(join(folder, "record"));
   const path = join(folder, RUNTIME_FILE);
   if (!record || fileState(path, record.library).digest !== record.library.digest) return undefined;
+  markUsed(folder);
   return { path, detection: record.detection };
 }
 
@@ -97,7 +100,11 @@ export async function ensureRuntimeLibrary(part: RuntimePart, request: RuntimeRe
   const compile = async (): Promise<RuntimeLibrary> => {
     progress.begin("compiling the native runtime, once for this toolchain");
     const names = namesIn(join(nativeRuntimeDir, part)).filter((name) => name.endsWith(".cpp"));
-    const flags = [...bindingFlags(), ...abiFlags(native), `-ffile-prefix-map=${nativeRuntimeDir}=native-runtime`];
+    const flags = [
+      ...bindingFlags(),
+      ...abiFlags(native),
+      ...hostPlatform.hideFolder(nativeRuntimeDir, "native-runtime"),
+    ];
     const files = {
       "CMakeLists.txt": runtimeProject(
         names.map((name) => join(nativeRuntimeDir, part, name)),

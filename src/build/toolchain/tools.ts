@@ -12,11 +12,15 @@ export interface Tools {
   readonly launcher: readonly string[];
 }
 
+const WINDOWS_ADVICE =
+  'Install "Desktop development with C++" from Visual Studio, and run this from its Native Tools command prompt.';
+
 function missing(tool: string, hint: string): never {
   throw new BuildStopped(problems.missingTool(tool), hint);
 }
 
 function installAdvice(debian: string, fedora: string, macOS: string): string {
+  if (process.platform === "win32") return WINDOWS_ADVICE;
   if (process.platform === "darwin") return `Install it with \`${macOS}\`.`;
   return `Install it with \`sudo apt install ${debian}\` (Debian, Ubuntu) or \`sudo dnf install ${fedora}\` (Fedora).`;
 }
@@ -31,6 +35,7 @@ export function requireCompiler(variable: "CC" | "CXX"): string[] {
 function requireBuilder(): Pick<Tools, "generator" | "builder"> {
   const ninja = process.env.CMAKE_GENERATOR === "Unix Makefiles" ? undefined : findProgram("ninja");
   if (ninja) return { generator: "Ninja", builder: ninja };
+  if (process.platform === "win32") missing("Ninja", WINDOWS_ADVICE);
   const make =
     findProgram("make") ?? missing("Ninja or Make", installAdvice("ninja-build", "ninja-build", "brew install ninja"));
   return { generator: "Unix Makefiles", builder: make };
@@ -48,8 +53,6 @@ export function requirePkgConfig(): string {
 }
 
 export function requireTools(launcher: readonly string[]): Tools {
-  if (process.platform === "win32")
-    throw new BuildStopped(problems.unsupportedPlatform("Building", "Windows"), "Use WSL.");
   const cmake = findProgram("cmake");
   if (!cmake && !findCompiler("CXX")) {
     const advice = installAdvice("cmake g++ make", "cmake gcc-c++ make", "xcode-select --install; brew install cmake");

@@ -6,9 +6,11 @@ import { restoreDetection } from "../cmake/detection.ts";
 import { askForCMakeInputs, readCMakeInputs } from "../cmake/inputs.ts";
 import { ADDON_FILE } from "../cmake/projects.ts";
 import { remove } from "../files/io.ts";
+import { hostPlatform } from "../platforms/index.ts";
 import { runTool } from "../toolchain/process.ts";
 import { collectInputs, type Round } from "./inputs.ts";
 import type { CompileJob } from "./job.ts";
+import { writeMsvcDepfiles } from "./msvc-depfiles.ts";
 import { writeCMakeLists, writeGeneratedCode, writeResponseFiles } from "./project-files.ts";
 import { guessSources, reachedSources, type SearchResult } from "./source-search.ts";
 import type { BuildTree } from "./tree.ts";
@@ -26,6 +28,8 @@ export type CompileResult =
       readonly inputs: readonly string[];
       /** Marks the tree as fit for the next build. */
       readonly keepTree: () => void;
+      /** When the tools started, by the clock that stamps files. */
+      readonly startMs: number;
     };
 
 /** The present time by the clock that stamps files, which is coarser than `Date` and may be another machine's. */
@@ -79,7 +83,7 @@ export async function compileInTree(tree: BuildTree, job: CompileJob): Promise<C
 
   job.progress.begin("compiling");
   for (;;) {
-    if (writeCMakeLists(tree, job, generated, sources) || mustConfigure) {
+    if (writeCMakeLists(tree, job, generated, [...sources, ...job.importedSources]) || mustConfigure) {
       const { succeeded, output } = await runTool(commands.configure, tree.binaryDir, job.progress);
       if (!succeeded) return { stage: "configure", output };
       cmakeInputs = readCMakeInputs(tree.binaryDir).filter((path) => tree.isOutside(path));
@@ -88,6 +92,7 @@ export async function compileInTree(tree: BuildTree, job: CompileJob): Promise<C
     // Always link: the linker's warnings and trace are needed, and a library may have changed without a newer date.
     remove(addonPath);
     const { succeeded, output } = await runTool(withParallelism(commands.build), tree.binaryDir, job.progress);
+    if (hostPlatform.name === "windows") await writeMsvcDepfiles(tree.binaryDir, job);
     const units = readUnits(tree.binaryDir);
     const search = job.sources ? undefined : reachedSources(generated, units, job.scope);
     const round: Round = { sources, units, search, output, cmakeInputs };
@@ -96,7 +101,12 @@ export async function compileInTree(tree: BuildTree, job: CompileJob): Promise<C
       sources = corrected;
       continue;
     }
-    const inputs = collectInputs(tree, job, { ...round, sources: [...generated, ...sources] }, startMs);
+    const inputs = collectInputs(
+      tree,
+      job,
+      { ...round, sources: [...generated, ...sources, ...job.importedSources] },
+      startMs,
+    );
     const keepTree = (): void => tree.save({ commands, sources, cmakeInputs }, units, inputs);
     return {
       stage: "build",
@@ -105,6 +115,7 @@ export async function compileInTree(tree: BuildTree, job: CompileJob): Promise<C
       sources,
       inputs,
       keepTree,
+      startMs,
     };
   }
 }

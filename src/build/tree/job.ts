@@ -1,9 +1,9 @@
 import type { CppOutput } from "../../emit/output.ts";
-import type { ImportedAddon } from "../cmake/flags.ts";
 import type { FileObserver } from "../files/observer.ts";
 import type { SpecLocation } from "../files/paths.ts";
 import type { Progress } from "../log.ts";
 import type { NativeSettings } from "../options/settings.ts";
+import type { ImportedAddon } from "../platforms/platform.ts";
 import type { PackageFlags } from "../toolchain/pkg-config.ts";
 import type { RuntimeLibrary } from "../toolchain/runtime-library.ts";
 import type { Tools } from "../toolchain/tools.ts";
@@ -17,6 +17,10 @@ export interface CompileJob {
   readonly soname: string;
   /** Undefined when the sources are to be found beside the headers. */
   readonly sources: readonly string[] | undefined;
+  /** Those of imports that cannot be linked against. */
+  readonly importedSources: readonly string[];
+  /** A digest of the names of the sources in `cmake.subdirectories`. */
+  readonly listing: string;
   readonly scope: SearchScope;
   /** Direct and indirect imports, each after its own. */
   readonly imports: readonly ImportedAddon[];

@@ -1,9 +1,10 @@
 import { join } from "node:path";
-import { compileFlags, leadingLinkFlags, trailingLinkFlags } from "../cmake/flags.ts";
+import { compileFlags, linkageOf } from "../cmake/flags.ts";
 import { addonProject } from "../cmake/projects.ts";
-import { responseFile } from "../cmake/syntax.ts";
+import { linkFlagsName, responseFile } from "../cmake/syntax.ts";
 import { namesIn, remove, writeIfChanged } from "../files/io.ts";
 import { nativeRuntimeDir } from "../installation.ts";
+import { hostPlatform } from "../platforms/index.ts";
 import type { CompileJob } from "./job.ts";
 import type { BuildTree } from "./tree.ts";
 
@@ -24,18 +25,14 @@ export function writeGeneratedCode(tree: BuildTree, { cpp }: CompileJob): string
 export function writeResponseFiles(tree: BuildTree, job: CompileJob): void {
   const { native, packages, location } = job;
   // `__FILE__` would tie the addon to this machine's folders. A debugger needs the true paths.
-  const prefixes = [
-    `${location.projectRoot ?? location.folder}=.`,
-    `${nativeRuntimeDir}=native-runtime`,
-    `${tree.project}=.`,
-  ];
-  const relocation = native.debug ? [] : prefixes.map((prefix) => `-fmacro-prefix-map=${prefix}`);
+  const standIns = { [location.root]: ".", [nativeRuntimeDir]: "native-runtime", [tree.project]: "." };
+  const relocation = native.debug ? [] : Object.entries(standIns).flatMap((pair) => hostPlatform.hideFolder(...pair));
   const write = (name: string, args: readonly string[]): boolean =>
     writeIfChanged(join(tree.binaryDir, `${name}.rsp`), responseFile(args));
   for (const [name, flags] of Object.entries(compileFlags(native, packages, job.isCModule)))
     write(name, [...relocation, ...flags]);
-  write("leading", leadingLinkFlags(job.soname, job.imports));
-  write("trailing", trailingLinkFlags(native, packages));
+  write(linkFlagsName("leading"), hostPlatform.leadingLinkFlags(job.soname, job.imports));
+  write(linkFlagsName("trailing"), hostPlatform.trailingLinkFlags(linkageOf(native, packages)));
 }
 
 export function isCSource(path: string): boolean {
@@ -57,6 +54,7 @@ export function writeCMakeLists(
     },
     runtimeLibraries: job.runtime.map(({ path }) => path).reverse(),
     native: job.native,
+    listing: job.listing,
   });
   return writeIfChanged(join(tree.project, "CMakeLists.txt"), text);
 }

@@ -1,4 +1,4 @@
-import { dirname, extname, resolve } from "node:path";
+import { dirname, extname, resolve, sep } from "node:path";
 import { isFile, readIfPresent } from "../files/io.ts";
 import { isInside } from "../files/paths.ts";
 import { isSource, SOURCE_EXTENSIONS } from "../options/named-files.ts";
@@ -34,32 +34,48 @@ function sourceBeside(header: string, scope: SearchScope, probed: Set<string>): 
   return source && !scope.takenSources.has(source) ? source : undefined;
 }
 
-/**
- * Guesses the sources from `#include` lines, blind to macros and conditions.
- * It only saves a second round: `reachedSources` has the last word.
- */
-export function guessSources(generatedTexts: readonly string[], scope: SearchScope): SearchResult {
-  const probed = new Set<string>();
-  const sources = new Set<string>();
+/** Follows `#include` lines, blind to macros and conditions. `alsoRead` may name another file for each header. */
+function scanIncludes(
+  texts: readonly string[],
+  files: Set<string>,
+  includeDirs: readonly string[],
+  probed: Set<string>,
+  alsoRead: (header: string) => string | undefined,
+): Set<string> {
   const included = new Set<string>();
-  const files = new Set<string>();
   const scan = (text: string, folder?: string): void => {
     for (const [, opening, name = ""] of text.matchAll(INCLUDE)) {
-      const folders = opening === '"' && folder ? [folder, ...scope.includeDirs] : scope.includeDirs;
+      const folders = opening === '"' && folder ? [folder, ...includeDirs] : includeDirs;
       const header = firstFile(
         folders.map((each) => resolve(each, name)),
         probed,
       );
       if (!header) continue;
       included.add(header);
-      files.add(header);
-      const source = sourceBeside(header, scope, probed);
-      if (source) for (const set of [sources, files]) set.add(source);
+      files.add(header).add(alsoRead(header) ?? header);
     }
   };
-  for (const text of generatedTexts) scan(text);
+  for (const text of texts) scan(text);
   for (const file of files) scan(readIfPresent(file)?.toString() ?? "", dirname(file));
-  return { sources: [...sources].filter((source) => !included.has(source)).sort(), probed: [...probed] };
+  return included;
+}
+
+/** The local files that the texts and sources seem to include, at any depth. */
+export function includedFiles(
+  texts: readonly string[],
+  sources: readonly string[],
+  includeDirs: readonly string[],
+): string[] {
+  return [...scanIncludes(texts, new Set(sources), includeDirs, new Set(), () => undefined)];
+}
+
+/** Guesses the sources from `#include` lines. It only saves a second round: `reachedSources` has the last word. */
+export function guessSources(generatedTexts: readonly string[], scope: SearchScope): SearchResult {
+  const [probed, files] = [new Set<string>(), new Set<string>()];
+  const included = scanIncludes(generatedTexts, files, scope.includeDirs, probed, (header) =>
+    sourceBeside(header, scope, probed),
+  );
+  return { sources: [...files].filter((file) => !included.has(file)).sort(), probed: [...probed] };
 }
 
 /** The sources beside the local headers that the compiler read, starting from the generated files. */
@@ -72,7 +88,7 @@ export function reachedSources(generated: readonly string[], units: readonly Uni
     // By spelling, "../lib/a.h" is local too, because it was found through a local folder.
     const localDirs = generated.includes(source) ? scope.includeDirs : [dirname(source), ...scope.includeDirs];
     for (const header of unit?.spellings ?? []) {
-      if (!localDirs.some((folder) => header.startsWith(`${folder}/`))) continue;
+      if (!localDirs.some((folder) => header.startsWith(folder + sep))) continue;
       const sibling = sourceBeside(resolve(header), scope, probed);
       // A header may include its own implementation, as templates do.
       if (sibling && !unit?.reads.includes(sibling)) reached.add(sibling);

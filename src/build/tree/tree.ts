@@ -1,4 +1,5 @@
-import { join } from "node:path";
+import { join, sep } from "node:path";
+import { markUsed } from "../cache/items.ts";
 import { readRecord, writeRecord } from "../cache/record.ts";
 import { binaryDirOf, type CMakeCommands } from "../cmake/commands.ts";
 import { attempt, namesIn, remove, statIfPresent } from "../files/io.ts";
@@ -40,6 +41,7 @@ export class BuildTree {
     this.#includeDirs = includeDirs;
     this.previous = readRecord<TreeState>(this.#statePath);
     remove(this.#statePath);
+    markUsed(folder);
     // A new folder, since the compilers of a killed build may still be writing to the last one.
     const names = namesIn(folder);
     this.#generation = this.previous?.generation ?? Math.max(0, ...names.map(Number).filter(Number.isInteger)) + 1;
@@ -50,7 +52,7 @@ export class BuildTree {
   }
 
   isOutside(path: string): boolean {
-    return !path.startsWith(`${this.project}/`);
+    return !path.startsWith(this.project + sep);
   }
 
   hasChanged(path: string): boolean {

@@ -1,4 +1,4 @@
-import { join, resolve } from "node:path";
+import { join, resolve, sep } from "node:path";
 import { filesBelow, readIfPresent } from "../files/io.ts";
 
 /** One run of the compiler, as its dependency file describes it. */
@@ -22,9 +22,9 @@ function parseDepfile(text: string): string[] {
 /** Every unit that the tree has compiled, those of users' CMake projects included. */
 export function readUnits(binaryDir: string): Unit[] {
   return filesBelow(binaryDir)
-    .filter((path) => path.endsWith(".o.d"))
+    .filter((path) => /\.o(bj)?\.d$/.test(path))
     .flatMap((depfile) => {
-      const spellings = parseDepfile(readIfPresent(depfile)?.toString() ?? "");
+      const spellings = parseDepfile(readIfPresent(depfile)?.toString() ?? "").map((path) => path.replaceAll("/", sep));
       const reads = spellings.map((path) => resolve(binaryDir, path));
       const [source] = reads;
       return source ? [{ object: depfile.slice(0, -".d".length), source, reads, spellings: spellings.slice(1) }] : [];
@@ -35,7 +35,7 @@ export function readUnits(binaryDir: string): Unit[] {
 export function shadowsOf(unit: Unit, includeDirs: readonly string[]): string[] {
   return unit.spellings.flatMap((header) =>
     includeDirs.flatMap((folder, index) =>
-      header.startsWith(`${folder}/`)
+      header.startsWith(folder + sep)
         ? includeDirs.slice(0, index).map((earlier) => join(earlier, header.slice(folder.length)))
         : [],
     ),

@@ -23,9 +23,9 @@ export const notASpec = error("SIP3010", () => "Only files whose names end in .s
 
 // Tools
 export const missingTool = error("SIP3101", (tool: string) => `${tool} was not found.`);
-export const unsupportedPlatform = error(
+export const stateNotShared = warning(
   "SIP3102",
-  (what: string, platform: string) => `${what} is not supported on ${platform}.`,
+  () => "On macOS and Windows an importer has its own copy of the static variables in the sources of its imports.",
 );
 export const unusablePath = error(
   "SIP3103",
@@ -57,6 +57,26 @@ export const linkFailed = error("SIP3207", (text: string) => `The linker failed:
 export const fileSystemFailed = error("SIP3301", (reason: string) => `The build could not use a file: ${reason}`);
 export const keepsChanging = error("SIP3302", (path: string) => `${path} changed during every attempt to build.`);
 export const typesNotWritten = warning("SIP3303", (reason: string) => `The types were not written: ${reason}`);
+export const commandsNotWritten = warning(
+  "SIP3304",
+  (path: string, reason: string) => `${path} was left as it is: ${reason}`,
+);
+export const foreignFile = error(
+  "SIP3305",
+  (path: string) => `${path} is in the way, and was not written by unplugin-sip.`,
+);
+export const unknownLayout = error(
+  "SIP3306",
+  (path: string) => `${path} is damaged, or has a format that this release does not know.`,
+);
+export const platformsDiffer = warning(
+  "SIP3307",
+  (target: string) => `The build for ${target} in this folder has another interface than this one.`,
+);
+export const libraryNameClash = error(
+  "SIP3308",
+  (name: string) => `Two different shared libraries are both called ${name}.`,
+);
 
 // Hosts
 export const importedByBrowser = error(

@@ -8,8 +8,8 @@ import { InputWatcher } from "./input-watcher.ts";
 
 export type WatchContext = Pick<PluginContext, "addWatchFile"> & { readonly meta: { readonly watchMode: boolean } };
 
-/** Hands a build's inputs to Rollup's watcher. For those that it cannot follow, a file that it does follow is changed. */
-export class RollupWatch {
+/** Hands a build's inputs to a bundler's watcher. For those that it cannot follow, a file that it does follow is changed. */
+export class BundlerWatch {
   readonly #watcher = new InputWatcher(() => attempt(() => this.#writeSignal()));
   #signalFolder: string | undefined;
 

@@ -1,0 +1,21 @@
+import { resolve } from "node:path";
+import { explainException } from "../build/failure.ts";
+import { planModules } from "../build/generate/plan.ts";
+import { writeGeneratedProject } from "../build/generate/project.ts";
+import { Diagnostics } from "../diagnostics/collector.ts";
+import type { Job } from "./arguments.ts";
+import type { Report } from "./report.ts";
+import { resolveJob } from "./resolve.ts";
+
+export async function run(job: Job): Promise<Report> {
+  const { resolved, ...report } = await resolveJob(job);
+  if (!resolved) return report;
+  const found = new Diagnostics();
+  try {
+    const modules = await planModules(resolved, { options: job.options, folder: process.cwd() }, report.watch, found);
+    const written = modules ? writeGeneratedProject(modules, resolve(job.out ?? "")) : [];
+    return { ...report, written, diagnostics: [...report.diagnostics, ...found.all] };
+  } catch (error) {
+    return { ...report, diagnostics: [...report.diagnostics, explainException(error, resolved.module.path)] };
+  }
+}

@@ -1,0 +1,46 @@
+import { dirname, join } from "node:path";
+import { namesIn } from "../build/files/io.ts";
+import { isHeader, specPathOf } from "../build/files/paths.ts";
+import { optionsFileOf, readSettings, type Settings } from "../build/options/settings.ts";
+import { WatchList } from "../build/watch-list.ts";
+import { Diagnostics } from "../diagnostics/collector.ts";
+import { type Module, type ResolveOptions, resolveSpec } from "../model/index.ts";
+import type { Job } from "./arguments.ts";
+import type { Report } from "./report.ts";
+
+export interface Resolution extends Report {
+  readonly watch: WatchList;
+  readonly resolved?: { readonly module: Module; readonly settings: Settings } | undefined;
+}
+
+/** Judges the language alone: what is valid SIP but cannot be bound is a warning. */
+export const LENIENT: Partial<ResolveOptions> = { unsupported: "skip", judgesLanguage: true };
+
+async function resolveFile(
+  path: string,
+  settings: Settings,
+  watch: WatchList,
+  diagnostics: Diagnostics,
+): Promise<Module | undefined> {
+  if (settings.header) {
+    for (const name of namesIn(dirname(path)).filter(isHeader)) watch.files.add(join(dirname(path), name));
+    return (await import("../build/headers/index.ts")).checkHeader(path, settings, diagnostics);
+  }
+  const { module, inputs } = resolveSpec(path, settings.sip, diagnostics);
+  for (const each of [...inputs.files.map((file) => file.path), ...inputs.missing]) watch.files.add(each);
+  return module;
+}
+
+/** Reads a spec as far as can be done without compiling it. */
+export async function resolveJob(
+  { operand, options }: Job,
+  overrides: Partial<ResolveOptions> = {},
+): Promise<Resolution> {
+  const path = specPathOf(operand);
+  const [diagnostics, watch] = [new Diagnostics(), new WatchList()];
+  watch.files.add(path).add(optionsFileOf(path));
+  const settings = await readSettings(path, { options, folder: process.cwd() }, diagnostics);
+  if (!settings) return { diagnostics: diagnostics.all, logLevel: "info", watch };
+  const module = await resolveFile(path, { ...settings, sip: { ...settings.sip, ...overrides } }, watch, diagnostics);
+  return { diagnostics: diagnostics.all, logLevel: settings.logLevel, watch, resolved: module && { module, settings } };
+}

@@ -1,0 +1,54 @@
+// Vite leaves a server's dependencies to Node, which cannot import a spec. Those that hold one have to be bundled.
+import { readdirSync, realpathSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { attempt, isFile, readIfPresent } from "../build/files/io.ts";
+import { packagesAbove } from "../build/files/paths.ts";
+import { PLUGIN_NAME } from "./specs.ts";
+
+/** Enough for `src/native/word.sip`. Every dependency is searched at every start. */
+const SEARCH_DEPTH = 2;
+
+type Field = "dependencies" | "devDependencies" | "peerDependencies";
+
+function listedIn(folder: string, ...fields: Field[]): string[] {
+  try {
+    const manifest = JSON.parse(readIfPresent(join(folder, "package.json"))?.toString() ?? "{}");
+    return fields.flatMap((field) => Object.keys(manifest?.[field] ?? {}));
+  } catch {
+    // The bundler reports a broken package.json where it matters.
+    return [];
+  }
+}
+
+function installedAt(name: string, from: string): string | undefined {
+  const folder = join(from, "node_modules", name);
+  if (isFile(join(folder, "package.json"))) return realpathSync(folder);
+  return from === dirname(from) ? undefined : installedAt(name, dirname(from));
+}
+
+function holdsSpec(folder: string, depth: number): boolean {
+  const entries = attempt(() => readdirSync(folder, { withFileTypes: true })) ?? [];
+  const folders = entries.filter((entry) => entry.isDirectory() && !/^(\.|node_modules$)/.test(entry.name));
+  // A prebuilt package needs no plugin, and finds its addons only from its own place.
+  if (folders.some(({ name }) => name === "prebuilds")) return false;
+  if (entries.some(({ name }) => /\.sip$|\.h\.json$|\.d\.h\.ts$/.test(name))) return true;
+  return depth > 0 && folders.some(({ name }) => holdsSpec(join(folder, name), depth - 1));
+}
+
+/** The project's dependencies that hold a spec or have this plugin as a peer, and theirs in turn. */
+export function dependenciesWithSpecs(root: string): string[] {
+  const found = new Set<string>();
+  const visit = (folder: string, names: readonly string[]): void => {
+    for (const name of names) {
+      const installed = name === PLUGIN_NAME || found.has(name) ? undefined : installedAt(name, folder);
+      if (!installed) continue;
+      if (!listedIn(installed, "peerDependencies").includes(PLUGIN_NAME) && !holdsSpec(installed, SEARCH_DEPTH))
+        continue;
+      found.add(name);
+      visit(installed, listedIn(installed, "dependencies"));
+    }
+  };
+  const [project] = packagesAbove(join(root, "_"));
+  if (project) visit(project, listedIn(project, "dependencies", "devDependencies"));
+  return [...found];
+}
