@@ -9,8 +9,6 @@
 
 namespace sip {
 
-thread_local Cell currentJob = 0;
-
 napi_env Call::env() const {
   return scratch == environment->scratch ? environment->env.load(std::memory_order_relaxed) : nullptr;
 }

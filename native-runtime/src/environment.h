@@ -96,6 +96,6 @@ Cell serve(Call &call, int request);
 napi_value argumentOf(const Call &call, std::size_t index);
 
 // The number of the asynchronous call that this thread runs, or zero.
-extern thread_local Cell currentJob;
+inline thread_local Cell currentJob = 0;
 
 }  // namespace sip

@@ -19,7 +19,7 @@ project(addon CXX)
 set(CMAKE_CXX_STANDARD 17)
 add_library(addon SHARED ${quoted(sources)} \${CMAKE_JS_SRC})
 set_target_properties(addon PROPERTIES PREFIX "" SUFFIX ".node")
-target_include_directories(addon PRIVATE \${CMAKE_JS_INC} ${quoted([join(require.resolve("node-addon-api"), ".."), ...includeDirs])})
+target_include_directories(addon PRIVATE ${quoted([join(require.resolve("node-addon-api"), ".."), ...includeDirs])} \${CMAKE_JS_INC})
 target_compile_definitions(addon PRIVATE NAPI_CPP_EXCEPTIONS)
 target_link_libraries(addon \${CMAKE_JS_LIB})
 `,

@@ -45,7 +45,7 @@ const CASES = [
   {
     name: "return a small value",
     target: 6,
-    needs: "Vec",
+    needs: "Shape",
     count: 200_000,
     collects: true,
     setup: `${VECS} let last;`,
@@ -118,7 +118,8 @@ function withKoffi(path) {
 async function loadSides(scratch) {
   const library = inCalls("library.cpp");
   const byHand = projectByHand(join(scratch, "calls"), [inCalls("by-hand.cc"), library]).compile();
-  const nobindHeaders = [join(require.resolve("nobind17"), "../include")];
+  // It needs libuv and experimental Node-API, which only the headers of Node itself have.
+  const nobindHeaders = [join(require.resolve("nobind17"), "../include"), join(process.execPath, "../../include/node")];
   const nobind = projectByHand(join(scratch, "nobind"), [inCalls("nobind.cc"), library], nobindHeaders).compile();
   const program = join(scratch, "program");
   const programByHand = projectByHand(
