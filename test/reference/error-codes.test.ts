@@ -1,0 +1,30 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { rowsOf } from "./tables.ts";
+
+function sourcesIn(folder: string): string {
+  const root = new URL(`../../${folder}/`, import.meta.url);
+  return readdirSync(root, { recursive: true, encoding: "utf8" })
+    .filter((name) => /\.(ts|cpp|h)$/.test(name))
+    .map((name) => readFileSync(new URL(name, root), "utf8"))
+    .join("\n");
+}
+
+const diagnostics = rowsOf("errors.md", /^(SIP\d+)$/);
+const runTimeErrors = rowsOf("errors.md", /^`(ERR_SIP_\w+)`$/);
+
+test("the manual has one row for each diagnostic, with its severity, and no other", () => {
+  const entries = sourcesIn("src/diagnostics/catalog").matchAll(/\b(error|warning)\(\s*"(SIP\d+)"/g);
+  const known = Array.from(entries, ([, severity, code]) => `${code} ${severity}`);
+  expect(known).not.toEqual([]);
+  expect(diagnostics.map(([code, severity]) => `${code} ${severity}`).sort()).toEqual(known.sort());
+});
+
+test("the manual has one row for each code of a run-time error, and no other", () => {
+  const known = new Set(`${sourcesIn("src")}\n${sourcesIn("native-runtime")}`.match(/\bERR_SIP_\w+/g));
+  expect(runTimeErrors.map(([code]) => code).sort()).toEqual([...known].sort());
+});
+
+test("each row gives a meaning", () => {
+  expect([...diagnostics, ...runTimeErrors].filter((row) => !/\S+ \S+.*\.$/.test(row.at(-1) ?? ""))).toEqual([]);
+});
