@@ -13,6 +13,9 @@ thread_local const Stack *foreignStack = nullptr;
 // How many callbacks in a row this thread was refused.
 thread_local unsigned long refusals = 0;
 
+// A handle scope costs an allocation, so this many callbacks leave their few handles to the scope of their caller.
+constexpr std::size_t unscopedCallbacks = 4096;
+
 struct Errand {
   Environment *environment;
   void (*body)(Call &, void *);
@@ -31,12 +34,13 @@ bool runHere(const Errand &errand) {
     Cell arenaFloor = scratch->arenaFloor;
     napi_handle_scope scope = nullptr;
     ~Restore() {
-      napi_close_handle_scope(env, scope);
+      if (scope) napi_close_handle_scope(env, scope);
       scratch->arenaTop = arenaTop;
       scratch->arenaFloor = arenaFloor;
     }
   } restore{env, errand.environment->scratch};
-  napi_open_handle_scope(env, &restore.scope);
+  Call *caller = restore.scratch->innermostCall;
+  if (!caller || ++caller->callbacks > unscopedCallbacks) napi_open_handle_scope(env, &restore.scope);
   Call call{restore.scratch, errand.environment};
   try {
     errand.body(call, errand.closure);

@@ -1,5 +1,6 @@
 // Numbers a module's thunks and deals them into source files. Both emitters follow this.
 import { type Callback, conversionsOf, type FunctionType, type Overload, thunkOwnerOf } from "./calls/signature.ts";
+import { viewedFieldsOf } from "./classes/viewed-fields.ts";
 import { overloadsOf } from "./contents.ts";
 import { type Conversion, type Entity, withParts } from "./conversions/conversion.ts";
 import {
@@ -21,7 +22,7 @@ const MAX_UNITS = 32;
 
 export type Thunk =
   | { readonly kind: "call"; readonly subject: Overload }
-  | { readonly kind: "manage" | "findSubclass" | "beforeDestroy" | "delayDestroy"; readonly subject: Class }
+  | { readonly kind: "manage" | "offsets" | "findSubclass" | "beforeDestroy" | "delayDestroy"; readonly subject: Class }
   | { readonly kind: "relate"; readonly subject: Class; readonly base: Class }
   | { readonly kind: "enum"; readonly subject: Enum }
   | { readonly kind: "claim" | "release"; readonly subject: FunctionType }
@@ -73,6 +74,7 @@ export function usesOf(overloads: Iterable<Overload>, classes: readonly Class[])
 function classThunks(type: Class): Thunk[] {
   const thunks: Thunk[] = type.bases.map((base) => ({ kind: "relate", subject: type, base }));
   if (type.form === "defined" || type.module.language === "c") thunks.push({ kind: "manage", subject: type });
+  if (viewedFieldsOf(type).length > 0) thunks.push({ kind: "offsets", subject: type });
   if (codeNamed(type.code, "ConvertToSubClassCode")) thunks.push({ kind: "findSubclass", subject: type });
   if (type.destructor.code.length > 0) thunks.push({ kind: "beforeDestroy", subject: type });
   if (type.delaysDestructor) thunks.push({ kind: "delayDestroy", subject: type });

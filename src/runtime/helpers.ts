@@ -20,6 +20,7 @@ export { borrow, borrowForCallback, member } from "./objects/loans.ts";
 export { inheritFromOtherBases } from "./objects/other-bases.ts";
 export { checkCreatedByJs, overridesAny, skipOverride } from "./objects/overrides.ts";
 export { takeNew, takeOver } from "./objects/ownership.ts";
+export { IS_LITTLE_ENDIAN, indexInChunk } from "./objects/pool.ts";
 export { readShared, writeShared } from "./objects/shares.ts";
 export { defineClass, simplewrapper, wrapper } from "./objects/wrapper.ts";
 export { PythonBridge } from "./python/bridge.ts";

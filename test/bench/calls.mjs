@@ -89,9 +89,13 @@ const CASES = [
   { name: "async call", target: 1, needs: "workAsync", count: 5000, step: "sum += await lib.workAsync(i);" },
   {
     name: `a program of ${CLASSES} classes`,
+    target: 3.5,
+    isWhole: true,
     needs: "C0",
     count: 3000,
     calls: 6 * CLASSES,
+    // V8 has some 500 functions to optimize here. The first round gets a row of its own.
+    warmUp: 30,
     collects: true,
     setup: each(
       (n) =>
@@ -166,12 +170,16 @@ async function compare(testCase, sides) {
     const lib = libs.find((each) => testCase.needs in each);
     return lib ? [{ side, time: timerFor(testCase, lib, side), results: [] }] : [];
   });
-  for (let round = 0; round < ROUNDS; round++) for (const { time, results } of timers) results.push(await time());
+  const { warmUp = 0 } = testCase;
+  for (let round = 0; round < warmUp + ROUNDS; round++)
+    for (const { time, results } of timers) results.push(await time());
   const values = new Set(timers.flatMap(({ results }) => results.map(({ value }) => value)));
   if (values.size !== 1) throw new Error(`${testCase.name}: the sides disagree: ${[...values]}`);
-  return Object.fromEntries(
-    timers.map(({ side, results }) => [side, median(results.map(({ nanoseconds }) => nanoseconds))]),
-  );
+  const over = (from, to) =>
+    Object.fromEntries(
+      timers.map(({ side, results }) => [side, median(results.slice(from, to).map(({ nanoseconds }) => nanoseconds))]),
+    );
+  return { times: over(warmUp), first: warmUp > 0 && over(0, 1) };
 }
 
 export async function measureCalls(scratch, filter) {
@@ -180,15 +188,10 @@ export async function measureCalls(scratch, filter) {
   const rows = [];
   for (const testCase of CASES.filter(({ name }) => filter.test(name))) {
     // Beside each scalar case, since the machine's speed drifts.
-    const empty = testCase.isScalar ? (await compare(emptyCase, sides))["node-addon-api"] : undefined;
-    const times = await compare(testCase, sides);
-    rows.push({
-      name: testCase.name,
-      target: testCase.target,
-      times,
-      ratio: times["node-addon-api"] / times.ours,
-      empty,
-    });
+    const empty = testCase.isScalar ? (await compare(emptyCase, sides)).times["node-addon-api"] : undefined;
+    const { times, first } = await compare(testCase, sides);
+    rows.push({ name: testCase.name, target: testCase.target, isWhole: testCase.isWhole, times, empty });
+    if (first) rows.push({ name: "the same, before V8 optimizes", times: first });
   }
-  return rows;
+  return rows.map((row) => ({ ...row, ratio: row.times["node-addon-api"] / row.times.ours }));
 }

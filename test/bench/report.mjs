@@ -10,7 +10,7 @@ const verdict = (ratio, target) =>
 
 export function callsReport(rows) {
   const sides = ["ours", "node-addon-api", "koffi", "nobind17"];
-  const targeted = rows.filter(({ target }) => target !== undefined);
+  const targeted = rows.filter(({ target, isWhole }) => target !== undefined && !isWhole);
   const mean = Math.exp(targeted.reduce((sum, { ratio }) => sum + Math.log(ratio), 0) / targeted.length);
   const floors = rows
     .filter(({ empty }) => empty)
@@ -27,7 +27,7 @@ export function callsReport(rows) {
   return [
     table(["Nanoseconds per call", "unplugin-sip", ...sides.slice(1), "Faster by", "Target"], cells),
     "",
-    `The geometric mean of the rows with a target is ${times(mean)} (target: 3.5x).`,
+    `The geometric mean of the single calls is ${times(mean)} (target: 3.5x).`,
     ...floors,
   ].join("\n");
 }

@@ -24,6 +24,8 @@ struct Call {
   napi_value__ *value = nullptr;
   napi_callback_info__ *info = nullptr;
   Call *outer = nullptr;
+  // How often it has called back.
+  std::size_t callbacks = 0;
 
   Cell operator[](int slot) const { return scratch->slots[slot]; }
   std::size_t service(int slot) const { return static_cast<std::size_t>(scratch->service[slot]); }

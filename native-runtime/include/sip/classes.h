@@ -1,4 +1,4 @@
-// What the runtime can ask about a wrapped class. src/runtime/class-type.ts asks.
+// What the runtime can ask about a wrapped class. src/runtime/objects/class-type.ts asks.
 #pragma once
 
 #include <cstdlib>
@@ -35,6 +35,22 @@ template <class T>
 void *place(Cell cell) {
   return isPoolable<T> ? pointer<void>(cell) : nullptr;
 }
+
+// Where a field lies in a pooled value, or -1 if it is a bit-field, a reference or not exactly a Field.
+template <class T, class Field, class Find>
+Cell offsetOf([[maybe_unused]] Find find) {
+  if constexpr (isPoolable<T> && std::is_invocable_r_v<const Field T::*, Find, T *>) {
+    alignas(T) char room[sizeof(T)];
+    T *object = reinterpret_cast<T *>(room);
+    return static_cast<Cell>(reinterpret_cast<const char *>(&(object->*find(object))) - room);
+  } else {
+    return -1;
+  }
+}
+
+#define SIP_MEMBER_OF(object, name) &std::remove_pointer_t<decltype(object)>::name
+#define SIP_OFFSET(Class, Field, name) \
+  sip::offsetOf<Class, Field>([](auto *sipCpp) -> decltype(SIP_MEMBER_OF(sipCpp, name)) { return SIP_MEMBER_OF(sipCpp, name); })
 
 // C code releases a structure with free(), so it has to come from malloc().
 template <class T>

@@ -37,12 +37,6 @@ export function writeHeaders(plan: Plan, unit: Unit, uses: Uses, writer: CppWrit
   const overloads = unit.thunks.flatMap((thunk) => (thunk.kind === "call" ? [thunk.subject] : []));
   for (const code of blocksNamed(module, "UnitCode")) writer.code(code);
   for (const symbol of module.settings.symbols) writer.line(`#define ${symbol}`);
-  if (module.language === "c")
-    writer.line(
-      "#if defined(__GNUC__) && !defined(__clang__)",
-      '#pragma GCC diagnostic ignored "-fpermissive"',
-      "#endif",
-    );
 
   const includes = new Set(['"sip.h"', ...[...uses.conversions].flatMap((conversion) => conversion.includes ?? [])]);
   if (unit.classes.some((type) => type.hasDerived)) includes.add('"sip/callbacks.h"');

@@ -1,4 +1,5 @@
 // A file's thunks, and the table that numbers them.
+import { viewedFieldsOf } from "../../model/classes/viewed-fields.ts";
 import { type Class, type Enum, rootOf } from "../../model/entities.ts";
 import type { Plan, Thunk, Unit } from "../../model/plan.ts";
 import { writeApiThunk, writeSubclassFinder } from "./api-types.ts";
@@ -31,6 +32,13 @@ function writeEnumValues(type: Enum, writer: CppWriter): void {
   writer.line("return sip::writeAll(sipCall, sipValues);");
 }
 
+function writeOffsets(type: Class, writer: CppWriter): void {
+  writer.line(`using sipClass = ${type.cppSpelling};`);
+  const offsets = viewedFieldsOf(type).map(({ cppType, cppName }) => `SIP_OFFSET(sipClass, ${cppType}, ${cppName}),`);
+  writer.block("const sip::Cell sipOffsets[] =", () => writer.line(...offsets), "};");
+  writer.line("return sipOffsets[sipCall.service(0)];");
+}
+
 /** Writes the thunk if it needs a definition, and returns its entry in the table. */
 function define(thunk: Thunk, nameFor: (stem: string) => string, plan: Plan, writer: CppWriter): string {
   const written = (stem: string, write: () => void): string => {
@@ -49,6 +57,8 @@ function define(thunk: Thunk, nameFor: (stem: string) => string, plan: Plan, wri
     }
     case "manage":
       return manager(thunk.subject);
+    case "offsets":
+      return written(`offsets_${thunk.subject.cppId}`, () => writeOffsets(thunk.subject, writer));
     case "relate":
       return `sip::relate<${thunk.subject.cppSpelling}, ${thunk.base.cppSpelling}>`;
     case "enum":

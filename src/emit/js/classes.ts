@@ -8,6 +8,7 @@ import { overridablesOf, type Plan } from "../../model/plan.ts";
 import { block } from "../text.ts";
 import { defineOverride } from "./callbacks.ts";
 import { type Glue, renderDispatch } from "./dispatch.ts";
+import { renderFieldOffsets } from "./field-views.ts";
 import { definePositional } from "./header-members.ts";
 import { access, keyOf, renderMembers } from "./members.ts";
 
@@ -34,18 +35,23 @@ function factsOf(type: Class, plan: Plan): string {
 }
 
 /** Each class has its own copy of these, so that V8 sees few shapes in them however many classes a program uses. */
-export function renderAccessors({ jsId }: Class): string[] {
-  return [
-    `const ${jsId}$peek = ${jsId}$type.peek;`,
+function renderPrivateAccess({ jsId }: Class): string[] {
+  const peek = 'typeof value === "object" && value !== null && #instance in value ? value.#instance : undefined';
+  return block("static", [
+    `${jsId}$type.peek = (value) => (${peek});`,
     ...block(
-      `const ${jsId}$address = (value, where) =>`,
+      `${jsId}$type.addressOf = (value, where) =>`,
       [
-        `const instance = ${jsId}$peek(value);`,
+        `const instance = ${peek};`,
         `return instance !== undefined && instance.isReady ? instance.address : +rt.addressAs(value, ${jsId}$type, where);`,
       ],
       "};",
     ),
-  ];
+  ]);
+}
+
+export function renderAccessors({ jsId }: Class): string {
+  return `const { peek: ${jsId}$peek, addressOf: ${jsId}$address } = ${jsId}$type;`;
 }
 
 function defineConstruction(type: Class, glue: Glue): string {
@@ -105,9 +111,7 @@ export function renderClass(type: Class, handlers: Map<VirtualMethod, string>, g
     isFinalised ? `(${access(wrapper, `${SYMBOL}sip.finalise`)}(), ${wrapper})` : wrapper;
   const body = [
     "#instance;",
-    ...block("static", [
-      `${jsId}$type.peek = (value) => (typeof value === "object" && value !== null && #instance in value ? value.#instance : undefined);`,
-    ]),
+    ...renderPrivateAccess(type),
     ...block("constructor(token, adopted)", [
       `const instance = token === rt.ADOPT ? adopted : ${defineConstruction(type, glue)}.${type.positional ? "call(new.target)" : "apply(new.target, arguments)"};`,
       ...(type.constructors.some(needsSelf)
@@ -128,7 +132,8 @@ export function renderClass(type: Class, handlers: Map<VirtualMethod, string>, g
     `const ${jsId}$type = native.declareClass(${quote(type.cppName)}, ${quote(pathOf(type))}, ${factsOf(type, glue.plan)});`,
     ...block(`const ${jsId}$class = class extends ${base}`, body, "};"),
     ...(virtuals.length > 0 ? [`${definition}, [`, ...virtuals, "]);"] : [`${definition});`]),
-    ...renderAccessors(type),
+    renderAccessors(type),
+    ...renderFieldOffsets(type, glue.plan),
     "",
   ];
 }

@@ -21,7 +21,7 @@ function renderImportedTypes({ module, uses }: Plan): string[] {
     const descriptor = `const ${jsId}$type = native.find(${quote(entity.cppName)});`;
     if (entity.kind === "enum") return descriptor;
     const tracking = module.trackedClasses.has(entity) ? [`${jsId}$type.track();`] : [];
-    return [descriptor, `const ${jsId}$class = ${jsId}$type.wrapperClass;`, ...renderAccessors(entity), ...tracking];
+    return [descriptor, `const ${jsId}$class = ${jsId}$type.wrapperClass;`, renderAccessors(entity), ...tracking];
   });
 }
 

@@ -5,6 +5,7 @@ import { SYMBOL } from "../../model/handwritten/blocks.ts";
 import { block } from "../text.ts";
 import { renderCall } from "./call.ts";
 import { apiTest, type Glue, renderDispatch } from "./dispatch.ts";
+import { renderShortcuts } from "./field-views.ts";
 
 /** A computed key has none of the special meanings that `constructor` and `__proto__` have. */
 export function keyOf(name: string): string {
@@ -34,9 +35,10 @@ function renderMember(member: Member, glue: Glue): string[][] {
     return [block(`${member.isAsync ? "async " : ""}${key}(${parameters.join(", ")})`, body)];
   }
   if (member.kind === "variable") {
+    const shortcuts = renderShortcuts(member);
     return [
-      block(`get ${key}()`, renderCall(member.getter, false, glue.plan)),
-      block(`set ${key}(a0)`, renderSetter(member, glue)),
+      block(`get ${key}()`, [...shortcuts.get, ...renderCall(member.getter, false, glue.plan)]),
+      block(`set ${key}(a0)`, [...(member.setter ? shortcuts.set : []), ...renderSetter(member, glue)]),
     ];
   }
   if (member.kind !== "property") return [];

@@ -21,8 +21,27 @@ function dropResult(): void {
   lastResult.value = undefined;
 }
 
-function callOverride(lifetime: Lifetime, method: number): boolean {
+// Reading a WeakRef costs more than the rest of a callback, and keeps its target until the end of the job anyway.
+const lastTarget: { lifetime: Lifetime | undefined; wrapper: object | undefined } = {
+  lifetime: undefined,
+  wrapper: undefined,
+};
+
+function dropTarget(): void {
+  lastTarget.lifetime = lastTarget.wrapper = undefined;
+}
+
+function findTarget(lifetime: Lifetime): object | undefined {
   const wrapper = lifetime.instance?.wrapper;
+  if (wrapper === undefined) return undefined;
+  if (lastTarget.lifetime === undefined) queueMicrotask(dropTarget);
+  lastTarget.lifetime = lifetime;
+  lastTarget.wrapper = wrapper;
+  return wrapper;
+}
+
+function callOverride(lifetime: Lifetime, method: number): boolean {
+  const wrapper = lastTarget.lifetime === lifetime ? lastTarget.wrapper : findTarget(lifetime);
   if (wrapper === undefined) return false;
   runningOverrides.push(lifetime);
   try {

@@ -50,8 +50,10 @@ export function trackedAddress(value: unknown, type: ClassType, where: string): 
 
 /** The distance from the value's class up to `type`. */
 export function classCost(value: unknown, type: ClassType): number {
-  const instance = ownInstanceOf(value);
+  if (typeof value !== "object") return MISMATCH;
+  const instance = type.peek(value) ?? ownInstanceOf(value);
   if (!instance) return MISMATCH;
+  if (instance.type === type) return 0;
   return instance.type.ancestors.get(type)?.path.length ?? (isFromOtherBuild(instance, type) ? OUT_OF_RANGE : MISMATCH);
 }
 

@@ -89,9 +89,10 @@ export class ClassType {
   isPooled: boolean;
   isAutoConverted = true;
   virtuals: readonly Virtual[] = [];
-  // The generated class sets these two.
+  // The generated class sets these three.
   wrapperClass!: WrapperClass;
   peek!: (value: unknown) => Instance | undefined;
+  addressOf!: (value: unknown, where: string) => number;
 
   constructor(addon: Addon, moduleName: string, cppName: string, name: string, facts: ClassFacts) {
     this.addon = addon;

@@ -123,8 +123,10 @@ export function discard(lifetime: Lifetime): void {
   lifetime.state = "destroyed";
   forget(lifetime);
   detach(lifetime, instance);
-  if (lifetime.kept) for (const kept of lifetime.kept.values()) letGo(lifetime, kept);
-  lifetime.kept = undefined;
+  if (lifetime.kept) {
+    for (const kept of lifetime.kept.values()) letGo(lifetime, kept);
+    lifetime.kept = undefined;
+  }
   if (instance) {
     suspend(instance, true);
     instance.backing = undefined;

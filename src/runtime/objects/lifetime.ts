@@ -24,7 +24,10 @@ export interface Kept {
   readonly release?: () => void;
 }
 
-/** What must be known of a C++ instance after its wrapper is collected. Nothing here may keep a wrapper alive. */
+/**
+ * What must be known of a C++ instance after its wrapper is collected. Nothing here may keep a wrapper alive.
+ * The fields that few need take no room until they are set, since copying these is most of what a heap object costs.
+ */
 export class Lifetime {
   declare type: ClassType;
   declare address: number;
@@ -35,32 +38,32 @@ export class Lifetime {
   isJsCreated = false;
   /** It is an instance of the generated subclass, and this is the address of its override states. */
   states = 0;
-  overridden: boolean[] | undefined = undefined;
+  declare overridden: boolean[] | undefined;
   /** The pool's chunk, if it lives in one. */
-  chunk: unknown = undefined;
+  declare chunk: unknown;
 
   /** Held strongly only until it is registered for finalization. */
   young: Instance | undefined = undefined;
-  weak: WeakRef<Instance> | undefined = undefined;
+  declare weak: WeakRef<Instance> | undefined;
   needsWeak = false;
   /** How many of its wrappers have yet to be finalized: C++ can hand it back between collection and finalization. */
   wrappers = 0;
 
   /** Where the identity map has it, by class. */
-  addresses: Map<ClassType, number> | number | undefined = undefined;
+  declare addresses: Map<ClassType, number> | number | undefined;
   /** Tells a new object at a reused address from this one. */
   dynamicType = 0;
 
-  parent: Lifetime | undefined = undefined;
-  relation: Relation | undefined = undefined;
-  dependents: Set<Lifetime> | undefined = undefined;
-  kept: Map<unknown, Kept> | undefined = undefined;
+  declare parent: Lifetime | undefined;
+  declare relation: Relation | undefined;
+  declare dependents: Set<Lifetime> | undefined;
+  declare kept: Map<unknown, Kept> | undefined;
   /** Those that keep a reference to it, with a count for each. */
-  holders: Map<Lifetime, number> | undefined = undefined;
+  declare holders: Map<Lifetime, number> | undefined;
 
-  share: { readonly addon: Addon; readonly address: number } | undefined = undefined;
+  declare share: { readonly addon: Addon; readonly address: number } | undefined;
   /** The unfinished asynchronous calls on it and its dependents, oldest first. */
-  jobs: object[] | undefined = undefined;
+  declare jobs: object[] | undefined;
 
   constructor(type: ClassType, address: number, ownership: Ownership) {
     this.type = type;

@@ -1,11 +1,14 @@
 // Small values live in ArrayBuffers that their wrappers hold, so they need no finalizer.
+import { endianness } from "node:os";
 import { addressOfView } from "../addon.ts";
+import type { Instance } from "./instance.ts";
 
 const CHUNK_BYTES = 16384;
 const ALIGNMENT = 16;
 
 export interface Chunk {
   readonly bytes: Uint8Array;
+  readonly view: DataView;
   readonly address: number;
   /** Its values were made by `new` in JavaScript. */
   readonly isConstructed: boolean;
@@ -13,7 +16,16 @@ export interface Chunk {
 
 export function newChunk(size: number, isConstructed = false): Chunk {
   const bytes = new Uint8Array(new ArrayBuffer(size));
-  return { bytes, address: addressOfView(bytes), isConstructed };
+  return { bytes, view: new DataView(bytes.buffer), address: addressOfView(bytes), isConstructed };
+}
+
+export const IS_LITTLE_ENDIAN: boolean = endianness() === "LE";
+
+/** Where the field at `offset` lies in the instance's chunk, or -1 if only C++ can reach it. */
+export function indexInChunk(instance: Instance | undefined, offset: number): number {
+  if (instance === undefined || !instance.isReady || offset < 0) return -1;
+  const chunk = instance.backing as Chunk | undefined;
+  return chunk?.view === undefined ? -1 : (instance.address - chunk.address + offset) | 0;
 }
 
 export class Pool {
@@ -22,7 +34,8 @@ export class Pool {
   declare used: number;
 
   constructor(isConstructed: boolean) {
-    this.chunk = { bytes: new Uint8Array(0), address: 0, isConstructed };
+    const bytes = new Uint8Array(0);
+    this.chunk = { bytes, view: new DataView(bytes.buffer), address: 0, isConstructed };
     this.used = CHUNK_BYTES;
   }
 

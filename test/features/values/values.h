@@ -84,6 +84,18 @@ struct Record {
   static const int limit = 9;
   static inline long instances = 3;
 };
+struct Tagged { short tag = -2; };
+struct Scaled { float scale = 0.5f; };
+struct Mixed : Tagged, Scaled {
+  unsigned char small = 200;
+  unsigned large = 4000000000u;
+  int bits : 5;
+  short narrower = -7;
+  volatile int changing = 3;
+  double precise = 0.1;
+  Mixed() : bits(-3) {}
+  double sum() const { return double(tag) + scale + small + large + bits + narrower + changing + precise; }
+};
 union Word32 { unsigned int whole; float real; };
 
 struct BaseError : std::runtime_error { using std::runtime_error::runtime_error; };

@@ -110,6 +110,17 @@ struct Record {
     static const int limit;
     static long instances;
 };
+struct Tagged { short tag; };
+struct Scaled { float scale; };
+struct Mixed : Tagged, Scaled {
+    unsigned char small;
+    unsigned large;
+    int bits;
+    int narrower;
+    int changing;
+    double precise;
+    double sum() const;
+};
 union Word32 { unsigned int whole; float real; };
 
 %Exception BaseError(SIP_ValueError) {

@@ -279,3 +279,39 @@ test("C++ exceptions are errors, of the most derived class that the spec names",
   expect(status.cause.code).toBe(404);
   expect(other.message).toMatch(/not a std::exception/);
 });
+
+describe("the fields of a small value", () => {
+  const fieldsOf = (mixed) =>
+    ["tag", "scale", "small", "large", "bits", "narrower", "changing", "precise"].map((name) => mixed[name]);
+
+  test("read as C++ has them, even where the spec's type is not the exact one", () => {
+    expect(fieldsOf(new lib.Mixed())).toEqual([-2, 0.5, 200, 4e9, -3, -7, 3, 0.1]);
+  });
+
+  test("are written where C++ reads them, and nowhere else", () => {
+    const values = {
+      precise: 0.25,
+      changing: -1,
+      narrower: -300,
+      bits: 9,
+      large: 2 ** 31,
+      small: 255,
+      scale: 1.5,
+      tag: -9,
+    };
+    const [mixed, neighbour] = [Object.assign(new lib.Mixed(), values), new lib.Mixed()];
+    expect(fieldsOf(mixed)).toEqual(Object.values(values).reverse());
+    expect(mixed.sum()).toBe(Object.values(values).reduce((sum, value) => sum + value));
+    expect(fieldsOf(neighbour)).toEqual(fieldsOf(new lib.Mixed()));
+  });
+
+  test("keep their checks", () => {
+    const mixed = new lib.Mixed();
+    expect(() => Object.assign(mixed, { small: 256 })).toThrow(RangeError);
+    expect(() => Object.assign(mixed, { tag: 0.5 })).toThrow(TypeError);
+    expect(() => Object.assign(mixed, { precise: "1" })).toThrow(TypeError);
+    sip.delete(mixed);
+    expect(() => mixed.precise).toThrow(/deleted/);
+    expect(() => Object.assign(mixed, { precise: 1 })).toThrow(/deleted/);
+  });
+});
