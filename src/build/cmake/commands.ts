@@ -12,7 +12,6 @@ interface CMakeJs {
     options: object,
   ) => {
     getConfigureCommand(): Promise<string[]>;
-    getBuildCommand(): Promise<string[]>;
   };
 }
 
@@ -41,10 +40,10 @@ function builderArguments({ generator }: Tools): string[] {
 
 export function withParallelism(build: readonly string[]): string[] {
   const jobs = process.env.CMAKE_BUILD_PARALLEL_LEVEL || String(availableParallelism());
-  return build.toSpliced(build.indexOf("--"), 0, "--parallel", jobs);
+  return [...build, "-j", jobs];
 }
 
-/** Asks cmake-js for its commands. We run them ourselves, as it would change the process's folder and hide the output. */
+/** Asks cmake-js how to configure. We run that ourselves, as it would change the process's folder and hide the output. */
 export async function cmakeCommands(project: string, { tools, debug, variables }: CMakeSetup): Promise<CMakeCommands> {
   // Without this, cmake-js downloads Node's headers.
   writeIfChanged(join(checkPath(project), "package.json"), JSON.stringify({ binary: { napi_versions: [8] } }));
@@ -79,6 +78,7 @@ export async function cmakeCommands(project: string, { tools, debug, variables }
   );
   return {
     configure: [...configure, ...definitions],
-    build: [...(await system.getBuildCommand()), "--", ...builderArguments(tools)],
+    // `cmake --build` would only start this, and its own start is a tenth of a small rebuild.
+    build: [tools.builder, ...builderArguments(tools)],
   };
 }
