@@ -35,7 +35,7 @@ export function treeFolderOf({ cache, location }: Request, job: CompileJob): str
   return join(cache, "trees", key);
 }
 
-/** A library is the project's own if it is inside the project, or if the project's CMake built it. */
+/** A library is the project's own if it is inside the project, is named by its path, or was built by its CMake. */
 function ownLibrariesOf(
   addon: Buffer,
   output: string,
@@ -46,7 +46,9 @@ function ownLibrariesOf(
   return gatherOwnLibraries(addon, {
     linked: linkedFiles(output, tree).filter(isSharedLibrary),
     folders: [tree.binaryDir, ...native.libraryDirs, ...native.libraries.filter(isLibraryPath).map(dirname)],
-    isOwn: (path) => !tree.isOutside(path) || (isInside(root, path) && !location.isSystemFile(path)),
+    isOwn: (path) =>
+      !tree.isOutside(path) ||
+      ((isInside(root, path) || native.libraries.includes(path)) && !location.isSystemFile(path)),
   });
 }
 

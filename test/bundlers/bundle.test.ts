@@ -143,3 +143,24 @@ test("the playground builds and runs", async () => {
   expect(await project.node([join(repository, "node_modules/vite/bin/vite.js"), "build"])).toMatchObject({ status: 0 });
   expect((await project.node(["dist/main.js"])).stdout).toContain('backwards it is "olleh"');
 });
+
+describe("a project whose path has spaces, accents, quotes, $ and #", () => {
+  const project = new Project(
+    { ...CALC, "main.js": 'import { value } from "./calc.sip"; console.log(value());' },
+    { name: "l'été #1 $5" },
+  );
+
+  test.each(["vite", "rollup", "rolldown", "webpack", "rspack", "esbuild outfile"])("%s", async (name) => {
+    await BUNDLERS[name]?.(project, `out/${name}`, "es");
+    expect(await runShipped(project.path(`out/${name}/main.mjs`))).toBe("1");
+  });
+
+  test("Node's loader", async () => {
+    expect((await project.node(["--import", "unplugin-sip/register", "main.js"])).stdout).toBe("1\n");
+  });
+});
+
+test("a webpack configuration in CommonJS can require the plugin", async () => {
+  const { stdout } = await new Project({}).node(["-p", 'typeof require("unplugin-sip/webpack")().apply']);
+  expect(stdout).toBe("function\n");
+});

@@ -66,6 +66,8 @@ export function esbuildConfig(project: Project, out: string, format: Format = "e
     entryPoints: ["main.js"],
     bundle: true,
     platform: "node",
+    packages: "external",
+    alias: { "native-dep": "./node_modules/native-dep/index.js" },
     format: format === "es" ? "esm" : "cjs",
     outfile: join(out, entryName(format)),
     logLevel: "silent",

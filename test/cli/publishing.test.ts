@@ -86,8 +86,11 @@ test("a platform's folder in format 1 opens, whichever release wrote it", async 
   const out = newFolder();
   await project.build({ outDir: out });
   const folder = join(out, "prebuilds", ...fs.readdirSync(join(out, "prebuilds")));
-  fs.writeFileSync(join(folder, "manifest.json"), '{ "format": 1, "module": "calc", "interface": "", "files": [] }');
-  fs.writeFileSync(join(folder, "index.js"), "export const value = () => 1999; export default { value };");
+  fs.writeFileSync(
+    join(folder, "manifest.json"),
+    '{ "format": 1, "module": "calc", "interface": "", "entry": "old.js", "files": [] }',
+  );
+  fs.writeFileSync(join(folder, "old.js"), "export const value = () => 1999; export default { value };");
   fs.writeFileSync(join(out, "use.js"), 'import { value } from "./index.js"; console.log(value());');
   expect(await runShipped(join(out, "use.js"))).toBe("1999");
 });

@@ -4,8 +4,11 @@ import { readdirSync, realpathSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import which from "which";
+import { Progress } from "../../src/build/log.ts";
 import { parseCompilerOutput } from "../../src/build/messages/compiler-output.ts";
 import { inGnuWords } from "../../src/build/messages/dialects.ts";
+import { writeMsvcDepfiles } from "../../src/build/tree/msvc-depfiles.ts";
+import { readUnits } from "../../src/build/tree/units.ts";
 import { CALC, cli, type Exit, newFolder, Project, run } from "../build/project.ts";
 import { succeed } from "./registry.ts";
 
@@ -81,6 +84,9 @@ test("Windows: clang-cl takes the flags, and Node-API is delay-loaded", async ()
   expect(stdout).not.toMatch(/ -(f[a-z]|pthread|Wl|Xlinker)/);
   const tables = await succeed(llvm("llvm-readobj"), ["--coff-imports", "--coff-exports", addon()], project.root);
   expect(tables).toMatch(/DelayImport \{\s+Name: NODE\.EXE.*napi_get_undefined.*Name: napi_register_module_v1/s);
+  await writeMsvcDepfiles(project.path("build"), "ninja", new Progress("test", "silent"));
+  const reads = readUnits(project.path("build")).map((unit) => unit.reads);
+  expect(reads).toContainEqual([project.path("out/source/calc.cpp"), project.path("out/source/calc.h")]);
   await expectErrorsToBeRead(project, build);
 });
 

@@ -38,9 +38,11 @@ export interface ModuleFiles {
   readonly types?: string | undefined;
 }
 
-function render(entry: BuiltModule, part: "glue" | "types", extension: string): [name: string, text: string][] {
+const stemOfBuild = ({ addonName }: BuiltModule): string => addonName.replace(/\.node$/, "");
+
+function render(entry: BuiltModule, part: "glue" | "types"): [name: string, text: string][] {
   const modules = withImports([entry]);
-  const stemOf = stemsOf(modules);
+  const [stemOf, extension] = part === "glue" ? [stemOfBuild, ".js"] : [stemsOf(modules), ".d.ts"];
   return modules.map((module) => {
     const links = {
       runtime: "./runtime.js",
@@ -51,14 +53,14 @@ function render(entry: BuiltModule, part: "glue" | "types", extension: string): 
   });
 }
 
-/** Passes on the exports of this platform's script of the same name. */
-function forwarder(script: string, names: readonly string[]): string {
+/** Passes on the exports of this platform's module, or of another of its scripts. */
+function forwarder(names: readonly string[], script?: string): string {
   const literals = ["default", ...names].map((name) => JSON.stringify(name));
   const plain = (literal: string): string => literal.replace(/^"([A-Za-z_$][\w$]*)"$/, "$1");
   return [
     BANNER,
     'import { openBuild } from "./loader.js";\n',
-    `const build = openBuild("${script}");`,
+    `const build = openBuild(${script ? `"${script}"` : ""});`,
     ...literals.map((name, index) => `const $${index} = build[${name}];\nexport { $${index} as ${plain(name)} };`),
     "",
   ].join("\n");
@@ -75,23 +77,29 @@ function readManifests(folder: string): Map<string, Manifest> {
 }
 
 export function writePrebuiltFolder(entry: BuiltModule, folder: string): [ModuleFiles, Diagnostic[]] {
-  const types = render(entry, "types", ".d.ts");
+  const types = render(entry, "types");
   const shared: FileSet = new Map([
     ...types,
     ["runtime.d.ts", `${BANNER}\n${readFileSync(runtimeTypes, "utf8")}`],
     ["loader.js", `${BANNER}\n${readFileSync(prebuiltLoaderScript, "utf8")}`],
-    ["runtime.js", forwarder("runtime.js", [])],
-    ["index.js", forwarder("index.js", entry.exportNames)],
+    ["runtime.js", forwarder([], "runtime.js")],
+    ["index.js", forwarder(entry.exportNames)],
   ]);
   const own: FileSet = new Map<string, string | Uint8Array>([
     ...nativeFilesOf([entry]),
     ["package.json", '{ "type": "module" }\n'],
     ["runtime.js", runtimeCopy()],
-    ...render(entry, "glue", ".js"),
+    ...render(entry, "glue"),
   ]);
   // A checkout on Windows may have other line endings.
   const digest = digestOfValues(types.map(([, text]) => text.replaceAll("\r", "")));
-  const manifest: Manifest = { format: FORMAT, module: entry.name, interface: digest, files: [...own.keys()] };
+  const manifest: Manifest = {
+    format: FORMAT,
+    module: entry.name,
+    interface: digest,
+    entry: `${stemOfBuild(entry)}.js`,
+    files: [...own.keys()],
+  };
   const [target, manifests] = [currentTarget(), readManifests(folder)];
   const ownFolder = join(folder, BUILDS_FOLDER, target);
 

@@ -15,6 +15,8 @@ export interface Manifest {
   readonly module: string;
   /** A digest of the module's types. */
   readonly interface: string;
+  /** The module's script. Its name changes with each build, as Node never reads one twice. */
+  readonly entry: string;
   readonly files: readonly string[];
 }
 
@@ -41,7 +43,9 @@ export function targetsIn(folder: string): string[] {
 export function readManifest(folder: string, target: string): Manifest | undefined {
   try {
     const manifest = JSON.parse(readFileSync(join(folder, BUILDS_FOLDER, target, MANIFEST_FILE), "utf8"));
-    return manifest?.format === FORMAT && Array.isArray(manifest.files) ? manifest : undefined;
+    return manifest?.format === FORMAT && typeof manifest.entry === "string" && Array.isArray(manifest.files)
+      ? manifest
+      : undefined;
   } catch (error) {
     if (error instanceof SyntaxError) return undefined;
     throw error;
@@ -52,19 +56,23 @@ function failure(code: string, message: string): Error {
   return Object.assign(new Error(message), { code });
 }
 
-/** Gives the exports of one of this platform's scripts. */
-export function openBuild(script: string): unknown {
+/** Gives the exports of this platform's module, or of another of its scripts. */
+export function openBuild(script?: string): unknown {
   const folder = fileURLToPath(new URL(".", import.meta.url));
   const [target, targets] = [currentTarget(), targetsIn(folder)];
   if (!targets.includes(target)) {
-    const advice = "Run `unplugin-sip build SPEC --out` into that folder on such a machine.";
+    const advice =
+      targets.length > 0
+        ? "Run `unplugin-sip build SPEC --out` into that folder on such a machine."
+        : "A prebuilt package cannot be bundled: keep it external.";
     const message = `${folder} has no build for ${target}. It has: ${targets.join(", ") || "none"}. ${advice}`;
     throw failure("ERR_SIP_MISSING_PLATFORM", message);
   }
-  if (!readManifest(folder, target)) {
+  const manifest = readManifest(folder, target);
+  if (!manifest) {
     const message = `The build for ${target} in ${folder} is damaged, or is not in format ${FORMAT}. Build it again.`;
     throw failure("ERR_SIP_UNKNOWN_FORMAT", message);
   }
   // `import()` would need a top-level await, and CommonJS could then not require the package.
-  return createRequire(import.meta.url)(join(folder, BUILDS_FOLDER, target, script));
+  return createRequire(import.meta.url)(join(folder, BUILDS_FOLDER, target, script ?? manifest.entry));
 }

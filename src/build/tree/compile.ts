@@ -92,7 +92,7 @@ export async function compileInTree(tree: BuildTree, job: CompileJob): Promise<C
     // Always link: the linker's warnings and trace are needed, and a library may have changed without a newer date.
     remove(addonPath);
     const { succeeded, output } = await runTool(withParallelism(commands.build), tree.binaryDir, job.progress);
-    if (hostPlatform.name === "windows") await writeMsvcDepfiles(tree.binaryDir, job);
+    if (hostPlatform.name === "windows") await writeMsvcDepfiles(tree.binaryDir, job.tools.builder, job.progress);
     const units = readUnits(tree.binaryDir);
     const search = job.sources ? undefined : reachedSources(generated, units, job.scope);
     const round: Round = { sources, units, search, output, cmakeInputs };

@@ -3,8 +3,8 @@ import { join, resolve } from "node:path";
 import { readCompileCommands } from "../cmake/compile-commands.ts";
 import { writeIfChanged } from "../files/io.ts";
 import { withSlashes } from "../files/paths.ts";
+import type { Progress } from "../log.ts";
 import { runTool } from "../toolchain/process.ts";
-import type { CompileJob } from "./job.ts";
 
 /** Reads the output of `ninja -t deps`: the headers of each object. */
 function parseNinjaDeps(text: string): [object: string, headers: string[]][] {
@@ -15,8 +15,8 @@ function parseNinjaDeps(text: string): [object: string, headers: string[]][] {
   });
 }
 
-export async function writeMsvcDepfiles(binaryDir: string, { tools, progress }: CompileJob): Promise<void> {
-  const { stdout } = await runTool([tools.builder, "-t", "deps"], binaryDir, progress);
+export async function writeMsvcDepfiles(binaryDir: string, ninja: string, progress: Progress): Promise<void> {
+  const { stdout } = await runTool([ninja, "-t", "deps"], binaryDir, progress);
   const commands = readCompileCommands(binaryDir);
   const escaped = (path: string): string =>
     withSlashes(resolve(binaryDir, path)).replace(/[ #]/g, "\\$&").replaceAll("$", "$$$$");
