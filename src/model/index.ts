@@ -1,5 +1,6 @@
 import type { Diagnostics } from "../diagnostics/collector.ts";
 import type { Module, Namespace } from "./entities.ts";
+import { reportIneffective } from "./ineffective.ts";
 import { SymbolTable } from "./names/symbols.ts";
 import { readModule } from "./reading/index.ts";
 import type { ModuleTree, SpecInputs } from "./reading/module-tree.ts";
@@ -83,6 +84,7 @@ export function resolveSpec(path: string, options: ResolveOptions, diagnostics: 
     return module;
   };
   const module = resolve(tree);
+  reportIneffective(tree, diagnostics);
   diagnostics.sort();
   return { module: diagnostics.hasErrors ? undefined : module, inputs };
 }

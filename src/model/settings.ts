@@ -1,8 +1,6 @@
 // What a module's directives say about the module as a whole.
-import { ineffectiveDirective } from "../diagnostics/catalog/model.ts";
-import type { Block, Directive, Item } from "../syntax/tree.ts";
+import type { Directive, Item } from "../syntax/tree.ts";
 import type { ModuleTree, ReadOptions } from "./reading/module-tree.ts";
-import type { Resolver } from "./resolver.ts";
 
 export interface ResolveOptions extends ReadOptions {
   readonly releaseGIL: boolean;
@@ -18,7 +16,6 @@ export interface Settings {
   readonly keywordArguments: string;
   readonly usesArgumentNames: boolean;
   readonly raisesPythonErrors: boolean;
-  readonly virtualErrorHandler?: string;
   readonly removedPrefixes: readonly string[];
   readonly hiddenNamespaces: readonly string[];
   readonly supertype?: string;
@@ -30,19 +27,6 @@ export interface Settings {
   readonly symbols: readonly string[];
   readonly releasesGIL: boolean;
   readonly isTraced: boolean;
-}
-
-const MEANINGLESS: Readonly<Record<string, string>> = {
-  DefaultMetatype: "JavaScript classes have no metatypes",
-  Plugin: "PyQt's signals and meta-objects are not generated",
-  VirtualErrorHandler: "what an override throws reaches the JavaScript caller",
-  TypeHintCode: "it holds Python's type hints",
-  ExportedTypeHintCode: "it holds Python's type hints",
-};
-
-export function reportMeaningless(item: Item, resolver: Resolver): void {
-  const why = item.kind === "directive" || item.kind === "block" ? MEANINGLESS[item.name] : undefined;
-  if (why) resolver.report(ineffectiveDirective((item as Block).name, why), item.span);
 }
 
 export function readSettings(tree: ModuleTree, imported: readonly Settings[], options: ResolveOptions): Settings {
@@ -62,7 +46,6 @@ export function readSettings(tree: ModuleTree, imported: readonly Settings[], op
     keywordArguments: own.keyword_arguments ?? "None",
     usesArgumentNames: /^true$/i.test(own.use_argument_names ?? ""),
     raisesPythonErrors: /^true$/i.test(own.all_raise_py_exception ?? ""),
-    virtualErrorHandler: own.default_VirtualErrorHandler,
     removedPrefixes: all("AutoPyName").map((rule) => rule.remove_leading ?? ""),
     hiddenNamespaces: all("HideNamespace").map((hidden) => hidden.name ?? ""),
     supertype: nameIn("DefaultSupertype"),

@@ -4,6 +4,7 @@ import { appendFileSync, cpSync, mkdirSync, readFileSync, statSync, symlinkSync,
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { globSync } from "tinyglobby";
 import { createServer } from "vite";
 import { build } from "../../dist/index.js";
 import Sip from "../../dist/vite.js";
@@ -137,10 +138,10 @@ async function largeModule(scratch, cacheDir) {
       async () => ({ files } = await build(spec, { cacheDir, outDir: join(folder, "out"), logLevel: "silent" })),
     );
   const full = await inTurn(1, buildOurs, () => milliseconds(() => (addon = byHand.compile())));
-  const size = {
-    ours: (statSync(files.addon).size + statSync(files.module).size) / 1024,
-    baseline: statSync(addon).size / 1024,
-  };
+  const kibibytes = (paths) => paths.reduce((sum, path) => sum + statSync(path).size, 0) / 1024;
+  const scripts = globSync("**/*.js", { cwd: join(folder, "out"), absolute: true });
+  const size = { ours: kibibytes([files.addon]), baseline: kibibytes([addon]) };
+  const wholeSize = { ...size, ours: kibibytes([files.addon, ...scripts]) };
   const timeLoad = (statement) => () =>
     Number(
       node([
@@ -155,7 +156,7 @@ async function largeModule(scratch, cacheDir) {
     timeLoad(`const lib = createRequire("/")(${JSON.stringify(addon)})`),
   );
   writeFileSync(spec, readFileSync(spec, "utf8").replace("void scale(double k);", "void scale(float k);"));
-  return { full, size, loading, edit: { ours: await buildOurs(), baseline: full.ours } };
+  return { full, size, wholeSize, loading, edit: { ours: await buildOurs(), baseline: full.ours } };
 }
 
 export async function measureBuilds(scratch, filter) {
@@ -183,9 +184,10 @@ export async function measureBuilds(scratch, filter) {
     add("word: Vite build with a cache hit, against none", 1 / 1.5, "ms", await cacheHit(scratch, cache));
   }
   if (filter.test("large")) {
-    const { full, size, edit, loading } = await largeModule(scratch, cache);
+    const { full, size, wholeSize, edit, loading } = await largeModule(scratch, cache);
     add("large: full build", 3, "ms", full);
-    add("large: size, with its JavaScript", 3, "KiB", size);
+    add("large: size of the addon", 3, "KiB", size);
+    add("large: size with its JavaScript and the runtime", 3, "KiB", wholeSize);
     add("large: one method changed, against our full build", 5, "ms", edit);
     add("large: load and call one function", 1, "ms", loading);
   }

@@ -1,6 +1,6 @@
 // Follows each page as a reader would. A code block under a name in bold is a file. In a `console` block, a line that
 // starts with `$` is a command, and the lines below it are among those that it prints, with `…` for any text.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "jsonc-parser";
 import { expect, test } from "vitest";
@@ -58,13 +58,15 @@ test("links between the pages lead to a page, and to a heading of it", () => {
         .replace(/[^\w -]/g, "")
         .replaceAll(" ", "-"),
     );
-  const broken = [...GUIDES, "options.md", "platforms.md", "build-and-cache.md"].flatMap((page) =>
-    [...textOf(page).matchAll(/\]\(([\w-]+\.md)?(?:#([\w-]+))?\)/g)]
-      .filter(
-        ([, target = page, anchor]) =>
-          !existsSync(join(docs, target)) || (anchor && !anchorsOf(target).includes(anchor)),
-      )
-      .map(([link]) => `${page}: ${link}`),
-  );
+  const broken = readdirSync(docs)
+    .filter((name) => name.endsWith(".md"))
+    .flatMap((page) =>
+      [...textOf(page).matchAll(/\]\(([\w-]+\.md)?(?:#([\w-]+))?\)/g)]
+        .filter(
+          ([, target = page, anchor]) =>
+            !existsSync(join(docs, target)) || (anchor && !anchorsOf(target).includes(anchor)),
+        )
+        .map(([link]) => `${page}: ${link}`),
+    );
   expect(broken).toEqual([]);
 });

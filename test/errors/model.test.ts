@@ -47,6 +47,9 @@ test.each([
   ["void f(std::string &text);", ["2:21 SIP2105"]],
   ["void f(int a = 1, int b);", ["2:23 SIP2106"]],
   ["%DefaultMetatype some.type", ["2:1 SIP2107"]],
+  ["enum A /BaseType=Flag/ { a };\nenum B /BaseType=Flag/ { b };", ["2:9 SIP2102"]],
+  ["class A { public: A() /ReleaseGIL/; void f() /ReleaseGIL/; };", ["2:24 SIP2102"]],
+  ["class A { public: int __pow__(int); };", ["2:23 SIP2108"]],
   ["class A { public: int __getattr__(int); };", ["2:23 SIP2108"]],
   ["void f(SIP_PYOBJECT) /ReleaseGIL/;", ["2:23 SIP2109"]],
   [

@@ -130,9 +130,10 @@ export function renderJs(module: Module, links: JsLinks): string {
     "",
     "const lib$ = defineModule({",
     ...indent(facts),
-    "}, (native, helpers) => {",
+    // The parentheses have V8 compile it at once, and not scan it first.
+    "}, (function (native, helpers) {",
     ...indent(body.split("\n")),
-    "});",
+    "}));",
     "",
     "export default lib$;",
     ...renderExports(module),

@@ -63,7 +63,9 @@ export function resolveResult(
   resolver: Resolver,
 ): Overload["result"] {
   const type = node && resolveType(node, place, resolver);
-  return !type || isVoid(type) ? undefined : { ...outbound(type, annotations, resolver), type };
+  if (!type || isVoid(type)) return undefined;
+  const { conversion, form, handover } = outbound(type, annotations, resolver);
+  return { conversion, form, handover, type };
 }
 
 function withResultSize(result: Overload["result"], parameters: readonly Parameter[]): Overload["result"] {

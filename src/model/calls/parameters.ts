@@ -151,6 +151,11 @@ export function resolveParameters(
       role: "argument",
       isAddressed: false,
       defaultValue,
+      // Present from the start, so that the copies below keep one shape.
+      input: undefined,
+      output: undefined,
+      isCopiedBack: false,
+      keeping: undefined,
     } as const;
     if (has(annotations, "ArraySize")) return { ...common, role: "size" };
     const size = types[nodes.findIndex((other) => has(other.annotations, "ArraySize"))];

@@ -10,11 +10,6 @@ import { type Resolver, Unbindable } from "../resolver.ts";
 import type { ClassBody } from "./declare-class.ts";
 import { findVirtuals } from "./virtuals.ts";
 
-const MEANINGLESS: Readonly<Record<string, string>> = {
-  Metatype: "JavaScript classes have no metatypes",
-  Mixin: "a JavaScript class can extend only one class",
-};
-
 /** Whether its one required parameter is the class itself. */
 export function takesOwnClass({ node, place }: Declared<FunctionNode>, resolver: Resolver): boolean {
   const [first, second] = node.parameters;
@@ -71,10 +66,6 @@ function isUsable({ node, access }: Declared<FunctionNode>): boolean {
 
 export function resolveShape(body: ClassBody, resolver: Resolver): void {
   const { type, functions, annotations, place } = body;
-  for (const [name, why] of Object.entries(MEANINGLESS)) {
-    const annotation = find(annotations, name);
-    if (annotation) resolver.report(ineffectiveAnnotation(name, why), annotation.span);
-  }
   const supertype = textOf(annotations, "Supertype") ?? resolver.module.settings.supertype ?? "wrapper";
   type.isSimpleWrapper = /(^|\.)simplewrapper$/.test(supertype);
   if (!/(^|\.)(simple)?wrapper$/.test(supertype)) {

@@ -68,7 +68,8 @@ export const OPPOSITES: Readonly<Record<string, string>> = {
 };
 
 /** Python calls these by itself, and JavaScript never does. */
-export const WITHOUT_COUNTERPART = /^__(getattr|getattribute|setattr|delattr|await|aiter|anext|cmp|enter|exit)__$/;
+export const WITHOUT_COUNTERPART =
+  /^__(getattr|getattribute|setattr|delattr|await|aiter|anext|cmp|enter|exit|[ir]?pow|r(add|sub|mul|truediv|div|mod|and|or|xor|[lr]shift))__$/;
 
 export function specialOperator(symbol: string, operandCount: number): Special | undefined {
   const isUnary = operandCount === 1 && symbol !== "()";

@@ -13,8 +13,18 @@ function wrap(type: Class, cell: string, handover: Handover): string {
   return `rt.${handover.kind === "new" ? "takeNew" : "takeOver"}(${descriptor}, ${cell})`;
 }
 
+/** Every method has one for its receiver, so they are shared. The second of each pair is the const one. */
+const addresses = new WeakMap<Module, Map<Class, readonly [Conversion, Conversion]>>();
+
 /** The address of the instance, which is checked where it is encoded: nothing may run between that and the call. */
 export function instanceAddress(type: Class, isConst: boolean, module: Module): Conversion {
+  const known = addresses.get(module) ?? new Map<Class, readonly [Conversion, Conversion]>();
+  const pair = known.get(type) ?? [createAddress(type, false, module), createAddress(type, true, module)];
+  if (!known.has(type)) addresses.set(module, known.set(type, pair));
+  return pair[isConst ? 1 : 0];
+}
+
+function createAddress(type: Class, isConst: boolean, module: Module): Conversion {
   const target = `${isConst ? "const " : ""}${type.cppSpelling}`;
   const isExternal = type.form === "external";
   return {

@@ -71,8 +71,8 @@ export function mappedPointer(
   const definition = `sipType_${type.cppId}`;
   const name = quote(type.cppName);
   return {
-    ...passed,
     cppType: `${isConst ? "const " : ""}${type.cppSpelling} *`,
+    ...passed,
     domain: `mapped ${type.cppName}${allowsNull ? "?" : ""}`,
     usesPython: "convertor",
     entity: type,

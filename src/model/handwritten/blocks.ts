@@ -1,5 +1,4 @@
 // Blocks other than %MethodCode. Each becomes an ordinary call, with the variables that SIP gives it around its code.
-import { ineffectiveDirective } from "../../diagnostics/catalog/model.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { Annotations } from "../annotations.ts";
 import { inbound, outbound } from "../calls/crossing.ts";
@@ -102,12 +101,6 @@ function bufferFrame(code: Code, isReleased: boolean): Frame {
   };
 }
 
-const MEANINGLESS: Readonly<Record<string, string>> = {
-  GCTraverseCode: "V8 cannot look inside C++, so a cycle through such a reference lasts until the instance is deleted",
-  InstanceCode: "an override that fails falls back on the C++ method or on a default value",
-  BIGetSegCountCode: "a buffer is always its first segment",
-};
-
 export function addClassBlocks({ type, place }: ClassBody, resolver: Resolver): void {
   const add = (key: string, code: Code | undefined, details: (code: Code) => Partial<Overload>): void => {
     if (!code) return;
@@ -123,8 +116,6 @@ export function addClassBlocks({ type, place }: ClassBody, resolver: Resolver): 
     addOverload(type.members, `${SYMBOL}sip.${key}`, overload, resolver);
   };
   const named = (name: string): Code | undefined => codeNamed(type.code, name);
-  for (const { name, span } of type.code)
-    if (MEANINGLESS[name]) resolver.report(ineffectiveDirective(name, MEANINGLESS[name]), span);
 
   add("pickle", named("PickleCode"), ({ span }) => ({ result: objectResult(span, resolver) }));
   add("finalise", named("FinalisationCode"), () => ({

@@ -16,7 +16,7 @@ import { has } from "../annotations.ts";
 import { type ClassBody, declareClass } from "../classes/declare-class.ts";
 import type { ApiRange, Enum, Exception, Namespace } from "../entities.ts";
 import type { Resolver } from "../resolver.ts";
-import { docstringsIn, reportMeaningless } from "../settings.ts";
+import { docstringsIn } from "../settings.ts";
 import { exportedName, identifiersOf, shortHash } from "./identifiers.ts";
 import { addMember, usableName } from "./members.ts";
 import { type MappedDeclaration, type Place, qualify, type Typedef, type TypeSymbol } from "./symbols.ts";
@@ -94,7 +94,6 @@ export function declareItems(
     else if (node.kind === "typedef") declareTypedef(node, place, access, context);
     else if (node.kind === "mappedType") declareMappedType(node, place, context);
     else if (node.kind === "exception") declareException(node, place, context);
-    else reportMeaningless(node, resolver);
   }
 }
 

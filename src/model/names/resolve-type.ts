@@ -26,8 +26,20 @@ export function typeOf(base: Class | Enum | MappedType, span: Span): CppType {
   return bare(base, base.cppSpelling, canonical, span);
 }
 
+const NONE = [] as const;
+
 function bare(base: BaseType, spelling: string, canonical: string, span: Span): CppType {
-  return { span, base, spelling, canonical, isConst: false, pointers: [], annotations: [] };
+  return {
+    span,
+    base,
+    spelling,
+    canonical,
+    isConst: false,
+    pointers: NONE,
+    reference: undefined,
+    dimensions: undefined,
+    annotations: NONE,
+  };
 }
 
 export function namedType(name: string, span: Span): CppType {
@@ -40,13 +52,17 @@ export function resolveType(node: TypeNode, place: Place, resolver: Resolver, lo
   const type = resolveName(node, place, resolver, lookup);
   // `const` on a typedef of a pointer is the pointer's.
   const inner = node.isConst && type.pointers.length > 0 ? [...type.pointers.slice(0, -1), true] : type.pointers;
+  // Spelt out, since Node 20 is many times slower at a spread that adds keys, and this runs for every type in a spec.
   return {
-    ...type,
     span: node.span,
+    base: type.base,
+    spelling: type.spelling,
+    canonical: type.canonical,
     isConst: type.isConst || (node.isConst && type.pointers.length === 0),
     pointers: node.pointers.length > 0 ? [...inner, ...node.pointers] : inner,
     reference: node.reference ?? type.reference,
     dimensions: node.dimensions ? [...node.dimensions, ...(type.dimensions ?? [])] : type.dimensions,
+    annotations: type.annotations,
   };
 }
 
@@ -75,10 +91,10 @@ function resolveName(node: NamedType, place: Place, resolver: Resolver, lookup: 
   const substituted = substitutionFor(name, place);
   if (substituted) return substituted;
 
-  const [head = "", ...rest] = name.split("::");
-  const outer = rest.length > 0 ? substitutionFor(head, place) : undefined;
+  const split = name.indexOf("::");
+  const outer = split === -1 ? undefined : substitutionFor(name.slice(0, split), place);
   const fullName = outer
-    ? ["", "cppName" in outer.base ? outer.base.cppName : outer.canonical, ...rest].join("::")
+    ? `::${"cppName" in outer.base ? outer.base.cppName : outer.canonical}${name.slice(split)}`
     : name;
   const isDeclared = (key: string): string | undefined =>
     symbols.types.get(key) || symbols.mappedDeclarations.get(key) ? key : undefined;

@@ -106,8 +106,9 @@ export class SymbolTable {
 
   #member<Entry>(names: Pick<Names<Entry>, "get">, qualified: string, depth: number): Entry | undefined {
     const direct = names.get(qualified);
+    if (direct !== undefined || depth > 32) return direct;
     const split = qualified.lastIndexOf("::");
-    if (direct !== undefined || split === -1 || depth > 32) return direct;
+    if (split === -1) return undefined;
     const holder = this.#member(this.types, qualified.slice(0, split), depth + 1);
     const target = holder?.kind === "typedef" && typeof holder.resolved === "object" ? holder.resolved.base : holder;
     if (target?.kind !== "class" && target?.kind !== "enum") return undefined;

@@ -3,6 +3,7 @@ import { discard, tryDestroy } from "./destruction.ts";
 import { Instance } from "./instance.ts";
 import { Lifetime } from "./lifetime.ts";
 import type { Chunk } from "./pool.ts";
+import { noteFinalized, noteRegistered, signalPressure } from "./pressure.ts";
 
 const NURSERY_SIZE = 128;
 
@@ -26,6 +27,7 @@ export function watch(instance: Instance, lifetime: Lifetime): void {
 function endJob(): void {
   isScheduled = false;
   promote();
+  signalPressure();
 }
 
 function promote(): void {
@@ -35,6 +37,7 @@ function promote(): void {
     if (instance === undefined || lifetime.state === "destroyed") continue;
     lifetime.wrappers++;
     registry.register(instance, lifetime);
+    noteRegistered();
     if (lifetime.needsWeak) lifetime.weak = new WeakRef(instance);
   }
   nursery.length = 0;
@@ -80,6 +83,7 @@ function isUnwrapped(lifetime: Lifetime): boolean {
 }
 
 function onCollected(collected: Lifetime): void {
+  noteFinalized();
   collected.wrappers--;
   if (!isUnwrapped(collected) || collected.state !== "alive") return;
   if (collected.ownership === "js") {
