@@ -18,21 +18,23 @@ test("generate needs no compiler, and its project builds elsewhere with CMake al
     "base/base.sip": `${IMPORTING["base/base.sip"]}%Doc\nPrivate.\n%End\n%ExportedDoc\nShared.\n%End\n`,
     "derived.sip": `${specOf("derived", "%Import base/base.sip\nint viaSource();\nint mixed();")}%Doc\nOwn.\n%End
 %Extract(id=notes, order=2)\nsecond\n%End\n%Extract(id=notes, order=1)\nfirst\n%End\n`,
-    "derived.h": `#include "base.h"\n#include <plain.h>\nint nested();
-inline int viaSource() { return inSource(); }\ninline int mixed() { return plain() + nested() + sizeof TEXT; }\n`,
+    "derived.h": `#include "base.h"\n#include <plain.h>\nint nested(), archived();
+inline int viaSource() { return inSource(); }\ninline int mixed() { return plain() + nested() + archived() + sizeof TEXT; }\n`,
     "more/plain.h": '#ifdef __cplusplus\nextern "C"\n#endif\nint plain(void);\n',
     "more/plain.c": "int plain(void) { int class = 100; return class; }\n",
     "nested/CMakeLists.txt": `add_library(nested nested.cpp)\ntarget_compile_definitions(nested PRIVATE SCALE=\${SCALE})\n`,
+    "archive.cpp": "int archived() { return 10000; }\n",
     "nested/nested.cpp": "int nested() { return SCALE; }\n",
     "derived.sip.json": {
       includeDirs: ["more"],
-      libraries: ["m"],
+      libraries: ["m", "./libarchive.a"],
       defines: { TEXT: '"a;$<b> #"' },
       cmake: { subdirectories: ["nested"], link: ["nested"], variables: { SCALE: 1000 } },
     },
     "out/use.js":
       'import lib from "./index.js"; import base from "./import0.js"; console.log(base.inSource(), lib.viaSource(), lib.mixed());',
   });
+  await project.shell("c++ -fPIC -c archive.cpp; ar rcs libarchive.a archive.o");
   for (const _ of ["first", "again"])
     expect(await project.node([cli, "generate", "derived.sip", "-o", "out"], { PATH: "" })).toMatchObject({
       status: 0,
@@ -44,7 +46,7 @@ inline int viaSource() { return inSource(); }\ninline int mixed() { return plain
   const shipped = project.ship("out");
   expect(readFileSync(join(shipped, "CMakeLists.txt"), "utf8")).not.toContain(project.root);
   await buildWithCMake(shipped);
-  expect(await runShipped(join(shipped, "use.js"))).toBe("1 2 1109");
+  expect(await runShipped(join(shipped, "use.js"))).toBe("1 2 11109");
 });
 
 test("generate does not overwrite the user's CMakeLists.txt", async () => {

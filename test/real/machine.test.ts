@@ -2,7 +2,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { CALC, calcSource, cli, newFolder, Project, run } from "../build/project.ts";
+import { CALC, calcSource, cli, newFolder, Project, run, specOf } from "../build/project.ts";
 import { succeed } from "./registry.ts";
 
 test("ccache answers for the compiler once our own cache is gone", async () => {
@@ -18,6 +18,18 @@ test("ccache answers for the compiler once our own cache is gone", async () => {
   expect(statistics).toMatch(/^direct_cache_hit\t2$/m);
   expect(statistics).toMatch(/^cache_miss\t0$/m);
   expect((await project.load()).value?.()).toBe(1);
+});
+
+test("Clang builds a module with virtuals and async calls", async () => {
+  const project = new Project({
+    "calc.sip": specOf("calc", "struct Rule { virtual ~Rule(); virtual int apply(); int run() /ReleaseGIL/; };"),
+    "calc.h":
+      "struct Rule { virtual ~Rule() {} virtual int apply() { return 0; } int run() { return apply() + __clang__; } };\n",
+    "main.js":
+      'import { Rule } from "./calc.sip"; console.log(await new (class extends Rule { apply() { return 41; } })().runAsync());',
+  });
+  const exit = await project.node(["--import", "unplugin-sip/register", "main.js"], { CC: "clang", CXX: "clang++" });
+  expect(exit).toMatchObject({ status: 0, stdout: "42\n" });
 });
 
 test("system libraries come from pkg-config and find_package, and are not copied", async () => {

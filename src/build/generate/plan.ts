@@ -5,6 +5,7 @@ import type { CppOutput } from "../../emit/output.ts";
 import type { Module } from "../../model/index.ts";
 import { addonNameWith } from "../addon-name.ts";
 import { digestOfValues } from "../files/digest.ts";
+import { fileState } from "../files/observer.ts";
 import { SpecLocation } from "../files/paths.ts";
 import { nativeSettingsWith, withImports } from "../module.ts";
 import { findNamedFiles } from "../options/named-files.ts";
@@ -55,7 +56,8 @@ export async function planModules(
     const sources = (named ?? guessSources(texts, scope).sources).filter((path) => !takenSources.has(path));
     const headers = includedFiles(texts, sources, native.includeDirs);
     for (const path of [...sources, ...headers]) watch.files.add(path);
-    const addonName = addonNameWith(module.name, digestOfValues(location.identity, texts));
+    const contents = [...sources, ...headers].map((path) => fileState(path).digest);
+    const addonName = addonNameWith(module.name, digestOfValues(location.identity, texts, contents));
     planned.set(module, { module, location, settings, native, imports, cpp, addonName, sources, headers });
   }
   return diagnostics.hasErrors ? undefined : [...planned.values()];
