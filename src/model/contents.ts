@@ -7,7 +7,7 @@ export function memberTablesOf(module: Module): Members[] {
   return [...scopes.map((scope) => scope.statics), ...module.classes.map((type) => type.members)];
 }
 
-export function overloadsIn(members: Iterable<Member>): Overload[] {
+function overloadsIn(members: Iterable<Member>): Overload[] {
   return [...members].flatMap((member) => {
     if (member.kind === "variable") return member.setter ? [member.getter, member.setter] : [member.getter];
     return member.kind === "functions" ? member.overloads : [];

@@ -3,11 +3,12 @@
 export { declareApi, isApiEnabled } from "./apis.ts";
 export { callAsync } from "./calls/async.ts";
 export { holdResult } from "./calls/callbacks.ts";
-export { applyEffects, beginCall, callWithEffects, hasCompleted, RESULT } from "./calls/effects.ts";
+export { RESULT } from "./calls/effects.ts";
 export { holdForThreads } from "./calls/foreign.ts";
 export { callFromTable, isPlainObject } from "./calls/keywords.ts";
 export { callHook, trace, warnDeprecated } from "./calls/notices.ts";
 export * from "./calls/protocols.ts";
+export { applyEffects, callWithEffects, hasCompleted } from "./calls/with-effects.ts";
 export * from "./errors.ts";
 export * from "./exceptions.ts";
 export * from "./headers/index.ts";

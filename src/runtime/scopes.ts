@@ -4,8 +4,8 @@ import type { ClassType } from "./objects/class-type.ts";
 import type { EnumType } from "./values/enums.ts";
 
 /** Copies accessors as accessors. Defining, not assigning, keeps names such as `__proto__` and `name` ordinary. */
-export function addMembers<Scope extends object>(scope: Scope, members: object): Scope {
-  return Object.defineProperties(scope, Object.getOwnPropertyDescriptors(members));
+function addMembers(scope: object, members: object): void {
+  Object.defineProperties(scope, Object.getOwnPropertyDescriptors(members));
 }
 
 /** The same, with members that cannot be assigned to. */

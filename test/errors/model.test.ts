@@ -99,6 +99,7 @@ test("a large module is dealt into files, of which an edit changes one", () => {
 
 test("a spec's text stays text in all that is generated", () => {
   const { module } = resolve(
+    // biome-ignore lint/suspicious/noTemplateCurlyInString: it is the text of a spec
     '%Copying\n*/ \u2028 alert() \\\n%End\nvoid f(const char *a = "rt.x `${y}` */") /Deprecated="*/ rt.z"/;',
   );
   const links = { runtime: "runtime", addon: '"a.node"', importOf: String };

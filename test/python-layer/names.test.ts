@@ -1,7 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { cpythonNamePattern, supportedPythonNames } from "../../src/model/python/names.ts";
+import { supportedPythonNames } from "../../src/model/python/names.ts";
 import { pythonHelpers } from "../../src/runtime/python/index.ts";
+
+const CPYTHON_NAME = /\b(?:_?Py[A-Z_]\w*|PY_\w+)/g;
 
 function codeIn(path: string): string {
   const folder = new URL(`../../native-runtime/${path}/`, import.meta.url);
@@ -13,7 +15,7 @@ const headers = codeIn("include/sip/python");
 const sources = codeIn("python");
 
 test("the supported names are those of the headers", () => {
-  expect([...supportedPythonNames].sort()).toEqual([...new Set(headers.match(cpythonNamePattern))].sort());
+  expect([...supportedPythonNames].sort()).toEqual([...new Set(headers.match(CPYTHON_NAME))].sort());
 });
 
 test("every declared function is defined", () => {

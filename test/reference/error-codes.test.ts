@@ -1,14 +1,5 @@
-import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { rowsOf } from "./tables.ts";
-
-function sourcesIn(folder: string): string {
-  const root = new URL(`../../${folder}/`, import.meta.url);
-  return readdirSync(root, { recursive: true, encoding: "utf8" })
-    .filter((name) => /\.(ts|cpp|h)$/.test(name))
-    .map((name) => readFileSync(new URL(name, root), "utf8"))
-    .join("\n");
-}
+import { rowsOf, sourcesIn } from "./support.ts";
 
 const diagnostics = rowsOf("errors.md", /^(SIP\d+)$/);
 const runTimeErrors = rowsOf("errors.md", /^`(ERR_SIP_\w+)`$/);

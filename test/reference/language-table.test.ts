@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { INEFFECTIVE_ANNOTATIONS, INEFFECTIVE_DIRECTIVES } from "../../src/model/ineffective.ts";
 import { ANNOTATIONS } from "../../src/model/reading/annotation-table.ts";
 import { DIRECTIVES } from "../../src/model/reading/directive-table.ts";
-import { rowsOf } from "./tables.ts";
+import { rowsOf } from "./support.ts";
 
 describe.each([
   { kind: "directive", known: DIRECTIVES, ineffective: INEFFECTIVE_DIRECTIVES, firstCell: /^`%(\w+)`$/ },

@@ -1,26 +1,18 @@
-// Turns operators, casts and special methods into methods. They are named last, so that ordinary members win.
+// Resolves operators, casts and special methods, and collects them by class.
 import { plainSpecialMethod } from "../../diagnostics/catalog/model.ts";
 import type { FunctionNode } from "../../syntax/tree.ts";
 import { has, textOf } from "../annotations.ts";
 import { inbound } from "../calls/crossing.ts";
 import { labelFor, receiverFor, resolveOverload } from "../calls/overloads.ts";
 import { addEffects } from "../calls/ownership.ts";
-import { inputsOf, type Overload, type Parameter, receiverOf } from "../calls/signature.ts";
+import { type Overload, type Parameter, receiverOf } from "../calls/signature.ts";
 import { boolean } from "../conversions/numbers.ts";
-import { type Class, type FunctionGroup, lineageOf, type Members, pathOf } from "../entities.ts";
+import { type Class, pathOf } from "../entities.ts";
 import type { Declared } from "../names/declare.ts";
-import { addMember, addOverload } from "../names/members.ts";
 import { resolveType } from "../names/resolve-type.ts";
-import { canonicalOf, plain, spell } from "../names/types.ts";
+import { plain, spell } from "../names/types.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
-import {
-  OPPOSITES,
-  reflected,
-  type Special,
-  specialMethod,
-  specialOperator,
-  WITHOUT_COUNTERPART,
-} from "./special-names.ts";
+import { reflected, type Special, specialMethod, specialOperator, WITHOUT_COUNTERPART } from "./special-names.ts";
 
 export interface Operator {
   readonly special: Special;
@@ -38,7 +30,7 @@ function add(operators: Operators, owner: Class, special: Special, overload: Ove
   list.push({ special, overload, givenName });
 }
 
-const named = (python: string): Special => specialMethod(`__${python}__`) as Special;
+export const named = (python: string): Special => specialMethod(`__${python}__`) as Special;
 
 /** The special method that a function is, by its own name or the one that /PyName/ gives it. */
 function specialOf({ name, annotations }: FunctionNode): Special | undefined {
@@ -246,70 +238,4 @@ function addIndexSetter(
   };
   addEffects(setter, resolver);
   add(operators, getter.owner as Class, named("setitem"), setter);
-}
-
-function withOpposites(operators: readonly Operator[]): Operator[] {
-  const operands = ({ overload }: Operator): string =>
-    inputsOf(overload)
-      .map(({ type }) => canonicalOf(plain(type)))
-      .join();
-  const declared = new Set(operators.map((operator) => `${operator.special.python}(${operands(operator)})`));
-  const opposites = operators.flatMap((operator): Operator[] => {
-    const { special, overload } = operator;
-    const python = OPPOSITES[special.python];
-    if (!python || overload.result?.conversion.domain !== "boolean" || declared.has(`${python}(${operands(operator)})`))
-      return [];
-    return [{ special: named(python), overload: { ...overload, negates: overload, docs: [] } }];
-  });
-  return [...operators, ...opposites];
-}
-
-/** The groups that operators made, which an operator of a subclass may hide. */
-const operatorGroups = new WeakSet<object>();
-
-export function nameOperators(owner: Class, declared: readonly Operator[], resolver: Resolver): void {
-  const isOwn = owner.module === resolver.module;
-  const members: Members = isOwn ? owner.members : new Map();
-  const lineage = lineageOf(owner);
-  const isTaken = (name: string): boolean =>
-    lineage.some(({ members: each }) => each.has(name) && !operatorGroups.has(each.get(name) as object));
-  for (const { special, overload, givenName } of withOpposites(declared)) {
-    const name =
-      givenName ?? (isTaken(special.name) && !special.name.startsWith("__") ? `__${special.python}__` : special.name);
-    const isAlias = overload.action.kind === "call" && has(overload.annotations, `__${special.python}__`);
-    if (!isAlias) overload.label = `${pathOf(owner)}.${name}${name === "length" ? "" : "()"}`;
-    if (name === "length" && !givenName) {
-      if (!members.has(name))
-        addMember(
-          members,
-          { kind: "variable", name, span: overload.span, docs: overload.docs, getter: overload, isField: false },
-          resolver,
-        );
-    } else {
-      addOverload(members, name, overload, resolver);
-    }
-    const member = members.get(name);
-    if (!member || givenName) continue;
-    operatorGroups.add(member);
-    if (!isOwn) continue;
-    if (special.python === "len") owner.special.length = member;
-    if (special.python === "getitem") owner.special.get = member as FunctionGroup;
-    if (special.python === "iter" || special.python === "next") owner.special.iterates = true;
-    if (/^(bool|int|float|index)$/.test(special.python) || overload.action.kind === "cast")
-      owner.special.converts = true;
-  }
-  if (isOwn) boundIndexes(owner, declared);
-  else
-    for (const group of members.values())
-      if (group.kind === "functions") resolver.module.extensions.push({ target: owner, group });
-}
-
-/** `operator[]` checks nothing, so where the class is a sequence, its length does. */
-function boundIndexes(owner: Class, operators: readonly Operator[]): void {
-  const length = lineageOf(owner).find(({ special }) => special.length)?.special.length;
-  if (!length || operators.some(({ special }) => special.python === "contains")) return;
-  for (const { overload } of operators) {
-    const isIndexing = overload.action.kind === "operator" && overload.action.symbol.startsWith("[]") && !overload.code;
-    if (isIndexing && inputsOf(overload)[0]?.input.conversion.width) overload.indexBound = length;
-  }
 }

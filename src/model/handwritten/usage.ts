@@ -9,7 +9,7 @@ export type ApiType = Class | Enum | MappedType | Namespace;
 
 const derivedNames = new WeakMap<Module, Set<string>>();
 
-export function codeNeedsPython(code: Code | undefined, module: Module): boolean {
+function codeNeedsPython(code: Code | undefined, module: Module): boolean {
   const names = derivedNames.get(module) ?? new Set(module.classes.map(({ cppId }) => `sip${cppId}`));
   derivedNames.set(module, names);
   return needsPython(code, (name) => names.has(name));

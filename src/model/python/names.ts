@@ -1,6 +1,3 @@
-/** Matches the identifiers that belong to CPython, whether or not they are supported. A library's own may match too. */
-export const cpythonNamePattern: RegExp = /\b(?:_?Py[A-Z_]\w*|PY_\w+)/g;
-
 // Kept equal to native-runtime/include/sip/python by test/python-layer/names.test.ts.
 const names = `
   PY_LONG_LONG PY_MAJOR_VERSION PY_MICRO_VERSION PY_MINOR_VERSION PY_SSIZE_T_MAX PY_SSIZE_T_MIN PY_VERSION

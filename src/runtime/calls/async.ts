@@ -6,8 +6,9 @@ import { drain, reconsider } from "../objects/destruction.ts";
 import { type Instance, instancesIn } from "../objects/instance.ts";
 import type { Lifetime } from "../objects/lifetime.ts";
 import { Table } from "../table.ts";
-import { Effects, type Finish, finishWithEffects, ignoringErrors, type Prepare } from "./effects.ts";
+import { Effects } from "./effects.ts";
 import { lock, locks, unlock } from "./locks.ts";
+import { type Finish, finishWithEffects, ignoringErrors, type Prepare } from "./with-effects.ts";
 
 export interface Job {
   readonly addon: Addon;

@@ -1,14 +1,13 @@
 // What a call does to ownership. It is applied before C++ runs, so that callbacks see it, and undone if C++ throws.
 import { usableInstance } from "../objects/access.ts";
 import { link } from "../objects/collection.ts";
-import { drain, markDestroyed, queueDrain } from "../objects/destruction.ts";
+import { markDestroyed } from "../objects/destruction.ts";
 import { type Instance, instanceOf, instancesIn, wrapperOf } from "../objects/instance.ts";
 import { keep, lastingText, referenceTo } from "../objects/keeping.ts";
 import type { Kept } from "../objects/lifetime.ts";
 import { restoreOverride, skipOverride } from "../objects/overrides.ts";
 import { checkTransferable, giveToCpp, giveToJs, moveToHeap } from "../objects/ownership.ts";
 import { isInUse } from "../objects/usage.ts";
-import { COMPLETED, cellAt, slots } from "../scratch.ts";
 import type { FunctionPointers } from "../values/function-pointers.ts";
 
 /** Stands for the instance that the call creates. */
@@ -212,60 +211,4 @@ export class Effects {
   rollBack(): void {
     for (const action of this.#afterFailure.reverse()) action();
   }
-}
-
-/** Whether C++ ran to its end, although the call threw because a callback did. Its result is then in the slot. */
-export function hasCompleted(): boolean {
-  return slots[COMPLETED] === 1;
-}
-
-export function beginCall(): void {
-  slots[COMPLETED] = 0;
-}
-
-export type Prepare = (effects: Effects) => void;
-export type Finish = (cell: number, effects: Effects) => unknown;
-
-export function finishWithEffects(finish: Finish, cell: number, effects: Effects): unknown {
-  try {
-    return finish(cell, effects);
-  } finally {
-    effects.commit();
-    drain();
-  }
-}
-
-/** `call` writes the slots and invokes the thunk. */
-export function callWithEffects(call: Prepare, finish: Finish): unknown {
-  const effects = new Effects();
-  beginCall();
-  try {
-    call(effects);
-  } catch (error) {
-    if (!hasCompleted()) effects.rollBack();
-    else ignoringErrors(() => finishWithEffects(finish, cellAt(slots, 0), effects));
-    throw error;
-  }
-  return finishWithEffects(finish, cellAt(slots, 0), effects);
-}
-
-/** For tidying up after an error that matters more. */
-export function ignoringErrors(action: () => unknown): void {
-  try {
-    action();
-  } catch {}
-}
-
-/** Applies effects that have no call to wait for, such as those of an override's result. */
-export function applyEffects(apply: Prepare): void {
-  const effects = new Effects();
-  try {
-    apply(effects);
-  } catch (error) {
-    effects.rollBack();
-    throw error;
-  }
-  effects.commit();
-  // Destructors would overwrite the result that C++ has yet to read.
-  queueDrain();
 }

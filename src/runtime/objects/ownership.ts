@@ -92,7 +92,7 @@ export function takeNew(type: ClassType, address: number): object | null {
 }
 
 /** Lets a JavaScript subclass know, while its C++ object can still be used. */
-export function callDestructorHook(instance: Instance | undefined): void {
+function callDestructorHook(instance: Instance | undefined): void {
   const wrapper = instance?.wrapper as { __dtor__?: unknown } | undefined;
   if (typeof wrapper?.__dtor__ !== "function" || notified.has(wrapper)) return;
   notified.add(wrapper);

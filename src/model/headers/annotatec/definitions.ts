@@ -22,7 +22,7 @@ export function originOf({ file, start }: Span): Origin {
 }
 
 /** The C type of the same name, with or without `_t`, or else the one that is declared right after the comment. */
-export function counterpartOf({ name, comment, source }: Declared, fits: (type: CType) => boolean): CType | undefined {
+function counterpartOf({ name, comment, source }: Declared, fits: (type: CType) => boolean): CType | undefined {
   const { typedefs, recordsByTag, enumsByTag } = source.unit;
   const typesNamed = (wanted: string): (CType | undefined)[] => {
     const [record, enumeration] = [recordsByTag.get(wanted), enumsByTag.get(wanted)];

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 
 /** The rows of a page's tables whose first cell matches, with the pattern's group in place of that cell. */
 export function rowsOf(page: string, firstCell: RegExp): [name: string, ...cells: string[]][] {
@@ -13,4 +13,12 @@ export function rowsOf(page: string, firstCell: RegExp): [name: string, ...cells
       const name = firstCell.exec(first)?.[1];
       return name ? [[name, ...cells] as [string, ...string[]]] : [];
     });
+}
+
+export function sourcesIn(folder: string): string {
+  const root = new URL(`../../${folder}/`, import.meta.url);
+  return readdirSync(root, { recursive: true, encoding: "utf8" })
+    .filter((name) => /\.(ts|cpp|h)$/.test(name))
+    .map((name) => readFileSync(new URL(name, root), "utf8"))
+    .join("\n");
 }
