@@ -18,7 +18,10 @@ const sanitizerFlags = isSanitized ? ["-g", "-fsanitize=address,undefined", "-fn
 
 async function sourcesIn(folder: string): Promise<string[]> {
   const names = await readdir(inRepository(folder));
-  return names.filter((name) => name.endsWith(".cpp")).map((name) => join(inRepository(folder), name));
+  // SIP's C API needs a generated module, and test/features/handwritten gives it one.
+  return names
+    .filter((name) => name.endsWith(".cpp") && !name.startsWith("sip-"))
+    .map((name) => join(inRepository(folder), name));
 }
 
 /** Puts two copies of the test addon, and the layer's JavaScript half, in a folder. */

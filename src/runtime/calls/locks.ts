@@ -12,26 +12,38 @@ export const locks = {
   waiting: undefined as object | "unknown" | undefined,
 };
 
+const keptBy = ({ kept }: Lifetime): Lifetime[] => [...(kept?.values() ?? [])].flatMap((each) => each.lifetimes ?? []);
+const holdersOf = ({ holders }: Lifetime): Iterable<Lifetime> => holders?.keys() ?? [];
+
+/** The roots of all the families that references of one direction lead to, with those that it starts from. */
+function reach(start: Iterable<Lifetime>, next: (member: Lifetime) => Iterable<Lifetime>): Set<Lifetime> {
+  const roots = new Set(start);
+  for (const root of roots) for (const member of root.family()) for (const other of next(member)) roots.add(other.root);
+  return roots;
+}
+
 /** Throws if the instance cannot be used now. Returns false if it can, but only for now. */
 export function checkUnlocked(instance: Instance, where: string): boolean {
-  const jobs = locks.count === 0 ? undefined : coveringLifetime(instance)?.root.jobs;
-  if (!jobs?.length) return true;
-  if (locks.isQueueing || locks.waiting === "unknown" || locks.waiting === jobs[0]) return false;
+  const root = locks.count === 0 ? undefined : coveringLifetime(instance)?.root;
+  const running = root ? [...reach([root], keptBy)].flatMap(({ jobs }) => jobs?.[0] ?? []) : [];
+  if (running.length === 0) return true;
+  if (locks.isQueueing || locks.waiting === "unknown" || running.every((job) => job === locks.waiting)) return false;
   throw new Error(`${where} is in use by an asynchronous call: await that first, or use an Async method too`);
 }
 
 /** Returns the roots that `job` now has a place in line for. */
 export function lock(job: object, instances: readonly Instance[]): Set<Lifetime> {
-  const roots = new Set(instances.map((instance) => link(instance).root));
+  const roots = reach(
+    instances.map((instance) => link(instance).root),
+    keptBy,
+  );
   for (const root of roots) {
     root.jobs ??= [];
     root.jobs.push(job);
-    for (const member of root.family()) {
-      const instance = member.instance;
-      if (instance) suspend(instance, false);
-      for (const kept of member.kept?.values() ?? []) for (const held of kept.lifetimes ?? []) roots.add(held.root);
-    }
   }
+  // Whatever keeps a locked instance could use it, so that has to ask too.
+  for (const root of reach(roots, holdersOf))
+    for (const { instance } of root.family()) if (instance) suspend(instance, false);
   locks.count++;
   return roots;
 }

@@ -25,11 +25,12 @@ export function usableInstance(value: unknown, type: ClassType | undefined, wher
   if (type && !instance.type.isA(type)) {
     if (!isFromOtherBuild(instance, type)) throw wrongType(where, `an instance of ${type.name}`, value);
     throw new TypeError(
-      `${where} is a ${type.name} from another build of module ${type.moduleName}. ` +
+      `${where} is an instance of ${type.name} from another build of module ${type.moduleName}. ` +
         "Objects made before a reload work only with the build that made them.",
     );
   }
-  if (isDeleted(instance)) throw new Error(`${where} is a ${instance.type.name} whose C++ object has been deleted`);
+  if (isDeleted(instance))
+    throw new Error(`${where} is an instance of ${instance.type.name} whose C++ object has been deleted`);
   if (!instance.isReady && checkUnlocked(instance, where)) {
     if (instance.lifetime?.states) readOwnOverrides(instance);
     instance.isReady = instance.type.hasPlainChain && !instance.ties?.isRefined;

@@ -61,6 +61,14 @@ function lendFrom(instance: Instance, lender: Instance, relation: Relation): voi
   if (isDeleted(lender)) markDestroyed(link(instance));
 }
 
+/** A child that a method hands out is a loan too, so it holds each owner up to the lender. */
+function holdOwners(child: Lifetime, lender: Lifetime): void {
+  for (let at = child; at !== lender && at.parent; at = at.parent) {
+    const { instance } = at;
+    if (instance && at.relation === "child") instance.backing = at.parent.instance;
+  }
+}
+
 function encloses(outer: Instance, address: number): boolean {
   return address >= outer.address && address < outer.address + outer.type.size;
 }
@@ -81,6 +89,8 @@ export function borrow(type: ClassType, address: number, receiver?: unknown, ...
     else if (lender) lendFrom(instance, lender, "loan");
     // A function's result may well belong to an argument, but deleting that proves nothing about it.
     else if (candidates.length > 0) instance.backing = candidates;
+  } else if (lender?.lifetime && instance.lifetime?.isWithin(lender.lifetime)) {
+    holdOwners(instance.lifetime, lender.lifetime);
   }
   return wrapperOf(instance);
 }

@@ -132,6 +132,12 @@ describe("loans", () => {
     expect([sip.isdeleted(part), copy.read()]).toEqual([true, 7]);
   });
 
+  test("a child that a method hands out keeps its owner alive", async () => {
+    const item = new lib.Box(new lib.Item()).at(0);
+    await collect();
+    expect(item.weight()).toBe(7);
+  });
+
   test("an address that is reused gets a wrapper of the new class", () => {
     const circle = lib.recycle(true);
     expect([lib.recycle(true) === circle, lib.recycle(false).constructor, sip.isdeleted(circle)]).toEqual([

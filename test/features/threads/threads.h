@@ -20,6 +20,7 @@ struct Point { int x = 0; };
 struct Log {
   static inline std::atomic<int> alive{0};
   std::string text;
+  Log *next = nullptr;
   Point cursor;
   Log() { ++alive; }
   virtual ~Log() { --alive; }

@@ -14,6 +14,7 @@ struct Point { int x; };
 struct Log {
     std::string text;
     Point cursor;
+    Log *next;
     virtual ~Log();
     int append(const std::string &more, int milliseconds) /ReleaseGIL/;
     void appendTo(Log &other) /ReleaseGIL/;

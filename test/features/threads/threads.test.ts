@@ -62,6 +62,15 @@ describe("the Async form", () => {
     expect([await call, lib.logsAlive() < before]).toEqual([1, true]);
   });
 
+  test("refuses a synchronous call on anything that keeps a locked object", async () => {
+    const [shared, first, second, outer, unrelated] = Array.from({ length: 5 }, () => new lib.Log());
+    first.next = second.next = shared;
+    outer.next = second;
+    const call = first.appendAsync("a", 30);
+    for (const log of [shared, second, outer]) expect(() => log.append("b", 0)).toThrow(/asynchronous call/);
+    expect([unrelated.append("b", 0), await call, outer.append("cd", 0)]).toEqual([1, 1, 2]);
+  });
+
   test("keeps an object that nothing else does", async () => {
     const call = new lib.Log().appendAsync("abc", 60);
     await collect();
