@@ -58,7 +58,7 @@ Cell finish(Call &call, Job &job) {
     }
     return 0;
   }
-  call.scratch->arenaTop = 1;
+  call.scratch->arenaTop = 0;
   const auto cells = static_cast<std::size_t>(job.scratch.arenaTop);
   call.allocate(cells);
   std::memcpy(call.block(0), pointer<Cell>(job.scratch.arenaAddress), cells * sizeof(Cell));

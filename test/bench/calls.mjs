@@ -9,11 +9,10 @@ import { writeLargeModule } from "./large-module.mjs";
 
 const require = createRequire(import.meta.url);
 const inCalls = (name) => fileURLToPath(new URL(`calls/${name}`, import.meta.url));
-const AsyncFunction = (async () => {}).constructor;
 
-const ROUNDS = 9;
+const ROUNDS = 15;
 const CLASSES = 48;
-const VECS = "const a = new lib.Vec(1, 2, 3), b = new lib.Vec(4, 5, 6);";
+const VECS = "let a = new lib.Vec(1, 2, 3), b = new lib.Vec(4, 5, 6);";
 const each = (write) => Array.from({ length: CLASSES }, (_, n) => write(n)).join("\n");
 
 /** `step` runs `count` times with `i` and `sum` in scope, and stands for `calls` calls. */
@@ -68,7 +67,7 @@ const CASES = [
     needs: "Shape",
     count: 500,
     calls: 1000,
-    setup: "const shape = (lib.overriding ??= new (class extends lib.Shape { area(scale) { return scale + 1; } })(1));",
+    setup: "let shape = new (class extends lib.Shape { area(scale) { return scale + 1; } })(1);",
     step: "sum += shape.total(1000);",
   },
   {
@@ -95,11 +94,11 @@ const CASES = [
     count: 3000,
     calls: 6 * CLASSES,
     // V8 has some 500 functions to optimize here. The first round gets a row of its own.
-    warmUp: 30,
+    warmUp: 15,
     collects: true,
     setup: each(
       (n) =>
-        `const o${n} = new lib.C${n}(${n}), use${n} = (i) => { const t = new lib.C${n}(i); t.scale(0.5); t.v += 1; return lib.f${n}(i, t.mix(o${n})); };`,
+        `let o${n} = new lib.C${n}(${n}), use${n} = (i) => { const t = new lib.C${n}(i); t.scale(0.5); t.v += 1; return lib.f${n}(i, t.mix(o${n})); };`,
     ),
     step: each((n) => `sum += use${n}(i);`),
   },
@@ -149,48 +148,56 @@ async function collect() {
 
 /** Each side gets a function of its own, so that V8 optimizes each for itself. */
 function timerFor({ setup = "", step, finish = "", count = 1_000_000, calls = 1, collects }, lib, label) {
-  const body = `// ${label}\n${setup} let sum = 0; for (let i = 0; i < ${count}; i++) { ${step} } ${finish} return sum;`;
-  const loop = new (step.includes("await") ? AsyncFunction : Function)("lib", body);
+  const body = `let sum = 0; for (let i = 0; i < ${count}; i++) { ${step} } ${finish} return sum;`;
+  // What `setup` makes outlives the rounds. With no object of a class left, a forced collection discards its code.
+  const loop = new Function(
+    "lib",
+    `// ${label}\n${setup} return ${step.includes("await") ? "async" : ""} () => { ${body} };`,
+  )(lib);
   return async () => {
     await collect();
     // What two collections cost when there is nothing to collect is no part of any side's time.
     const idleStart = performance.now();
     if (collects) await collect();
     const start = performance.now();
-    const value = await loop(lib);
+    const value = await loop();
     if (collects) await collect();
     return { value, nanoseconds: ((performance.now() - start - (start - idleStart)) * 1e6) / count / calls };
   };
 }
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+/** Other work on a machine only ever adds time, but a collection's share is an estimate, so not the very fastest. */
+const lowerQuartile = (values) => values.toSorted((a, b) => a - b)[values.length >> 2];
 
 async function compare(testCase, sides) {
   const timers = Object.entries(sides).flatMap(([side, libs]) => {
     const lib = libs.find((each) => testCase.needs in each);
     return lib ? [{ side, time: timerFor(testCase, lib, side), results: [] }] : [];
   });
+  // In the same rounds, since the machine's speed drifts.
+  const empty = timerFor({ step: "lib.empty();" }, sides["node-addon-api"][0], "empty");
+  const floors = testCase.isScalar ? [{ side: "empty", time: empty, results: [] }] : [];
+  const all = [...timers, ...floors];
   const { warmUp = 0 } = testCase;
-  for (let round = 0; round < warmUp + ROUNDS; round++)
-    for (const { time, results } of timers) results.push(await time());
+  for (let round = 0; round < warmUp + ROUNDS; round++) for (const { time, results } of all) results.push(await time());
   const values = new Set(timers.flatMap(({ results }) => results.map(({ value }) => value)));
   if (values.size !== 1) throw new Error(`${testCase.name}: the sides disagree: ${[...values]}`);
   const over = (from, to) =>
     Object.fromEntries(
-      timers.map(({ side, results }) => [side, median(results.slice(from, to).map(({ nanoseconds }) => nanoseconds))]),
+      all.map(({ side, results }) => [
+        side,
+        lowerQuartile(results.slice(from, to).map(({ nanoseconds }) => nanoseconds)),
+      ]),
     );
   return { times: over(warmUp), first: warmUp > 0 && over(0, 1) };
 }
 
 export async function measureCalls(scratch, filter) {
   const sides = await loadSides(scratch);
-  const emptyCase = { name: "empty", needs: "empty", step: "lib.empty();" };
   const rows = [];
   for (const testCase of CASES.filter(({ name }) => filter.test(name))) {
-    // Beside each scalar case, since the machine's speed drifts.
-    const empty = testCase.isScalar ? (await compare(emptyCase, sides)).times["node-addon-api"] : undefined;
     const { times, first } = await compare(testCase, sides);
-    rows.push({ name: testCase.name, target: testCase.target, isWhole: testCase.isWhole, times, empty });
+    rows.push({ name: testCase.name, target: testCase.target, isWhole: testCase.isWhole, times, empty: times.empty });
     if (first) rows.push({ name: "the same, before V8 optimizes", times: first });
   }
   return rows.map((row) => ({ ...row, ratio: row.times["node-addon-api"] / row.times.ours }));

@@ -130,7 +130,12 @@ export function renderClass(type: Class, handlers: Map<VirtualMethod, string>, g
   const definition = `rt.defineClass(${jsId}$type, ${jsId}$class`;
   return [
     `const ${jsId}$type = native.declareClass(${quote(type.cppName)}, ${quote(pathOf(type))}, ${factsOf(type, glue.plan)});`,
-    ...block(`const ${jsId}$class = class extends ${base}`, body, "};"),
+    // The key names it. Setting `name` afterwards would keep V8 from ever optimizing a function that constructs it.
+    ...block(
+      `const ${jsId}$class = { ${keyOf(type.name)}: class extends ${base}`,
+      body,
+      `}${access(" }", type.name)};`,
+    ),
     ...(virtuals.length > 0 ? [`${definition}, [`, ...virtuals, "]);"] : [`${definition});`]),
     renderAccessors(type),
     ...renderFieldOffsets(type, glue.plan),

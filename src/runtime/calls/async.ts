@@ -5,6 +5,7 @@ import { link } from "../objects/collection.ts";
 import { drain, reconsider } from "../objects/destruction.ts";
 import { type Instance, instancesIn } from "../objects/instance.ts";
 import type { Lifetime } from "../objects/lifetime.ts";
+import { resetArena } from "../scratch.ts";
 import { Table } from "../table.ts";
 import { Effects } from "./effects.ts";
 import { lock, locks, unlock } from "./locks.ts";
@@ -67,6 +68,8 @@ export function callAsync(
       roots: new Set(),
       isStarted: false,
     };
+    // The job copies the arena, in which an earlier call may have left much.
+    resetArena();
     locks.isQueueing = true;
     try {
       prepare(effects);

@@ -53,8 +53,4 @@ export function defineClass(type: ClassType, wrapperClass: WrapperClass, virtual
   type.wrapperClass = wrapperClass;
   type.virtuals = virtuals;
   typesByPrototype.set(wrapperClass.prototype, type);
-  // A static member may have taken the name.
-  if (typeof Object.getOwnPropertyDescriptor(wrapperClass, "name")?.value === "string") {
-    Object.defineProperty(wrapperClass, "name", { value: type.name.slice(type.name.lastIndexOf(".") + 1) });
-  }
 }

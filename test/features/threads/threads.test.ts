@@ -148,3 +148,12 @@ describe("processes and workers", () => {
     expect(await runProgram(url, "lib.spinAsync(() => process.exit(3));")).toMatchObject({ code: 3 });
   });
 });
+
+test("a call's result leaves nothing behind for the next asynchronous call to misread", async () => {
+  const long = "x".repeat(200_000);
+  expect([await lib.slowEchoAsync(long), await lib.onMarkedThreadAsync(), await lib.slowEchoAsync("a")]).toEqual([
+    long,
+    false,
+    "a",
+  ]);
+});
