@@ -2,6 +2,7 @@
 import process from "node:process";
 import { isMainThread } from "node:worker_threads";
 import { tryDestroy } from "./objects/destruction.ts";
+import { lifetimeById } from "./objects/dormancy.ts";
 import { lifetimes } from "./objects/lifetime.ts";
 
 export const exit = {
@@ -39,7 +40,9 @@ function onExit(): void {
 }
 
 function destroyOwned(): void {
-  const owned = lifetimes.entries.filter((lifetime) => lifetime?.ownership === "js" && lifetime.state !== "destroyed");
+  const owned = lifetimes.entries
+    .map((_, id) => lifetimeById(id))
+    .filter((lifetime) => lifetime?.ownership === "js" && lifetime.state !== "destroyed");
   for (const lifetime of owned) if (lifetime) lifetime.state = "deleted";
   for (const lifetime of owned.reverse()) if (lifetime?.isDoomed && lifetime.ownership === "js") tryDestroy(lifetime);
 }

@@ -1,6 +1,7 @@
 // C++ calling an override or a function.
+
+import { lifetimeById } from "../objects/dormancy.ts";
 import type { Lifetime } from "../objects/lifetime.ts";
-import { lifetimes } from "../objects/lifetime.ts";
 import { expireTransients, transients } from "../objects/loans.ts";
 import { activeValues, runningOverrides } from "../objects/usage.ts";
 import { cellAt, SERVICE, slots } from "../scratch.ts";
@@ -69,9 +70,7 @@ export function onCallback(): void {
   let hasResult: boolean;
   try {
     hasResult =
-      method < 0
-        ? callFunction(callbacks.entries[id] as Callback)
-        : callOverride(lifetimes.entries[id] as Lifetime, method);
+      method < 0 ? callFunction(callbacks.entries[id] as Callback) : callOverride(lifetimeById(id) as Lifetime, method);
   } finally {
     if (transients.length > outerTransients) expireTransients(outerTransients);
   }

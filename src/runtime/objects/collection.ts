@@ -1,13 +1,16 @@
 // Ties lifetimes to the garbage collector.
 import { discard, tryDestroy } from "./destruction.ts";
-import { Instance } from "./instance.ts";
+import { canSleep, lifetimeById, putToSleep } from "./dormancy.ts";
+import { Instance, Token } from "./instance.ts";
 import { Lifetime } from "./lifetime.ts";
 import type { Chunk } from "./pool.ts";
 import { noteFinalized, noteRegistered, signalPressure } from "./pressure.ts";
 
 const NURSERY_SIZE = 128;
 
-const registry = new FinalizationRegistry<Lifetime>(onCollected);
+const registry = new FinalizationRegistry<Lifetime | number>((held) =>
+  typeof held === "number" ? onCollectedById(held) : onCollected(held),
+);
 // Registering waits for the end of the job, or for a batch. What is disposed of by then never costs a registration,
 // which a loop that does not yield could never get back.
 const nursery: Lifetime[] = [];
@@ -15,7 +18,7 @@ let isScheduled = false;
 
 export function watch(instance: Instance, lifetime: Lifetime): void {
   if (nursery.length >= NURSERY_SIZE) promote();
-  instance.lifetime = lifetime;
+  instance.awakeLifetime = lifetime;
   lifetime.young = instance;
   nursery.push(lifetime);
   if (!isScheduled) {
@@ -34,13 +37,25 @@ function promote(): void {
   for (const lifetime of nursery) {
     const instance = lifetime.young;
     lifetime.young = undefined;
-    if (instance === undefined || lifetime.state === "destroyed") continue;
-    lifetime.wrappers++;
-    registry.register(instance, lifetime);
-    noteRegistered();
-    if (lifetime.needsWeak) lifetime.weak = new WeakRef(instance);
+    if (instance !== undefined && lifetime.state !== "destroyed") register(instance, lifetime);
   }
   nursery.length = 0;
+}
+
+function register(instance: Instance, lifetime: Lifetime): void {
+  const token = new Token();
+  instance.token = token;
+  noteRegistered();
+  if (canSleep(lifetime)) {
+    putToSleep(lifetime);
+    token.dormantId = lifetime.id;
+    instance.awakeLifetime = undefined;
+    registry.register(token, lifetime.id);
+  } else {
+    lifetime.wrappers++;
+    registry.register(token, lifetime);
+    if (lifetime.needsWeak) lifetime.weak = new WeakRef(instance);
+  }
 }
 
 /** The instance's lifetime, made if need be, from which its wrapper can be found again. */
@@ -80,6 +95,13 @@ export function revive(lifetime: Lifetime): Instance {
 
 function isUnwrapped(lifetime: Lifetime): boolean {
   return lifetime.wrappers === 0 && lifetime.young === undefined;
+}
+
+function onCollectedById(id: number): void {
+  const lifetime = lifetimeById(id) as Lifetime;
+  lifetime.isWatchedById = false;
+  if (lifetime.state === "destroyed") lifetime.releaseId();
+  onCollected(lifetime);
 }
 
 function onCollected(collected: Lifetime): void {

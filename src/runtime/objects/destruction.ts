@@ -4,7 +4,7 @@ import { trace } from "../calls/notices.ts";
 import { ClassRequest } from "./class-type.ts";
 import { forget } from "./identity.ts";
 import { type Instance, release, suspend } from "./instance.ts";
-import { type Kept, type Lifetime, lifetimes, pinned } from "./lifetime.ts";
+import { type Kept, type Lifetime, pinned } from "./lifetime.ts";
 import { isInUse, mayBeInUse } from "./usage.ts";
 
 /** Doomed instances that a call on the stack is using. */
@@ -132,11 +132,7 @@ export function discard(lifetime: Lifetime): void {
     instance.backing = undefined;
     if (instance.ties) instance.ties.retained = undefined;
   }
-  // A subclass instance that may still exist keeps its number, by which it may yet call.
-  if (lifetime.id !== 0 && lifetime.states === 0) {
-    lifetimes.remove(lifetime.id);
-    lifetime.id = 0;
-  }
+  lifetime.releaseId();
 }
 
 /** Takes an instance from its owner or lender. */

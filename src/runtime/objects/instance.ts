@@ -1,8 +1,15 @@
 import type { ClassType } from "./class-type.ts";
+import { lifetimeById } from "./dormancy.ts";
 import type { Lifetime } from "./lifetime.ts";
 
 /** Passed to a generated constructor to wrap an existing instance instead of making one. */
 export const ADOPT: object = Object.freeze({});
+
+/** Is finalized in place of the instance that alone holds it, which can then die young. */
+export class Token {
+  /** The number of the instance's lifetime while that is dormant, and otherwise zero. */
+  dormantId = 0;
+}
 
 /**
  * A wrapper's private state. It lives exactly as long as the wrapper, and holds whatever the wrapper keeps alive.
@@ -17,8 +24,8 @@ export class Instance {
   declare wrapper: object | undefined;
   /** What holds the memory: a chunk of the pool, or the instance that this is a member or a loan of. */
   declare backing: unknown;
-  /** Pooled values and members do without one until they take part in ownership. */
-  declare lifetime: Lifetime | undefined;
+  declare awakeLifetime: Lifetime | undefined;
+  declare token: Token | undefined;
   declare ties: Ties | undefined;
 
   constructor(type: ClassType, address: number, backing: unknown, isReady: boolean) {
@@ -27,8 +34,19 @@ export class Instance {
     this.isReady = isReady;
     this.wrapper = undefined;
     this.backing = backing;
-    this.lifetime = undefined;
+    this.awakeLifetime = undefined;
+    this.token = undefined;
     this.ties = undefined;
+  }
+
+  /** Pooled values and members do without one until they take part in ownership. */
+  get lifetime(): Lifetime | undefined {
+    const { token } = this;
+    if (token !== undefined && token.dormantId !== 0) {
+      this.awakeLifetime = lifetimeById(token.dormantId);
+      token.dormantId = 0;
+    }
+    return this.awakeLifetime;
   }
 }
 

@@ -26,7 +26,7 @@ export interface Kept {
 
 /**
  * What must be known of a C++ instance after its wrapper is collected. Nothing here may keep a wrapper alive.
- * The fields that few need take no room until they are set, since copying these is most of what a heap object costs.
+ * The fields that few need take no room until they are set.
  */
 export class Lifetime {
   declare type: ClassType;
@@ -48,6 +48,8 @@ export class Lifetime {
   needsWeak = false;
   /** How many of its wrappers have yet to be finalized: C++ can hand it back between collection and finalization. */
   wrappers = 0;
+  /** It has been dormant, so its finalization will name it by its number. */
+  isWatchedById = false;
 
   /** Where the identity map has it, by class. */
   declare addresses: Map<ClassType, number> | number | undefined;
@@ -101,6 +103,13 @@ export class Lifetime {
     return lifetime !== undefined;
   }
 
+  /** A subclass instance that may still exist keeps its number, by which it may yet call. */
+  releaseId(): void {
+    if (this.id === 0 || this.states !== 0 || this.isWatchedById) return;
+    lifetimes.remove(this.id);
+    this.id = 0;
+  }
+
   attach(parent: Lifetime, relation: Relation): void {
     this.parent = parent;
     this.relation = relation;
@@ -109,8 +118,11 @@ export class Lifetime {
   }
 }
 
-/** Instances that JavaScript has owned, for destruction at exit, and by whose number C++ calls overrides. */
-export const lifetimes: Table<Lifetime> = new Table();
+/**
+ * Instances that JavaScript has owned, for destruction at exit, and by whose number C++ calls overrides.
+ * A dormant one stands here as its class, so read them with `lifetimeById`.
+ */
+export const lifetimes: Table<Lifetime | ClassType> = new Table();
 
 /** Wrappers that C++ needs, and that no other wrapper can keep alive. */
 export const pinned = new Set<Instance>();

@@ -4,6 +4,7 @@ import { isDeleted, usableInstance } from "./access.ts";
 import { ClassRequest, type ClassType } from "./class-type.ts";
 import { link, revive } from "./collection.ts";
 import { detach, drain, invalidate, markDestroyed, queueDrain, tryDestroy } from "./destruction.ts";
+import { lifetimeById } from "./dormancy.ts";
 import { findExact, forget, remember } from "./identity.ts";
 import { Instance, retain, suspend, wrapperOf } from "./instance.ts";
 import { type Lifetime, lifetimes, pinned } from "./lifetime.ts";
@@ -135,7 +136,7 @@ function doom(instance: Instance): void {
 
 /** C++ is deleting an instance of a generated subclass; `isIntact` is false if it already has. */
 export function onDestroyedByCpp(id: number, isIntact: boolean): void {
-  const lifetime = lifetimes.entries[id] as Lifetime;
+  const lifetime = lifetimeById(id) as Lifetime;
   try {
     if (!isIntact) invalidate(lifetime);
     // From here on JavaScript has nothing to delete.

@@ -41,7 +41,7 @@ export function holdWhileShared(instance: Instance): void {
 export function abandonShare(instance: Instance, lifetime: Lifetime): boolean {
   held.delete(instance);
   if (!lifetime.kept?.size || !isSharedWithCpp(lifetime)) return false;
-  instance.lifetime = lifetime.young = lifetime.weak = undefined;
+  instance.awakeLifetime = lifetime.young = lifetime.weak = undefined;
   const heir = revive(lifetime);
   tiesOf(heir).retained = instance.ties?.retained;
   holdWhileShared(heir);

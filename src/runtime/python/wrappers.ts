@@ -5,10 +5,10 @@ import { isDeleted } from "../objects/access.ts";
 import { link } from "../objects/collection.ts";
 import { whenConstructed } from "../objects/creation.ts";
 import { markDestroyed, queueDrain } from "../objects/destruction.ts";
+import { lifetimeById } from "../objects/dormancy.ts";
 import { remember } from "../objects/identity.ts";
 import { type Instance, instanceOf } from "../objects/instance.ts";
 import { keep } from "../objects/keeping.ts";
-import { lifetimes } from "../objects/lifetime.ts";
 import { giveToCpp, giveToJs, isJsOwned, moveToHeap } from "../objects/ownership.ts";
 
 const userObjects = new WeakMap<object, unknown>();
@@ -37,7 +37,7 @@ export const wrapperRequests = {
     withInstance(value, (instance) => isJsOwned(instance) || transferTo(value, null)),
   setDeleted: (value: unknown): void => withInstance(value, (instance) => markDestroyed(link(instance))),
   ownAddress: (value: unknown): number => instanceOf(value)?.address ?? 0,
-  wrapperById: (id: number): object | undefined => lifetimes.entries[id]?.instance?.wrapper,
+  wrapperById: (id: number): object | undefined => lifetimeById(id)?.instance?.wrapper,
   userObject: (wrapper: object): unknown => userObjects.get(wrapper),
   setUserObject: (wrapper: object, value: unknown): void => void userObjects.set(wrapper, value),
 

@@ -102,6 +102,15 @@ inline void observe(const std::shared_ptr<Shared> &shared) { observed = shared; 
 inline int storedId() { return stored->id(); }
 inline bool isObserved() { return !observed.expired(); }
 
+// Puts itself on a list, by which C++ can delete it although no call was ever given it.
+struct Listed : Counted {
+  static inline std::vector<Listed *> all;
+  Listed() { all.push_back(this); }
+  virtual ~Listed() { all.erase(std::find(all.begin(), all.end(), this)); }
+  virtual int read() const { return *heap; }
+  static void deleteFirst() { delete all.front(); }
+};
+
 struct Loud { const char *name; explicit Loud(const char *given) : name(given) {} ~Loud() { std::printf("%s\n", name); } };
 struct Delayed { ~Delayed() { std::printf("delayed\n"); } };
 

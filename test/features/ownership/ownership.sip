@@ -83,6 +83,15 @@ void observe(const std::shared_ptr<Shared> &shared);
 int storedId();
 bool isObserved();
 
+struct Listed {
+    Listed();
+    virtual ~Listed();
+    virtual int read() const;
+    static void deleteFirst();
+private:
+    Listed(const Listed &);
+};
+
 struct Loud { explicit Loud(const char *name); };
 struct Delayed /DelayDtor/ {};
 

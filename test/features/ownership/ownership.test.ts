@@ -36,6 +36,25 @@ describe("what JavaScript owns", () => {
     expect([lib.makeItem(true).constructor, sip.isjsowned(lib.makeItem(false))]).toEqual([lib.Heavy, true]);
   });
 
+  test("an instance that lay unused for a while ends once, whoever ends it", async () => {
+    const some = () => Array.from({ length: 300 }, (_, n) => (n % 2 ? new lib.Plain() : new lib.Listed()));
+    let old = some();
+    await collect(() => true);
+    lib.Listed.deleteFirst();
+    expect(() => old[0].read()).toThrow(/has been deleted/);
+    expect([sip.isjsowned(old[1]), sip.isjscreated(old[1]), old[2].read()]).toEqual([true, true, 7]);
+    for (const each of old.slice(1, 100)) sip.delete(each);
+    for (let n = 0; n < 50; n++) lib.Listed.deleteFirst();
+    expect(lib.alive()).toBe(150);
+
+    // Collecting the wrappers of the dead must not end those that were made in their place.
+    const young = some();
+    old = [];
+    await collect();
+    expect([lib.alive(), young.every((each) => each.read() === 7)]).toEqual([300, true]);
+    young.length = 0;
+  });
+
   test("is destroyed at exit, delayed destructors last, unless that is switched off", async () => {
     const program = `globalThis.held = [new lib.Delayed(), new lib.Loud("loud")];`;
     expect(await runProgram(url, program)).toMatchObject({ stdout: "loud\ndelayed\n", code: 0 });
