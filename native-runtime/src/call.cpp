@@ -82,6 +82,12 @@ void fail(ErrorKind kind, const char *message) {
   throw failure;
 }
 
+void failAsTooLong(const char *name, std::size_t room, std::size_t length) {
+  char message[400];
+  std::snprintf(message, sizeof message, "%.300s has room for %zu code units and a terminator, not %zu", name, room, length);
+  fail(ErrorKind::range, message);
+}
+
 void checkHandwritten(int isError, sipErrorState state, const char *label) {
   if (!isError && state == sipErrorNone) return;
   char message[400];

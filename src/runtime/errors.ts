@@ -21,6 +21,15 @@ export function wrongType(where: string, expected: string, value: unknown): Type
   return new TypeError(`${where} must be ${expected}, not ${describe(value)}`);
 }
 
+/** Adds an index or a key to an error about an element, in front of those of the containers inside. */
+export function atElement(error: unknown, key: unknown): unknown {
+  const isOurs = error instanceof TypeError || error instanceof RangeError;
+  if (!isOurs || !error.message.startsWith("an element of ")) return error;
+  const [, message, inner = ""] = /^(.*?)(?: \(at (\[.*\])\))?$/s.exec(error.message) ?? [];
+  const step = describe(key).replace(/^(string|number|bigint|boolean) /, "");
+  return new (error instanceof TypeError ? TypeError : RangeError)(`${message} (at [${step}]${inner})`);
+}
+
 export function tooManyArguments(name: string, most: number, given: number): TypeError {
   const allowed = most === 0 ? "no arguments" : `at most ${most} argument${most === 1 ? "" : "s"}`;
   return new TypeError(`${name} takes ${allowed}, but got ${given}`);

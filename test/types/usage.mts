@@ -78,6 +78,17 @@ class Mine extends Middle {
 }
 // @ts-expect-error
 new Base();
+// @ts-expect-error: it lacks pure()
+class Incomplete extends Base {
+  lend = () => null;
+  hidden = () => 1;
+}
+class Complete extends Base {
+  pure = (value: number) => value;
+  lend = () => null;
+  hidden = () => 1;
+}
+[new Complete().callPure(1), Incomplete, new subclasses.Newton().both()] satisfies unknown[];
 subclasses.apply((value) => value + 1, 1);
 // @ts-expect-error
 subclasses.apply((value: string) => value, 1);

@@ -77,10 +77,10 @@ Cell writeEntries(Call &call, Map &&map, WriteKey writeKey, WriteValue writeValu
 }
 
 template <class T, std::size_t Size, class Array>
-void assignArray(T (&array)[Size], const Array &values) {
+void assignArray(T (&array)[Size], const Array &values, [[maybe_unused]] const char *name) {
   static_assert(std::tuple_size<Array>::value == Size, "the spec and the header give the array different lengths");
   for (std::size_t index = 0; index < Size; ++index) {
-    if constexpr (std::is_array_v<T>) assignArray(array[index], values[index]);
+    if constexpr (std::is_array_v<T>) assignArray(array[index], values[index], name);
     else array[index] = values[index];
   }
 }

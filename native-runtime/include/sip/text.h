@@ -54,9 +54,11 @@ Units<Char> unitsOf(const Char (&array)[Size]) {
   return {array, count};
 }
 
+[[noreturn]] void failAsTooLong(const char *name, std::size_t room, std::size_t length);
+
 template <class Char, std::size_t Size>
-void assignArray(Char (&array)[Size], const Units<Char> &text) {
-  if (text.size() >= Size) fail(ErrorKind::range, "the string does not fit the C++ array with its terminator");
+void assignArray(Char (&array)[Size], const Units<Char> &text, const char *name) {
+  if (text.size() >= Size) failAsTooLong(name, Size - 1, text.size());
   std::memset(array, 0, sizeof array);
   std::memcpy(array, text.data(), text.size() * sizeof(Char));
 }

@@ -51,7 +51,8 @@ export function actionOf(overload: Overload, layout: Layout, slot: SlotReader): 
       return `${object}${action.name}`;
     case "set": {
       const value = parameters.at(-1);
-      if (value?.type.dimensions) return `sip::assignArray(${object}${action.name}, ${value.variable})`;
+      if (value?.type.dimensions)
+        return `sip::assignArray(${object}${action.name}, ${value.variable}, ${cppString(overload.label)})`;
       if (value?.input?.conversion.usesPython === "object")
         return `Py_XSETREF(${object}${action.name}, Py_NewRef(${list}))`;
       if (value?.input?.form === "instance") return `sip::assign(${object}${action.name}, ${list})`;

@@ -70,10 +70,29 @@ function renderMember(member: Member, prefix: string, names: DtsNames): string[]
 const shapeOf = (declaration: readonly string[]): string =>
   (declaration.at(-1) ?? "").replace(/(?<=\(|, )[\w$]+(?=\??: )/g, "");
 
-function renderTable(own: Members, inherited: readonly Members[], isStatic: boolean, names: DtsNames): string[] {
+/** A subclass has to define it, since it stands for nothing but pure virtual methods. */
+function isAbstract(member: Member, { virtuals }: Class): boolean {
+  const isPure = ({ virtualKey }: Overload): boolean =>
+    virtuals.some(({ key, isPure, method }) => key === virtualKey && isPure && method.name === member.name);
+  return member.kind === "functions" && member.overloads.every(isPure);
+}
+
+/** The names of the methods that are pure in a base and not here, although the spec may not show them here. */
+function implementedNames({ bases, virtuals }: Class): Set<string> {
+  const implemented = new Set(virtuals.flatMap(({ key, isPure }) => (isPure ? [] : key)));
+  const inherited = bases.flatMap((base) => base.virtuals);
+  return new Set(inherited.flatMap(({ key, isPure, method }) => (isPure && implemented.has(key) ? method.name : [])));
+}
+
+function renderTable(
+  own: Members,
+  inherited: readonly Members[],
+  modifierOf: (member: Member) => string,
+  names: DtsNames,
+): string[] {
   return [...own.values()].flatMap((member) => {
     const hidden = inherited.flatMap((members) => members.get(member.name) ?? []);
-    const prefix = `${isProtected(member) && hidden.every(isProtected) ? "protected " : ""}${isStatic ? "static " : ""}`;
+    const prefix = `${isProtected(member) && hidden.every(isProtected) ? "protected " : ""}${modifierOf(member)}`;
     const declarations = renderMember(member, prefix, names);
     const shapes = new Set(declarations.map(shapeOf));
     const isCompatible = hidden.every((other) =>
@@ -144,27 +163,30 @@ export function renderClass(type: Class, names: DtsNames): string[] {
   const [primary, ...others] = type.bases.map((base) => names.entity(base));
   const name = localName(type.name);
   const inherited = (table: "members" | "statics"): Members[] => ancestors.map((ancestor) => ancestor[table]);
-  const table = (which: "members" | "statics"): string[] =>
-    renderTable(
-      new Map([...type[which], ...(others.length > 0 ? mixedIn(type, which) : [])]),
-      inherited(which),
-      which === "statics",
-      names,
-    );
-  // A private pure virtual has no member of its own, but a subclass has to define it.
-  const required = type.virtuals.filter(
-    ({ isPure, method }) => isPure && method.declaredIn === type && !type.members.has(method.name),
+  const own = (which: "members" | "statics"): Members =>
+    new Map([...type[which], ...(others.length > 0 ? mixedIn(type, which) : [])]);
+  const members = own("members");
+  // A private pure virtual has no member, but a subclass has to define it.
+  const unlisted = new Map(
+    type.virtuals.flatMap(({ isPure, method }) =>
+      isPure && method.declaredIn === type ? [[method.name, "protected abstract"]] : [],
+    ),
   );
+  for (const key of implementedNames(type)) {
+    const member = [members, ...inherited("members")].find((table) => table.has(key))?.get(key);
+    if (member) members.set(key, member);
+    else if (!unlisted.has(key)) unlisted.set(key, "protected");
+  }
   const body = [
     // Classes with the same members must still be told apart.
     `readonly ${quote(` ${type.module.name}.${type.cppName}`)}: never;`,
     ...renderConstructors(type, names),
-    ...table("members"),
-    ...[...new Set(required.map(({ method }) => keyOf(method.name)))].map(
-      (key) => `protected ${key}(...values: any[]): any;`,
+    ...renderTable(members, inherited("members"), (member) => (isAbstract(member, type) ? "abstract " : ""), names),
+    ...Array.from(unlisted).flatMap(([key, prefix]) =>
+      members.has(key) ? [] : `${prefix} ${keyOf(key)}(...values: any[]): any;`,
     ),
     ...renderProtocols(type, names),
-    ...table("statics"),
+    ...renderTable(own("statics"), inherited("statics"), () => "static ", names),
   ];
   const hidesStatic = [...type.statics.keys()].some((key) => inherited("statics").some((members) => members.has(key)));
   const hidesMember = body.includes(HIDES) || others.length > 0;

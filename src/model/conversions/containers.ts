@@ -7,6 +7,7 @@ import {
   quote,
   type TypeNames,
 } from "./conversion.ts";
+import { descriptorOf } from "./instances.ts";
 
 const element = (where: string): string => (where.startsWith("an element of ") ? where : `an element of ${where}`);
 
@@ -20,6 +21,11 @@ const writerOf = (part: Conversion): string => `[&](auto &&sipItem) { return ${p
 
 export function accepterOf(part: Conversion, where: string): string {
   const accepted = part.accept("item", element(where));
+  if (accepted === "item" && part.entity?.kind === "class") {
+    // Encoding would refuse it too, but could not say where in the container it is.
+    const refused = `rt.toInstance(item, ${descriptorOf(part.entity)}, ${quote(element(where))})`;
+    return `(item) => (${part.cost("item")} < rt.MISMATCH ? item : ${refused})`;
+  }
   return `(item) => ${part.guard ? `(${part.guard("item")} ? item : ${accepted})` : accepted}`;
 }
 

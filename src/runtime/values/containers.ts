@@ -1,7 +1,7 @@
 // A container is a block: its length, then one cell per element. Accepting one takes a private copy, since reading it
 // can run user code, and writing it must not.
 import { types } from "node:util";
-import { wrongType } from "../errors.ts";
+import { atElement, wrongType } from "../errors.ts";
 import { allocate, arena, cellAt, readCell } from "../scratch.ts";
 import { MISMATCH, worstCost } from "./costs.ts";
 import { typedArrayName } from "./typed-arrays.ts";
@@ -23,6 +23,14 @@ function checkList(value: unknown, length: number | undefined, where: string): r
   return value;
 }
 
+function acceptAt(accept: Accept, element: unknown, key: unknown): unknown {
+  try {
+    return accept(element);
+  } catch (error) {
+    throw atElement(error, key);
+  }
+}
+
 /** `preferred` names the typed array that holds the same elements. */
 export function listCost(value: unknown, costOf: CostOf, length?: number, preferred?: string): number {
   if (!isList(value) || (length !== undefined && value.length !== length)) return MISMATCH;
@@ -33,7 +41,8 @@ export function listCost(value: unknown, costOf: CostOf, length?: number, prefer
 export function toList(value: unknown, accept: Accept, where: string, length?: number): unknown[] {
   const list = checkList(value, length, where);
   const copy: unknown[] = [];
-  for (let index = 0, count = length ?? list.length; index < count; index++) copy.push(accept(list[index]));
+  for (let index = 0, count = length ?? list.length; index < count; index++)
+    copy.push(acceptAt(accept, list[index], index));
   return copy;
 }
 
@@ -43,7 +52,8 @@ export function toNumbers(value: unknown, where: string): number[] {
   const copy = new Array<number>(list.length);
   for (let index = 0; index < copy.length; index++) {
     const element = list[index];
-    if (typeof element !== "number") throw wrongType(`${where}: element ${index}`, "a number", element);
+    if (typeof element !== "number")
+      throw atElement(wrongType(where.replace(/^(an element of )?/, "an element of "), "a number", element), index);
     copy[index] = element;
   }
   return copy;
@@ -90,7 +100,7 @@ export function toTuple(value: unknown, where: string, ...accepters: Accept[]): 
   if (!Array.isArray(value) || value.length !== accepters.length) {
     throw wrongType(where, `an array of ${accepters.length} elements`, value);
   }
-  return accepters.map((accept, index) => accept(value[index]));
+  return accepters.map((accept, index) => acceptAt(accept, value[index], index));
 }
 
 export function setCost(value: unknown, costOf: CostOf): number {
@@ -115,7 +125,7 @@ export function mapCost(value: unknown, keyCost: CostOf, valueCost: CostOf): num
 export function toMap(value: unknown, acceptKey: Accept, acceptValue: Accept, where: string): unknown[] {
   if (!types.isMap(value)) throw wrongType(where, "a Map", value);
   const copy: unknown[] = [];
-  for (const [key, element] of value) copy.push(acceptKey(key), acceptValue(element));
+  for (const [key, element] of value) copy.push(acceptKey(key), acceptAt(acceptValue, element, key));
   return copy;
 }
 

@@ -151,8 +151,15 @@ describe("containers", () => {
 
   test("accept typed arrays, and check every element", () => {
     expect([lib.doubles(Float32Array.of(1.5)), lib.ints(Int8Array.of(-1))]).toEqual([[1.5], [-1]]);
-    expect(() => lib.ints([1, 2.5])).toThrow(/an element of ints\(\): argument 1 \(value\) must be an integer/);
-    expect(() => lib.doubles([1, "2"])).toThrow(TypeError);
+    expect(() => lib.ints([1, 2.5])).toThrow(
+      /an element of ints\(\): argument 1 \(value\) must be an integer.* \(at \[1\]\)$/,
+    );
+    expect(() => lib.doubles([1, "2"])).toThrow(
+      new TypeError('an element of doubles(): argument 1 (value) must be a number, not string "2" (at [1])'),
+    );
+    expect(() => lib.nested(new Map([["key", [new lib.Point(), new lib.Point(), 3]]]))).toThrow(
+      /not number 3 \(at \["key"\]\[2\]\)$/,
+    );
     expect(() => lib.triple([1, 2])).toThrow(RangeError);
     expect(() => lib.set([1])).toThrow(/must be a Set/);
   });
@@ -256,7 +263,9 @@ describe("variables", () => {
     ]);
     const { corner } = record;
     expect([coordinates(corner), record.corner === corner]).toEqual([[5, 7], true]);
-    expect(() => Object.assign(record, { label: "long" })).toThrow(RangeError);
+    expect(() => Object.assign(record, { label: "long" })).toThrow(
+      new RangeError("Record.label has room for 3 code units and a terminator, not 4"),
+    );
     expect([lib.Record.limit, ++lib.Record.instances, lib.Record.instances]).toEqual([9, 4, 4]);
     expect(Object.assign(new lib.Word32(), { real: 1 }).whole).toBe(0x3f800000);
   });
