@@ -8,8 +8,11 @@ import { specOf } from "./large-module.mjs";
 
 const cli = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 const PYQT5 = "/usr/lib/python3/dist-packages/PyQt5/bindings";
-const PEAK =
-  "data:text/javascript,process.on('exit', () => console.log('peak', process.resourceUsage().maxRSS / 1024))";
+// On Linux, a child's maxRSS starts at the size of this process.
+const KIBIBYTES = existsSync("/proc/self/status")
+  ? "Number(/VmHWM:(.*)kB/.exec(process.getBuiltinModule('fs').readFileSync('/proc/self/status', 'latin1'))[1])"
+  : "process.resourceUsage().maxRSS";
+const PEAK = `data:text/javascript,process.on('exit', () => console.log('peak', ${KIBIBYTES} / 1024))`;
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 function timed(program, args) {
@@ -54,7 +57,7 @@ async function memory() {
       ["--input-type=module", "-e", `import lib from ${JSON.stringify(pathToFileURL(files.module).href)}; ${program}`],
       { encoding: "utf8" },
     ).trim();
-  const peak = "(process.resourceUsage().maxRSS / 1024).toFixed(0)";
+  const peak = `(${KIBIBYTES} / 1024).toFixed(0)`;
   const values = run(`let last; for (let i = 0; i < 1e7; i++) last = new lib.Vec(i, 0, 0); console.log(${peak});`);
   const heap = run(`const peaks = [];
     for (let i = 1; i <= 4e6; i++) { new lib.Shape(i); if (i % 1000 === 0) await new Promise(setImmediate); if (i % 1e6 === 0) peaks.push(${peak}); }
