@@ -179,7 +179,8 @@ export function renderCall(overload: Overload, isAsync: boolean, plan: Plan): st
     overload.virtualKey && !isAsync ? `effects.skipOverride(this, ${quote(overload.virtualKey)})` : undefined;
   if (layout.isSuper !== undefined) prepare.push(`rt.slots[${layout.isSuper}] = ${skip ?? 0};`);
   else if (skip) prepare.push(`${skip};`);
-  const head = isAsync ? `rt.callAsync(addon, ${quote(overload.label)}, [${used}],` : "rt.callWithEffects(";
+  // Returning the promise itself would take two more turns of the microtask queue.
+  const head = isAsync ? `await rt.callAsync(addon, ${quote(overload.label)}, [${used}],` : "rt.callWithEffects(";
   return [
     ...lines,
     `return ${head}`,

@@ -23,7 +23,7 @@ export interface Job {
   readonly reject: (error: unknown) => void;
   id: number;
   address: number;
-  roots: Set<Lifetime>;
+  roots: readonly Lifetime[];
   isStarted: boolean;
   /** What a callback threw. */
   failure?: { readonly error: unknown };
@@ -65,7 +65,7 @@ export function callAsync(
       reject,
       id: 0,
       address: 0,
-      roots: new Set(),
+      roots: [],
       isStarted: false,
     };
     // The job copies the arena, in which an earlier call may have left much.

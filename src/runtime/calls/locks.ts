@@ -32,7 +32,8 @@ export function checkUnlocked(instance: Instance, where: string): boolean {
 }
 
 /** Returns the roots that `job` now has a place in line for. */
-export function lock(job: object, instances: readonly Instance[]): Set<Lifetime> {
+export function lock(job: object, instances: readonly Instance[]): readonly Lifetime[] {
+  if (instances.length === 0) return [];
   const roots = reach(
     instances.map((instance) => link(instance).root),
     keptBy,
@@ -45,10 +46,11 @@ export function lock(job: object, instances: readonly Instance[]): Set<Lifetime>
   for (const root of reach(roots, holdersOf))
     for (const { instance } of root.family()) if (instance) suspend(instance, false);
   locks.count++;
-  return roots;
+  return [...roots];
 }
 
-export function unlock(job: object, roots: Iterable<Lifetime>): void {
+export function unlock(job: object, roots: readonly Lifetime[]): void {
+  if (roots.length === 0) return;
   for (const root of roots) {
     root.jobs?.splice(root.jobs.indexOf(job), 1);
     if (root.jobs?.length === 0) root.jobs = undefined;
