@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import * as problems from "../diagnostics/catalog/build.ts";
 import { Diagnostics } from "../diagnostics/collector.ts";
 import { renderCpp, renderDts, renderJs } from "../emit/index.ts";
@@ -6,10 +7,12 @@ import { exportsOf } from "../model/contents.ts";
 import { type Module, resolveSpec, type SpecInputs } from "../model/index.ts";
 import { readSourceFile } from "../syntax/decode.ts";
 import { provisionalName, stampAddon } from "./addon-name.ts";
+import type { Scripts } from "./cache/entries.ts";
 import { withLock } from "./cache/lock.ts";
 import { type CompiledAddon, compileAddon, treeFolderOf } from "./compile-addon.ts";
 import { wholeFile } from "./failure.ts";
 import type { FileObserver } from "./files/observer.ts";
+import type { SpecLocation } from "./files/paths.ts";
 import { Progress } from "./log.ts";
 import { type BuiltModule, nativeSettingsWith, withImports } from "./module.ts";
 import { toPortableCommands } from "./output/compile-commands.ts";
@@ -76,10 +79,22 @@ async function makeJob(
   };
 }
 
+type Rendered = Omit<Scripts, "commands">;
+
+function renderScripts(module: Module, location: SpecLocation): Rendered {
+  return {
+    name: module.name,
+    exportNames: exportsOf(module).flatMap(({ name }) => (name === "default" ? [] : name)),
+    glue: toTemplate((links) => renderJs(module, links), location),
+    types: toTemplate((links) => renderDts(module, links), location),
+  };
+}
+
 function store(
   request: Request,
   resolved: Resolved,
   compiled: CompiledAddon,
+  rendered: Rendered,
   observer: FileObserver,
   diagnostics: Diagnostics,
 ): BuiltModule | undefined {
@@ -96,13 +111,7 @@ function store(
     ),
   );
   if (observer.changedFiles().length > 0) return undefined;
-  const scripts = {
-    name: module.name,
-    exportNames: exportsOf(module).flatMap(({ name }) => (name === "default" ? [] : name)),
-    glue: toTemplate((links) => renderJs(module, links), location),
-    types: toTemplate((links) => renderDts(module, links), location),
-    commands: toPortableCommands(compiled.commands, location),
-  };
+  const scripts = { ...rendered, commands: toPortableCommands(compiled.commands, location) };
   const details = {
     spec: location.identity,
     inputs,
@@ -130,8 +139,12 @@ async function compileAndStore(
       // Whoever held the lock may have built the same thing.
       const cached = await run.findInCache(request);
       if (cached) return cached;
-      const compiled = await compileAddon(request, job, run, diagnostics);
-      return compiled && store(request, resolved, compiled, run.observer, diagnostics);
+      // By the next turn the tools are running, and after a small edit they leave a core free.
+      const rendering = nextTurn().then(() => renderScripts(resolved.module, request.location));
+      const compiling = compileAddon(request, job, run, diagnostics);
+      await Promise.allSettled([rendering, compiling]);
+      const compiled = await compiling;
+      return compiled && store(request, resolved, compiled, await rendering, run.observer, diagnostics);
     });
     return built;
   } finally {
