@@ -1,5 +1,4 @@
-import { constants } from "node:os";
-import process from "node:process";
+import { os, process } from "./node.ts";
 import { cellAt, openArena, SERVICE, scratch, slots } from "./scratch.ts";
 
 /** What JavaScript asks of the native runtime. native-runtime/src/environment.h has the same list. */
@@ -63,8 +62,8 @@ export class Addon {
 
   constructor(path: string, entry: string, handlers: Handlers, prefersOwnSymbols = false) {
     const module = { exports: { path, entry, scratch, ...handlers } };
-    const { RTLD_LAZY, RTLD_DEEPBIND } = constants.dlopen;
-    if (prefersOwnSymbols && RTLD_DEEPBIND) process.dlopen(module, path, RTLD_LAZY | RTLD_DEEPBIND);
+    const flags = prefersOwnSymbols ? os().constants.dlopen : undefined;
+    if (flags?.RTLD_DEEPBIND) process.dlopen(module, path, flags.RTLD_LAZY | flags.RTLD_DEEPBIND);
     else process.dlopen(module, path);
     const entries = module.exports as unknown as Record<"invoke" | "request" | "perform", Entry>;
     this.invoke = entries.invoke;

@@ -4,7 +4,7 @@
 export function describe(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (typeof value === "string")
-    return `string ${JSON.stringify(value.length > 24 ? `${value.slice(0, 24)}…` : value)}`;
+    return `string ${JSON.stringify(value.length > 24 ? `${value.slice(0, 24)}...` : value)}`;
   if (typeof value === "function" || typeof value === "symbol") return typeof value;
   if (typeof value !== "object") return `${typeof value} ${value}`;
   try {

@@ -1,6 +1,5 @@
 // Destroys what JavaScript still owns when the process or worker ends by itself.
-import process from "node:process";
-import { isMainThread } from "node:worker_threads";
+import { process, workerThreads } from "./node.ts";
 import { tryDestroy } from "./objects/destruction.ts";
 import { lifetimeById } from "./objects/dormancy.ts";
 import { lifetimes } from "./objects/lifetime.ts";
@@ -31,7 +30,7 @@ const MARK = Symbol.for("unplugin-sip.exit");
 Object.defineProperty(onExit, MARK, {});
 
 function onExit(): void {
-  if (isMainThread) for (const action of exit.beforeDestruction) action();
+  if (workerThreads().isMainThread) for (const action of exit.beforeDestruction) action();
   // A listener that comes later could still use the wrappers.
   const listeners = process.listeners("exit");
   if (!listeners.slice(listeners.indexOf(onExit)).every(isOurs)) return;

@@ -1,10 +1,9 @@
-import { basename } from "node:path";
-import { fileURLToPath } from "node:url";
 import { Addon, Request } from "./addon.ts";
 import { onCallback } from "./calls/callbacks.ts";
 import { eventHandlers, noticeCollectors } from "./events.ts";
 import { exit, listenForExit } from "./exit.ts";
 import * as helpers from "./helpers.ts";
+import { basename, fileURLToPath } from "./node.ts";
 import { type ClassFacts, ClassType } from "./objects/class-type.ts";
 import { cellAt, resetArena, slots, THUNK } from "./scratch.ts";
 import { type EnumType, readEnumType } from "./values/enums.ts";

@@ -1,7 +1,8 @@
 // Turns instances into plain data that survives `postMessage`, by their class's %PickleCode.
-import { types } from "node:util";
+
 import { isPlainObject } from "./calls/keywords.ts";
 import { findClass } from "./module.ts";
+import { types } from "./node.ts";
 import { instanceOf } from "./objects/instance.ts";
 
 /** Users may store these, so the shape has a version. */

@@ -5,6 +5,8 @@ import type { EnumType } from "./values/enums.ts";
 
 /** Copies accessors as accessors. Defining, not assigning, keeps names such as `__proto__` and `name` ordinary. */
 function addMembers(scope: object, members: object): void {
+  // V8 copies an object's whole layout for each new member, unless it is a prototype that has not been used yet.
+  Object.setPrototypeOf({}, scope);
   Object.defineProperties(scope, Object.getOwnPropertyDescriptors(members));
 }
 

@@ -1,5 +1,5 @@
 // The memory that JavaScript and C++ share. native-runtime/include/sip/scratch.h holds the other half of this layout.
-import { Buffer } from "node:buffer";
+import { Buffer } from "./node.ts";
 
 export const THUNK = 64;
 export const SERVICE = 65;

@@ -1,9 +1,10 @@
 // SIP's own module, under SIP's names.
-import process from "node:process";
+
 import { getapi, setapi } from "./apis.ts";
 import { setTraceMask } from "./calls/notices.ts";
 import { wrongType } from "./errors.ts";
 import { exit } from "./exit.ts";
+import { process } from "./node.ts";
 import { addressAs, isDeleted, usableInstance } from "./objects/access.ts";
 import { InstanceArray } from "./objects/array.ts";
 import { castInstance } from "./objects/casts.ts";

@@ -1,9 +1,11 @@
 // Copied into every prebuilt folder, where it picks the build for the machine that it runs on. It imports nothing of
 // ours. docs/publishing.md describes the layout: a change to it needs a new FORMAT, and the old one must still open.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+
+// Importing these would read all their lazy exports, and so load much of Node.
+const { existsSync, readdirSync, readFileSync } = process.getBuiltinModule("node:fs");
+const { createRequire } = process.getBuiltinModule("node:module");
+const { join } = process.getBuiltinModule("node:path");
+const { fileURLToPath } = process.getBuiltinModule("node:url");
 
 export const FORMAT = 1;
 export const BUILDS_FOLDER = "prebuilds";

@@ -35,13 +35,18 @@ function namesFor(overload: Overload): CallNames {
   };
 }
 
+function negated(test: string): string {
+  return /^typeof \w+ === "\w+"$/.test(test) ? test.replace("===", "!==") : `!(${test})`;
+}
+
 /** The statement that makes `name` hold an accepted value, if accepting does anything. */
 export function renderAccept(conversion: Conversion, name: string, where: string, isOptional = false): string[] {
   const accepted = conversion.accept(name, where);
   if (accepted === name) return [];
-  const conditions = [isOptional && `${name} !== undefined`, conversion.guard && `!(${conversion.guard(name)})`].filter(
-    Boolean,
-  );
+  const conditions = [
+    isOptional && `${name} !== undefined`,
+    conversion.guard && negated(conversion.guard(name)),
+  ].filter(Boolean);
   return [`${conditions.length > 0 ? `if (${conditions.join(" && ")}) ` : ""}${name} = ${accepted};`];
 }
 
@@ -154,9 +159,10 @@ function renderPlainCall(overload: Overload, layout: Layout, names: CallNames, p
     lines.push(`${invocation};`);
   }
   const finish = renderFinish(overload, layout, "cell", names);
-  return finish.some((line) => /\bcell\b/.test(line))
-    ? [...lines, "const cell = rt.slots[0];", ...finish]
-    : [...lines, ...finish];
+  // Anything but a plain number may run other calls before it has read the slot.
+  const [, operator] = /^return \(?cell( (?:\||>>>|!==) 0|)\)?;$/.exec(finish.join("\n")) ?? [];
+  if (operator !== undefined) return [...lines, `return rt.slots[0]${operator};`];
+  return [...lines, ...(finish.some((line) => /\bcell\b/.test(line)) ? ["const cell = rt.slots[0];"] : []), ...finish];
 }
 
 /** The statements of a function whose parameters are `argumentNames`. For a constructor, `this` is `new.target`. */

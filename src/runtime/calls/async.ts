@@ -1,6 +1,7 @@
 // Calls on the thread pool. Those that share an object run in the order they were made.
-import { markAsUntransferable } from "node:worker_threads";
+
 import { type Addon, Request } from "../addon.ts";
+import { workerThreads } from "../node.ts";
 import { link } from "../objects/collection.ts";
 import { drain, reconsider } from "../objects/destruction.ts";
 import { type Instance, instancesIn } from "../objects/instance.ts";
@@ -33,7 +34,7 @@ export const jobs: Table<Job> = new Table();
 
 /** A transferred buffer would free the memory under C++. */
 export function holdBuffersInPlace(used: readonly unknown[]): void {
-  for (const value of used) if (ArrayBuffer.isView(value)) markAsUntransferable(value.buffer);
+  for (const value of used) if (ArrayBuffer.isView(value)) workerThreads().markAsUntransferable(value.buffer);
 }
 
 function checkBuffers(used: readonly unknown[], name: string): void {

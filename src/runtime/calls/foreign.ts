@@ -1,5 +1,5 @@
 // Callbacks that another thread is waiting for.
-import process from "node:process";
+import { process } from "../node.ts";
 import { type Job, jobs } from "./async.ts";
 import { locks } from "./locks.ts";
 

@@ -1,5 +1,5 @@
 // What a call does beside calling: warnings, hooks and traces.
-import process from "node:process";
+import { process } from "../node.ts";
 
 const warned = new Set<string>();
 

@@ -1,5 +1,6 @@
 // What `console.log` shows of a wrapper.
-import { type InspectOptionsStylized, inspect } from "node:util";
+import type { InspectOptionsStylized } from "node:util";
+import { inspect } from "../node.ts";
 import { isDeleted } from "./access.ts";
 import { instanceOf, typesByPrototype } from "./instance.ts";
 

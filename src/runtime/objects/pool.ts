@@ -1,5 +1,4 @@
 // Small values live in ArrayBuffers that their wrappers hold, so they need no finalizer.
-import { endianness } from "node:os";
 import { addressOfView } from "../addon.ts";
 import type { Instance } from "./instance.ts";
 
@@ -19,7 +18,7 @@ export function newChunk(size: number, isConstructed = false): Chunk {
   return { bytes, view: new DataView(bytes.buffer), address: addressOfView(bytes), isConstructed };
 }
 
-export const IS_LITTLE_ENDIAN: boolean = endianness() === "LE";
+export const IS_LITTLE_ENDIAN: boolean = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 
 /** Where the field at `offset` lies in the instance's chunk, or -1 if only C++ can reach it. */
 export function indexInChunk(instance: Instance | undefined, offset: number): number {

@@ -2,7 +2,7 @@
 //
 // Only a major collection finalizes, and the records of dead instances survive it. V8 takes them for live data and
 // waits several times as long for the next one, so that left alone, memory grows with every cycle.
-import { Buffer } from "node:buffer";
+import { Buffer } from "../node.ts";
 
 const LEAST_LIMIT = 65536;
 /** V8 starts a collection when memory outside its heap has grown by 64 MB. */

@@ -1,5 +1,5 @@
 // The classes that every generated one derives from.
-import { inspect } from "node:util";
+import { inspect } from "../node.ts";
 import { isDeleted } from "./access.ts";
 import type { ClassType, Virtual, WrapperClass } from "./class-type.ts";
 import { inspectWrapper } from "./inspection.ts";

@@ -1,4 +1,4 @@
-import { types } from "node:util";
+import { types } from "../node.ts";
 import { dictGet, mappingItems, storedKey } from "./dicts.ts";
 import { absent, notImplemented } from "./identity.ts";
 import { type Indexed, isDict, isIndexed, lengthOf, methodOf, numberOf, unsupported } from "./shapes.ts";

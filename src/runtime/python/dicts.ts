@@ -1,4 +1,4 @@
-import { inspect, types } from "node:util";
+import { inspect, types } from "../node.ts";
 import { pythonError } from "./exceptions.ts";
 import { absent } from "./identity.ts";
 import { type Dict, isDict, methodOf, unsupported } from "./shapes.ts";

@@ -1,4 +1,4 @@
-import { inspect, types } from "node:util";
+import { inspect, types } from "../node.ts";
 
 /** A built-in Python exception by name, or a JavaScript class. */
 type ExceptionType = string | (new (message?: string) => Error);

@@ -1,4 +1,4 @@
-import { types } from "node:util";
+import { types } from "../node.ts";
 import { isError } from "./exceptions.ts";
 
 /** What an operation returns for "nothing, and no error", since `undefined` is None. */

@@ -1,4 +1,4 @@
-import { types } from "node:util";
+import { types } from "../node.ts";
 import { dictDelete, dictGet, dictRequire, dictSet } from "./dicts.ts";
 import { pythonError } from "./exceptions.ts";
 import { absent } from "./identity.ts";

@@ -1,4 +1,4 @@
-import { types } from "node:util";
+import { types } from "../node.ts";
 import { equals } from "./comparison.ts";
 import { dictGet, mappingKeys, storedKey } from "./dicts.ts";
 import { pythonError } from "./exceptions.ts";

@@ -1,7 +1,8 @@
 // What each of SIP's Python types must be in JavaScript.
-import { types } from "node:util";
+
 import { isPlainObject } from "../calls/keywords.ts";
 import { wrongType } from "../errors.ts";
+import { types } from "../node.ts";
 import { MISMATCH } from "../values/costs.ts";
 import { EnumValue } from "../values/enum-value.ts";
 import { asBytes } from "../values/typed-arrays.ts";

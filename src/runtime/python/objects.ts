@@ -1,4 +1,4 @@
-import { inspect, types } from "node:util";
+import { inspect, types } from "../node.ts";
 import { mappingItems } from "./dicts.ts";
 import { isError, pythonError } from "./exceptions.ts";
 import { absent, isClass } from "./identity.ts";

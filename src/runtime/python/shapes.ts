@@ -1,5 +1,5 @@
 // Tells what a value can do, by the method names that wrapped classes use.
-import { types } from "node:util";
+import { types } from "../node.ts";
 import { pythonError } from "./exceptions.ts";
 import { isRecord } from "./identity.ts";
 

@@ -1,7 +1,8 @@
 // A container is a block: its length, then one cell per element. Accepting one takes a private copy, since reading it
 // can run user code, and writing it must not.
-import { types } from "node:util";
+
 import { atElement, wrongType } from "../errors.ts";
+import { types } from "../node.ts";
 import { allocate, arena, cellAt, readCell } from "../scratch.ts";
 import { MISMATCH, worstCost } from "./costs.ts";
 import { typedArrayName } from "./typed-arrays.ts";

@@ -1,5 +1,5 @@
-import process from "node:process";
 import { wrongType } from "../errors.ts";
+import { process } from "../node.ts";
 import { allocate, arena } from "../scratch.ts";
 import { MISMATCH, OUT_OF_RANGE } from "./costs.ts";
 import { EnumValue } from "./enum-value.ts";

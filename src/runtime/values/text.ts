@@ -1,7 +1,7 @@
 // A text is a block: its length in code units, the units, and a terminator. Cell 0 is the null pointer.
-import { Buffer } from "node:buffer";
-import process from "node:process";
+
 import { wrongType } from "../errors.ts";
+import { Buffer, process } from "../node.ts";
 import { allocate, arena, readCell } from "../scratch.ts";
 import { MISMATCH, OUT_OF_RANGE } from "./costs.ts";
 import { lengthOf, typedArrayName } from "./typed-arrays.ts";

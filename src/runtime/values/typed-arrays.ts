@@ -1,6 +1,6 @@
-import { types } from "node:util";
 import { addressOfView, anyAddon, Request } from "../addon.ts";
 import { wrongType } from "../errors.ts";
+import { types } from "../node.ts";
 import { arena, readCell, writeCells } from "../scratch.ts";
 import { MISMATCH, worstCost } from "./costs.ts";
 

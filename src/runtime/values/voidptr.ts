@@ -1,6 +1,6 @@
-import { inspect } from "node:util";
 import { addressOfView, anyAddon, Request } from "../addon.ts";
 import { wrongType } from "../errors.ts";
+import { inspect } from "../node.ts";
 import { readCell } from "../scratch.ts";
 import { MISMATCH } from "./costs.ts";
 import { readUnsigned, toBigInt, toBoolean, toInteger, writeBigInt } from "./numbers.ts";
