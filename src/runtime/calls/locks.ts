@@ -5,6 +5,7 @@ import type { Lifetime } from "../objects/lifetime.ts";
 import { coveringLifetime } from "../objects/usage.ts";
 
 export const locks = {
+  /** The unfinished calls, with or without objects. */
   count: 0,
   /** Another asynchronous call is being prepared. It will wait its turn, so it may name locked objects. */
   isQueueing: false,
@@ -33,6 +34,7 @@ export function checkUnlocked(instance: Instance, where: string): boolean {
 
 /** Returns the roots that `job` now has a place in line for. */
 export function lock(job: object, instances: readonly Instance[]): readonly Lifetime[] {
+  locks.count++;
   if (instances.length === 0) return [];
   const roots = reach(
     instances.map((instance) => link(instance).root),
@@ -45,12 +47,10 @@ export function lock(job: object, instances: readonly Instance[]): readonly Life
   // Whatever keeps a locked instance could use it, so that has to ask too.
   for (const root of reach(roots, holdersOf))
     for (const { instance } of root.family()) if (instance) suspend(instance, false);
-  locks.count++;
   return [...roots];
 }
 
 export function unlock(job: object, roots: readonly Lifetime[]): void {
-  if (roots.length === 0) return;
   for (const root of roots) {
     root.jobs?.splice(root.jobs.indexOf(job), 1);
     if (root.jobs?.length === 0) root.jobs = undefined;
