@@ -1,5 +1,7 @@
 #include <node_api.h>
 
+#include <cstdio>
+
 #include "sip-bridge.h"
 
 namespace sip::api {
@@ -96,6 +98,15 @@ bool Context::throwToJs() {
 void Context::fail(const char *message) {
   throwToJs();
   sip::fail(ErrorKind::plain, message);
+}
+
+void Context::returnEarly(PyObject *object, const char *label) {
+  if (object) own(object);
+  // The request throws, and the glue catches that.
+  if (object && !PyErr_Occurred()) Py_XDECREF(ask("returnEarly", "(O)", object));
+  char message[400];
+  std::snprintf(message, sizeof message, "%.300s: its code returned a failure and set no error. A result belongs in sipRes.", label);
+  fail(message);
 }
 
 void Context::check(int isError, sipErrorState state, const char *label) {

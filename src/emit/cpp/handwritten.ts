@@ -1,7 +1,9 @@
 // Handwritten blocks that can fail, and the variables that they share.
 import type { Layout } from "../../model/calls/layout.ts";
 import type { Callback, Frame, Overload } from "../../model/calls/signature.ts";
+import { createsDerived } from "../../model/classes/constructors.ts";
 import type { Code, Module } from "../../model/entities.ts";
+import { hasOwnReturn, type ReturnForm, returnFormOf } from "../../model/handwritten/returns.ts";
 import { mentions, usesNapi } from "../../model/handwritten/scanning.ts";
 import { convertsWithPython, runsPython } from "../../model/handwritten/usage.ts";
 import { declaration, isVoid, plain, spell } from "../../model/names/types.ts";
@@ -51,6 +53,42 @@ export function writeHandwritten(
   writer.line(`${usesPython ? "sipPython.check" : "sip::checkHandwritten"}(sipIsErr, sipError, ${cppString(label)});`);
 }
 
+/** The class that a constructor's code makes an instance of. */
+export function createdClass(overload: Overload): string {
+  return createsDerived(overload) ? `::sip${overload.owner?.cppId}` : `${overload.owner?.cppSpelling}`;
+}
+
+const RETURNED_OBJECTS: Readonly<Record<Exclude<ReturnForm, "instance">, string>> = {
+  object: "sipExit.value",
+  status: "sipExit.value < 0 ? nullptr : Py_NewRef(Py_None)",
+  truth: "sipExit.value < 0 ? nullptr : PyBool_FromLong(sipExit.value != 0)",
+  number: "PyLong_FromSsize_t(sipExit.value)",
+};
+
+/** Ends a thunk with `write`, which gives the result's cell unless the code in it returns first. */
+export function writeReturning(overload: Overload, attribute: string, write: () => string, writer: CppWriter): void {
+  const form = returnFormOf(overload);
+  if (!form) {
+    writer.line(`return ${write()};`);
+    return;
+  }
+  const label = cppString(overload.label);
+  const object = `PyObject *, ${variableType("PyObject *", overload.code)}`;
+  const types = form === "object" ? object : form === "instance" ? `${createdClass(overload)} *` : "Py_ssize_t";
+  writer.block(
+    `const auto sipExit = [&]() ${attribute}-> sip::api::Exit<${types}>`,
+    () => writer.line(`return sip::api::Finished(${write()});`),
+    "}();",
+  );
+  writer.line("if (sipExit.isFinished) return sipExit.cell;");
+  if (form !== "instance") writer.line(`sipPython.returnEarly(${RETURNED_OBJECTS[form]}, ${label});`);
+  else
+    writer.line(
+      `sipPython.check(0, sipExit.value || PyErr_Occurred() ? sipErrorNone : sipErrorContinue, ${label});`,
+      `return sip::address(static_cast<${overload.owner?.cppSpelling} *>(sipExit.value));`,
+    );
+}
+
 /** The counterpart of `writeCallback` for %VirtualCatcherCode. */
 export function writeCatcherCode(
   { code, cppResult, cppNames }: Callback,
@@ -75,7 +113,17 @@ export function writeCatcherCode(
         if (mentions(code, new RegExp(`\\b${variable}Key\\b`)))
           writer.line(`const int ${variable}Key = ${100 * method + index};`);
       });
-      writer.block("", () => code && writer.code(code));
+      const writeCode = (): void => code && writer.code(code);
+      if (!hasOwnReturn(code)) writer.block("", writeCode);
+      else if (!hasResult) writer.block("[&]", writeCode, "}();");
+      else {
+        const [toPointer, fromPointer] = cppResult.reference ? ["&", "*"] : ["", ""];
+        writer.block(
+          `sipRes = ${toPointer}[&]() -> ${spell(cppResult)}`,
+          writeCode,
+          `return ${fromPointer}sipRes; }();`,
+        );
+      }
       writer.line(`sipPython.check(sipIsErr, sipErrorNone, ${cppString(`${name}()`)});`, "sipIsDone = true;");
     },
     "});",

@@ -74,7 +74,7 @@ function define(thunk: Thunk, nameFor: (stem: string) => string, plan: Plan, wri
             "[[maybe_unused]] PyObject *sipSelf = Py_None;",
           );
         writer.line("[[maybe_unused]] int sipRes = 0;");
-        for (const code of destructor.code) writer.block("", () => writer.code(code));
+        for (const code of destructor.code) writer.block("[&]", () => writer.code(code), "}();");
         writer.line("return 0;");
       });
     }

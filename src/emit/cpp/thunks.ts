@@ -1,14 +1,13 @@
 // The C++ half of a call.
 import { type Layout, layoutOf } from "../../model/calls/layout.ts";
 import { type OutputParameter, type Overload, outputsOf, receiverOf } from "../../model/calls/signature.ts";
-import { createsDerived } from "../../model/classes/constructors.ts";
 import type { Class, Code, Module } from "../../model/entities.ts";
 import { raisesPythonErrors } from "../../model/handwritten/usage.ts";
 import { declaration } from "../../model/names/types.ts";
 import { actionOf, creation } from "./actions.ts";
 import { accessClassOf, declareVariables, isPointedTo, type SlotReader } from "./arguments.ts";
 import { writeExtents } from "./extents.ts";
-import { variableType, writeContext, writeHandwritten } from "./handwritten.ts";
+import { createdClass, variableType, writeContext, writeHandwritten, writeReturning } from "./handwritten.ts";
 import { type CppWriter, cppString } from "./writer.ts";
 
 type Result = NonNullable<Overload["result"]>;
@@ -70,8 +69,7 @@ function handwrittenResult(
   const { result, action, owner, label } = overload;
   const receiver = receiverOf(overload);
   const isPointer = result && (result.form !== "value" || result.conversion.isHeld);
-  if (action.kind === "construct")
-    writer.line(`${createsDerived(overload) ? `::sip${owner?.cppId}` : owner?.cppSpelling} *sipCpp = nullptr;`);
+  if (action.kind === "construct") writer.line(`${createdClass(overload)} *sipCpp = nullptr;`);
   else if (receiver && receiver.variable !== "sipCpp")
     writer.line(`[[maybe_unused]] auto *sipCpp = ${receiver.variable};`);
   if (layout.isSuper !== undefined)
@@ -103,6 +101,17 @@ function outputCell(parameter: OutputParameter): string {
   return output.conversion.write(isPointedTo(parameter) ? `(*${variable})` : variable);
 }
 
+/** The expression for the result and the outputs together. */
+function finalCell(overload: Overload, result: string | undefined, writer: CppWriter): string {
+  if (overload.successCodes && outputsOf(overload).length > 0) {
+    // The outputs of a failed call may point anywhere.
+    const failed = overload.successCodes.map((success) => `${result} != ${success}`).join(" && ");
+    writer.line(`if (${failed}) return sip::writeCells(sipCall, ${result});`);
+  }
+  const cells = [...(result ? [result] : []), ...outputsOf(overload).map(outputCell)];
+  return cells.length > 1 ? `sip::writeCells(sipCall, ${cells.join(", ")})` : (cells[0] ?? "0");
+}
+
 export function writeThunk(overload: Overload, name: string, module: Module, writer: CppWriter): void {
   const layout = layoutOf(overload);
   const { code, codeBefore } = overload;
@@ -126,18 +135,16 @@ export function writeThunk(overload: Overload, name: string, module: Module, wri
       declareVariables(overload, layout, slot, writer);
       writeExtents(overload, layout, slot, writer);
       if (codeBefore) writer.code(codeBefore);
-      const result = code
-        ? handwrittenResult(overload, code, layout, slot, usesPython, writer)
-        : generatedResult(overload, layout, slot, module, writer);
+      if (code) {
+        const writeCode = (): string =>
+          finalCell(overload, handwrittenResult(overload, code, layout, slot, usesPython, writer), writer);
+        writeReturning(overload, attribute, writeCode, writer);
+        return;
+      }
+      const result = generatedResult(overload, layout, slot, module, writer);
       if (raisesPythonErrors(overload, module))
         writer.line(`sipPython.check(0, sipErrorNone, ${cppString(overload.label)});`);
-      if (overload.successCodes && outputsOf(overload).length > 0) {
-        // The outputs of a failed call may point anywhere.
-        const failed = overload.successCodes.map((success) => `${result} != ${success}`).join(" && ");
-        writer.line(`if (${failed}) return sip::writeCells(sipCall, ${result});`);
-      }
-      const cells = [...(result ? [result] : []), ...outputsOf(overload).map(outputCell)];
-      writer.line(`return ${cells.length > 1 ? `sip::writeCells(sipCall, ${cells.join(", ")})` : (cells[0] ?? "0")};`);
+      writer.line(`return ${finalCell(overload, result, writer)};`);
     });
   });
 }

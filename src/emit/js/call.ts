@@ -6,12 +6,14 @@ import {
   type InputParameter,
   inputsOf,
   type Overload,
+  outputsOf,
   type Parameter,
   receiverOf,
   thunkOwnerOf,
 } from "../../model/calls/signature.ts";
 import { anyPart, type Conversion, quote } from "../../model/conversions/conversion.ts";
 import { descriptorOf } from "../../model/conversions/instances.ts";
+import { returnFormOf } from "../../model/handwritten/returns.ts";
 import type { Plan } from "../../model/plan.ts";
 import { block, indent } from "../text.ts";
 import { type CallNames, renderCell, renderEffect, renderKeep } from "./effects.ts";
@@ -165,8 +167,7 @@ function renderPlainCall(overload: Overload, layout: Layout, names: CallNames, p
   return [...lines, ...(finish.some((line) => /\bcell\b/.test(line)) ? ["const cell = rt.slots[0];"] : []), ...finish];
 }
 
-/** The statements of a function whose parameters are `argumentNames`. For a constructor, `this` is `new.target`. */
-export function renderCall(overload: Overload, isAsync: boolean, plan: Plan): string[] {
+function renderWholeCall(overload: Overload, isAsync: boolean, plan: Plan): string[] {
   const layout = layoutOf(overload);
   const names = namesFor(overload);
   const lines = renderChecks(overload, names, plan);
@@ -194,4 +195,14 @@ export function renderCall(overload: Overload, isAsync: boolean, plan: Plan): st
     ...indent(block("(cell, effects) =>", renderFinish(overload, layout, "cell", names), "},")),
     ");",
   ];
+}
+
+/** The statements of a function whose parameters are `argumentNames`. For a constructor, `this` is `new.target`. */
+export function renderCall(overload: Overload, isAsync: boolean, plan: Plan): string[] {
+  const lines = renderWholeCall(overload, isAsync, plan);
+  const form = returnFormOf(overload);
+  if (!form || form === "instance") return lines;
+  const givesValue = overload.result || overload.returnsReceiver || outputsOf(overload).length > 0;
+  const early = `${givesValue ? "return " : ""}${overload.negates ? "!" : ""}rt.earlyResult(thrown);`;
+  return ["try {", ...indent(lines), ...block("} catch (thrown)", [early])];
 }

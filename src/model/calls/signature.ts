@@ -93,6 +93,8 @@ export type Action =
 
 /** C++ around a block, which gives it SIP's variables and takes its results. */
 export interface Frame {
+  /** The lines make a function of the code, and take what it returns. */
+  readonly isFunction?: boolean;
   readonly before: readonly string[];
   readonly after: readonly string[];
 }

@@ -36,6 +36,7 @@ export function objectResult(span: Span, resolver: Resolver, annotations: Annota
 export const GET_FRAME: Frame = { before: ["PyObject *sipPy = nullptr;"], after: ["sipRes = sipPy;"] };
 export const SET_FRAME: Frame = { before: ["PyObject *sipPy = a0;", "int &sipErr = sipIsErr;"], after: [] };
 export const NO_PARSER_FRAME: Frame = {
+  isFunction: true,
   before: ["PyObject *sipArgs = a0, *sipKwds = nullptr;", "sipRes = [&]() -> PyObject * {"],
   after: ["}();"],
 };
@@ -55,6 +56,7 @@ export function withPyType(frame: Frame, code: Code, { owner }: Place): Frame {
 
 export function accessFrame(pointerType: string): Frame {
   return {
+    isFunction: true,
     before: [`sipRes = static_cast<${pointerType}>(const_cast<void *>([&]() -> const void * {`],
     after: ["}()));"],
   };
@@ -66,6 +68,7 @@ const described = (memory: string, state = "nullptr"): string =>
 function bufferFrame(code: Code, isReleased: boolean): Frame {
   if (code.name !== "BIGetBufferCode") {
     return {
+      isFunction: true,
       before: [
         "void *sipMemory = nullptr, **sipPtrPtr = &sipMemory;",
         "const Py_ssize_t sipSegment = 0;",
@@ -84,6 +87,7 @@ function bufferFrame(code: Code, isReleased: boolean): Frame {
     ? "sipBuffer->bd_buffer, sipBuffer->bd_length, sipBuffer->bd_readonly"
     : "sipBuffer->buf, sipBuffer->len, sipBuffer->readonly";
   return {
+    isFunction: true,
     before: [
       `sip::Owned sipView(new ${isLimited ? "sipBufferDef" : "Py_buffer"}{});`,
       "auto *sipBuffer = sipView.pointer;",
@@ -120,6 +124,7 @@ export function addClassBlocks({ type, place }: ClassBody, resolver: Resolver): 
   add("pickle", named("PickleCode"), ({ span }) => ({ result: objectResult(span, resolver) }));
   add("finalise", named("FinalisationCode"), () => ({
     frame: {
+      isFunction: true,
       before: ["PyObject *sipKwds = nullptr, **sipUnused = nullptr;", "sipIsErr = 0 > [&]() -> int {"],
       after: ["}();"],
     },
@@ -137,8 +142,13 @@ export function addClassBlocks({ type, place }: ClassBody, resolver: Resolver): 
     return {
       parameters: [parameterOf({ ...namedType("void", span), pointers: [false] }, resolver)],
       frame: {
-        before: [`const sip::Owned sipView(static_cast<${view} *>(a0));`, "auto *sipBuffer = sipView.pointer;"],
-        after: [],
+        isFunction: true,
+        before: [
+          `const sip::Owned sipView(static_cast<${view} *>(a0));`,
+          "auto *sipBuffer = sipView.pointer;",
+          "[&] {",
+        ],
+        after: ["}();"],
       },
     };
   });

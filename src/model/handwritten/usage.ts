@@ -3,6 +3,7 @@ import { has } from "../annotations.ts";
 import { type Callback, conversionsOf, type Overload } from "../calls/signature.ts";
 import { anyPart } from "../conversions/conversion.ts";
 import type { Class, Code, Enum, MappedType, Module, Namespace } from "../entities.ts";
+import { returnFormOf } from "./returns.ts";
 import { mentions, needsPython, usesNapi, wordsOf } from "./scanning.ts";
 
 export type ApiType = Class | Enum | MappedType | Namespace;
@@ -40,6 +41,7 @@ export function runsPython(overload: Overload, module: Module): boolean {
     handlesObjects ||
     isFramed ||
     hasWrappers ||
+    returnFormOf(overload) !== undefined ||
     codeNeedsPython(code, module) ||
     codeNeedsPython(codeBefore, module) ||
     raisesPythonErrors(overload, module)

@@ -18,7 +18,7 @@ import { type EnumType, enumCost, toEnum } from "../values/enums.ts";
 import { voidptr } from "../values/voidptr.ts";
 import { pythonHelpers } from "./index.ts";
 import { memoryRequests } from "./memory.ts";
-import { passValue, takeValue } from "./passing.ts";
+import { passValue, returnEarly, takeValue } from "./passing.ts";
 import { wrapperRequests } from "./wrappers.ts";
 
 /** As in sip-bridge.cpp, and in sipTypeDef. */
@@ -113,6 +113,7 @@ const otherRequests = {
   pythonHelpers,
   pass: passValue,
   take: takeValue,
+  returnEarly,
   isApiEnabled,
   runtimeClass: (name: "wrapper") => ({ simplewrapper, wrapper, wrappertype, voidptr })[name],
   messageOf: (error: unknown) => String((error as Error | null)?.message ?? error),

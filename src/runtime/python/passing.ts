@@ -18,6 +18,25 @@ export function takeValue(cell: number): unknown {
   return value;
 }
 
+/** Thrown, so that all that follows the code in a call is skipped, as it is in SIP. */
+class EarlyReturn {
+  readonly value: unknown;
+
+  constructor(value: unknown) {
+    this.value = value;
+  }
+}
+
+export function returnEarly(value: unknown): never {
+  throw new EarlyReturn(value);
+}
+
+/** What handwritten code gave to its own `return`. Anything else is thrown on. */
+export function earlyResult(thrown: unknown): unknown {
+  if (thrown instanceof EarlyReturn) return thrown.value;
+  throw thrown;
+}
+
 // A call that fails half way leaves its values behind. One on the thread pool may yet come for them.
 function dropUnclaimed(): void {
   isScheduled = false;

@@ -365,3 +365,90 @@ int throughTable(unsigned long long address, SIP_PYOBJECT point);
     sipRes = point ? point->y : 0;
     api->api_release(copy);
 %End
+
+// Code that returns by itself, as from the CPython function that SIP would have put it in.
+class Early {
+%TypeHeaderCode
+struct Early {
+    int size = 0;
+    virtual ~Early() {}
+    virtual int pick() { return 0; }
+    int callPick() { return pick(); }
+};
+%End
+public:
+    Early(int size) /NoDerived/;
+%MethodCode
+    if (a0 < 0) return PyErr_SetString(PyExc_ValueError, "negative"), nullptr;
+    if (a0 > 9) return NULL;
+    sipCpp = new sipEarly();
+    sipCpp->size = a0;
+    if (a0 == 1) return sipCpp;
+%End
+    Early();
+    virtual ~Early();
+%MethodCode
+    if (sipCpp->size == 0) return;
+%End
+    virtual int pick();
+%VirtualCatcherCode
+    if (sipMethod) return 41;
+%End
+    int callPick();
+    int halve(int value, int *rest /Out/);
+%MethodCode
+    if (a0 < 0) {
+        PyErr_SetString(PyExc_ValueError, "negative");
+        return NULL;
+    }
+    if (a0 == 0) return 0;
+    if (a0 == 1) return PyUnicode_FromString("one");
+    if (a0 == 2) Py_RETURN_NONE;
+    sipRes = a0 / 2;
+    a1 = a0 % 2;
+%End
+    SIP_PYOBJECT viaNapi();
+%MethodCode
+    return Napi::Number::New(sipEnv, 5);
+%End
+    void nothing();
+%MethodCode
+    Py_RETURN_NONE;
+%End
+    bool operator==(int size) const;
+%MethodCode
+    return PyBool_FromLong(sipCpp->size == a0);
+%End
+    int __len__() const;
+%MethodCode
+    return sipCpp->size;
+%End
+    bool __contains__(int value) const;
+%MethodCode
+    return a0 < sipCpp->size;
+%End
+    void __setitem__(int index, int value);
+%MethodCode
+    if (a0 != 0) return PyErr_SetString(PyExc_IndexError, "only 0"), -1;
+    sipCpp->size = a1;
+    return 0;
+%End
+    int size {
+%GetCode
+    return PyLong_FromLong(sipCpp->size);
+%End
+%SetCode
+    const long size = PyLong_AsLong(sipPy);
+    if (PyErr_Occurred()) return -1;
+    sipCpp->size = size;
+    return 0;
+%End
+    };
+};
+
+int withInnerReturns(int value) /ReleaseGIL/;
+%MethodCode
+    struct Local { static int twice(int x) { return 2 * x; } };
+    const auto next = [](int x) -> int { if (x < 0) { return 0; } return x + 1; };
+    sipRes = [&] { return next(Local::twice(a0)); }();
+%End

@@ -185,3 +185,25 @@ withoutLeaks("node-addon-api, with its errors", () => {
 test("SIP_BLOCK_THREADS runs on the JavaScript thread", async () => {
   expect(await new Promise((resolve) => lib.later(resolve))).toBe(5);
 });
+
+withoutLeaks("a block's own return means what it does in SIP", async () => {
+  const early = new lib.Early(3);
+  expect([early.halve(1), early.halve(2), early.halve(7), early.viaNapi()]).toEqual(["one", null, [3, 1], 5]);
+  expect([early.nothing(), early.eq(3), early.ne(3), early.length]).toEqual([undefined, true, false, 3]);
+  expect([early.has(2), early.has(3), early.set(0, 4), early.size]).toEqual([true, false, undefined, 4]);
+  expect([Object.assign(early, { size: 6 }).size, new lib.Early(1).size]).toEqual([6, 1]);
+  expect(
+    new (class extends lib.Early {
+      pick() {}
+    })().callPick(),
+  ).toBe(41);
+
+  expect(() => early.halve(-1)).toThrow("negative");
+  expect(() => early.halve(0)).toThrow(/Early.halve\(\): its code returned a failure and set no error/);
+  expect(() => early.set(1, 1)).toThrow("only 0");
+  expect(() => Object.assign(early, { size: "a" })).toThrow(TypeError);
+  expect(() => new lib.Early(-1)).toThrow("negative");
+  expect(() => new lib.Early(10)).toThrow(/no overload takes/);
+  // Only code that returns by itself is tied to the JavaScript thread.
+  expect(await lib.withInnerReturnsAsync(2)).toBe(5);
+});

@@ -24,6 +24,24 @@ void withJs(Body body, Environment *environment = nullptr) {
   runWithJs(environment, [](void *closure) { (*static_cast<Body *>(closure))(); }, &body);
 }
 
+struct Finished {
+  Cell cell;
+  explicit Finished(Cell result) : cell(result) {}
+};
+
+// How code with a `return` of its own has ended. A Napi::Value becomes a `Value` by way of `Bridge`.
+template <class Value, class Bridge = Value>
+struct Exit {
+  Value value{};
+  Cell cell = 0;
+  bool isFinished = false;
+
+  Exit(Finished finished) : cell(finished.cell), isFinished(true) {}
+  Exit(Value returned) : value(returned) {}
+  template <class Object, class = std::enable_if_t<std::is_class_v<Object> && std::is_constructible_v<Bridge, Object>>>
+  Exit(Object returned) : value(Bridge(returned)) {}
+};
+
 // Lives as long as a thunk or callback, and owns what was converted for it.
 class Context {
  public:
@@ -53,6 +71,8 @@ class Context {
   // Ends the call if the block reported an error or left one set.
   void check(int isError, sipErrorState state, const char *label);
   [[noreturn]] void fail(const char *message);
+  // Ends the call with `object` in place of its result and outputs, and consumes the reference. Null stands for an error.
+  [[noreturn]] void returnEarly(PyObject *object, const char *label);
 
   // The receiver's wrapper, if the thunk was given it.
   PyObject *self = nullptr;
