@@ -139,9 +139,16 @@ export function writeSubclassFinder(type: Class, root: Class, writer: CppWriter)
     "const sipTypeDef *sipType = nullptr;",
     "sipWrapperType *sipClass = nullptr;",
   );
-  writer.block("", () => writer.code(code));
+  writer.block(
+    "const sipTypeDef *sipFound = [&]() -> const sipTypeDef *",
+    () => {
+      writer.code(code);
+      writer.line("return sipClass ? sipTypeFromPyTypeObject(sipClass) : sipType;");
+    },
+    "}();",
+  );
   writer.line(
-    "const int sipIndex = sip::api::indexOf(sipClass ? sipTypeFromPyTypeObject(sipClass) : sipType);",
+    "const int sipIndex = sip::api::indexOf(sipFound);",
     "sipCall.scratch->service[1] = sip::address(sipAddress);",
     "return sipIndex;",
   );

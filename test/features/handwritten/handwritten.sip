@@ -183,7 +183,8 @@ std::vector<int> ownVector();
 
 struct Event {
 %ConvertToSubClassCode
-    sipType = sipCpp->kind == 1 ? sipType_KeyEvent : nullptr;
+    if (sipCpp->kind != 1) return NULL;
+    sipType = sipType_KeyEvent;
 %End
 };
 struct KeyEvent : Event { int key; };
