@@ -186,8 +186,7 @@ function renderWholeCall(overload: Overload, isAsync: boolean, plan: Plan): stri
     overload.virtualKey && !isAsync ? `effects.skipOverride(this, ${quote(overload.virtualKey)})` : undefined;
   if (layout.isSuper !== undefined) prepare.push(`rt.slots[${layout.isSuper}] = ${skip ?? 0};`);
   else if (skip) prepare.push(`${skip};`);
-  // Returning the promise itself would take two more turns of the microtask queue.
-  const head = isAsync ? `await rt.callAsync(addon, ${quote(overload.label)}, [${used}],` : "rt.callWithEffects(";
+  const head = isAsync ? `rt.callAsync(addon, ${quote(overload.label)}, [${used}],` : "rt.callWithEffects(";
   return [
     ...lines,
     `return ${head}`,

@@ -32,3 +32,12 @@ struct Runner {
     void start();
 };
 int spin(std::function<bool()> isDone) /ReleaseGIL/;
+
+int either(int value, int factor = 2) /ReleaseGIL, KeywordArgs="Optional"/;
+%MethodCode
+    sipRes = a0 * a1;
+%End
+int either(bool flag) /ReleaseGIL/;
+%MethodCode
+    sipRes = a0 ? -1 : -2;
+%End

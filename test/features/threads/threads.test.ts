@@ -157,3 +157,9 @@ test("a call's result leaves nothing behind for the next asynchronous call to mi
     "a",
   ]);
 });
+
+test("an async form chooses among overloads, and takes keywords", async () => {
+  const calls = [lib.eitherAsync(4), lib.eitherAsync(4, { factor: 3 }), lib.eitherAsync(true)];
+  expect(await Promise.all(calls)).toEqual([8, 12, -1]);
+  await expect(lib.eitherAsync("a")).rejects.toThrow(/no overload takes/);
+});
