@@ -31,6 +31,7 @@ void sipTransferBack(PyObject *object) { tell("transferBack", object); }
 void sipTransferBreak(PyObject *object) { tell("transferBreak", object); }
 void sipInstanceDestroyed(sipSimpleWrapper *wrapper) { tell("setDeleted", wrapper); }
 void sipSetDestroyOnExit(int destroy) { tell("setDestroyOnExit", destroy ? Py_True : Py_False); }
+int sipEnableOverflowChecking(int enable) { return isTrue(ask("enableOverflowChecking", "(O)", enable ? Py_True : Py_False)); }
 PyObject *sipGetUserObject(const sipSimpleWrapper *wrapper) { return borrowed(ask("userObject", "(O)", wrapper)); }
 
 void sipSetUserObject(sipSimpleWrapper *wrapper, PyObject *user) { tell("setUserObject", wrapper, Reference(user)); }

@@ -196,6 +196,8 @@ export interface MappedType extends Named {
   readonly code: readonly Code[];
   readonly allowsNone: boolean;
   readonly releases: boolean;
+  /** A by-value argument is moved, not copied. */
+  readonly isMovable: boolean;
   readonly isCopyable: boolean;
   readonly template: { readonly name: string; readonly arguments: readonly CppType[] };
   readonly hints: Hints;

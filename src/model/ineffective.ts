@@ -42,7 +42,7 @@ export const INEFFECTIVE_ANNOTATIONS: ReadonlyMap<string, string> = reasons({
   "no constructor needs to be singled out": "Default@constructor",
   "the generated subclass stays within its own file": "ExportDerived ExportDerivedLocally",
   "the build names the generated files": "FileExtension",
-  "it does not change how a mapped type is passed": "Movable NoDefaultCtor",
+  "it does not change how a mapped type is passed": "NoDefaultCtor",
   "other declarations may need this one": "NoTypeHint@class NoTypeHint@enum NoTypeHint@enumMember",
   "only functions and methods get an Async form": "ReleaseGIL@constructor ReleaseGIL@destructor",
   "only an argument's own annotation describes its default":

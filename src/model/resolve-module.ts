@@ -6,10 +6,11 @@ import { pruneOverloads } from "./calls/ranking.ts";
 import { addVariable } from "./calls/variables.ts";
 import { addClassMembers, addFunctions, addProperties } from "./classes/class-members.ts";
 import { addConstructors } from "./classes/constructors.ts";
-import { exportClasses, instantiateTemplate } from "./classes/declare-class.ts";
+import { exportClasses, instantiateTemplate, MAX_CLASSES } from "./classes/declare-class.ts";
 import { nameOperators } from "./classes/operator-methods.ts";
 import type { Operators } from "./classes/operators.ts";
 import { resolveBases, resolveShape } from "./classes/shape.ts";
+import { instantiateBases } from "./classes/template-bases.ts";
 import { resolveCatchers } from "./classes/virtuals.ts";
 import { memberTablesOf, overloadsOf } from "./contents.ts";
 import type { Class } from "./entities.ts";
@@ -49,9 +50,10 @@ export function resolveModule(tree: ModuleTree, resolver: Resolver): void {
   declareItems(tree.items, top, context, found);
   // An instance's own typedefs join the list as it goes.
   for (const typedef of found.typedefs) {
-    if (found.classes.length > 100_000) break;
+    if (found.classes.length > MAX_CLASSES) break;
     resolver.attempt(typedef.node.name, () => instantiateTemplate(typedef, context));
   }
+  instantiateBases(top, context);
   const bodies = resolveBases(exportClasses(context), resolver);
   for (const { typedef, node, access } of found.typedefs) {
     const type =

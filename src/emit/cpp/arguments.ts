@@ -113,5 +113,8 @@ export function argumentOf(parameter: Parameter): string {
   if (isAddressed || (type.pointers.length > 0 && parameter.role !== "receiver")) return variable;
   // A default may be a named object, which must not be emptied.
   const isOwn = input?.heldType && (!defaultValue || anyPart(input.conversion, (part) => part.instances === "unique"));
-  return type.reference === "&&" || (isOwn && !type.reference) ? `std::move(*${variable})` : `*${variable}`;
+  const isMovable = type.base.kind === "mappedType" && type.base.isMovable;
+  return type.reference === "&&" || ((isOwn || isMovable) && !type.reference)
+    ? `std::move(*${variable})`
+    : `*${variable}`;
 }

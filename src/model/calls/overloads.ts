@@ -128,8 +128,12 @@ export function resolveOverload(
     ? objectResult(node.span, resolver, annotations)
     : withResultSize(declaredResult, parameters);
   if (declared.isSignal) throw new Unbindable(node.span, "Qt's signals need PyQt's own runtime");
-  if (!code && parameters.some(({ type }) => isNamed(type, "..."))) {
-    throw new Unbindable(node.span, "only %MethodCode can take a variable number of arguments");
+  // Without code, SIP passes the rest as a tuple. A function that knows no Python would take that for C's own `...`.
+  if (!code && result?.conversion.usesPython !== "object" && parameters.some(({ type }) => isNamed(type, "..."))) {
+    throw new Unbindable(
+      node.span,
+      "only %MethodCode, or a function that returns a PyObject, can take a variable number of arguments",
+    );
   }
   checkPythonNames(code, resolver.module.code);
   checkThrows(node, place, resolver);

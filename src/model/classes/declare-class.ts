@@ -159,20 +159,24 @@ function addBody(body: ClassBody, node: ClassNode, context: Declaring): void {
   if (!type.isPrivate) declareItems(items, place, context, body, node.keyword === "class" ? "private" : "public", api);
 }
 
+/** Stops templates that instantiate each other without end. */
+export const MAX_CLASSES = 100_000;
+
 /** Makes a class of a typedef that names an instance of a class template. Returns whether it is one. */
 export function instantiateTemplate(
   { node, place, access, typedef }: Declarations["typedefs"][number],
   context: Declaring,
+  writtenAt: Place = place,
 ): boolean {
   const { resolver } = context;
   const { symbols } = resolver;
   const target = node.type;
   if (target.kind !== "named" || !target.arguments || target.pointers.length > 0 || target.reference) return false;
-  const name = templateName(target, place, resolver);
+  const name = templateName(target, writtenAt, resolver);
   const template = symbols.types.get(name);
   if (template?.kind !== "template") return false;
 
-  const types = target.arguments.map((argument) => resolveArgument(argument, place, resolver, {}));
+  const types = target.arguments.map((argument) => resolveArgument(argument, writtenAt, resolver, {}));
   const canonical = templateId(name, types, canonicalOf);
   if (symbols.instances.get(canonical)) return false;
   const parameters = template.node.templateParameters ?? [];
@@ -182,7 +186,7 @@ export function instantiateTemplate(
 
   const cppName = qualify(place, node.name);
   const argumentHeaders = types.flatMap(({ base }) => ("headers" in base ? base.headers : []));
-  const headers = [...template.place.headers, ...place.headers, ...argumentHeaders, []];
+  const headers = [...template.place.headers, ...writtenAt.headers, ...argumentHeaders, []];
   const identity = {
     cppName,
     cppSpelling: `::${templateId(name, types, spell)}`,

@@ -117,6 +117,7 @@ function instantiate(
     code: blocks.filter((block) => block.name !== "TypeHeaderCode").map((block) => codeAt(block, place)),
     allowsNone: has(node.annotations, "AllowNone"),
     isCopyable: !has(node.annotations, "NoCopyCtor") && !has(node.annotations, "NoAssignmentOperator"),
+    isMovable: has(node.annotations, "Movable"),
     releases: !has(node.annotations, "NoRelease"),
     hints: substituteHints(hintsOf(node.annotations), bindings),
     template: { name, arguments: types },

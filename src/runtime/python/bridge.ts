@@ -15,6 +15,7 @@ import { classTypeOf, simplewrapper, wrapper, wrappertype } from "../objects/wra
 import { cellAt, SERVICE, slots } from "../scratch.ts";
 import { MISMATCH, OUT_OF_RANGE } from "../values/costs.ts";
 import { type EnumType, enumCost, toEnum } from "../values/enums.ts";
+import { enableOverflowChecking } from "../values/numbers.ts";
 import { voidptr } from "../values/voidptr.ts";
 import { pythonHelpers } from "./index.ts";
 import { memoryRequests } from "./memory.ts";
@@ -115,6 +116,7 @@ const otherRequests = {
   take: takeValue,
   returnEarly,
   isApiEnabled,
+  enableOverflowChecking,
   runtimeClass: (name: "wrapper") => ({ simplewrapper, wrapper, wrappertype, voidptr })[name],
   messageOf: (error: unknown) => String((error as Error | null)?.message ?? error),
   popKeywords: (values: unknown[]) =>

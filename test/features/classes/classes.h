@@ -26,6 +26,10 @@ template <class T> struct Box {
   Box copy() const { return *this; }
 };
 
+template <class T> struct Slot { T held{}; T peek() const { return held; } };
+template <class T> struct Shelf : Slot<T> { void put(T value) { this->held = value; } };
+struct DoubleShelf : Shelf<double> {};
+
 struct Left { virtual ~Left() {} int left = 1; int whoLeft() const { return left; } static int leftStatic() { return 7; } };
 struct Right { virtual ~Right() {} int right = 2; int whoRight() const { return right; } enum { Side = 8 }; };
 struct Both : Left, Right { int both = 3; };

@@ -55,6 +55,11 @@ public:
 typedef Box<int> IntBox;
 typedef Box<geo::Outer::Inner> InnerBox;
 
+template<T> struct Slot { T peek() const; };
+template<U> struct Shelf : Slot<U> { void put(U value); };
+typedef Shelf<int> IntShelf;
+struct DoubleShelf : Shelf<double> {};
+
 struct Left { virtual ~Left(); int left; int whoLeft() const; static int leftStatic(); };
 struct Right { virtual ~Right(); int right; int whoRight() const; enum { Side }; };
 struct Both : Left, Right { int both; };

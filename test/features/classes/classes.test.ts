@@ -145,3 +145,11 @@ test("hooks, deprecation and the licence", () => {
   expect(warn.mock.calls).toEqual([["Gauge.old() is deprecated", "DeprecationWarning"]]);
   expect(lib.__license__).toEqual({ Type: "MIT", Licensee: 'A "quoted" name' });
 });
+
+test("a template's instance can be a base without a typedef", () => {
+  const [whole, fraction] = [new lib.IntShelf(), new lib.DoubleShelf()];
+  whole.put(2);
+  fraction.put(0.5);
+  expect([whole.peek(), fraction.peek()]).toEqual([2, 0.5]);
+  expect([whole instanceof lib.Slot_int, fraction instanceof lib.Slot_int]).toEqual([true, false]);
+});

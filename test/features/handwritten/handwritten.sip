@@ -453,3 +453,33 @@ int withInnerReturns(int value) /ReleaseGIL/;
     const auto next = [](int x) -> int { if (x < 0) { return 0; } return x + 1; };
     sipRes = [&] { return next(Local::twice(a0)); }();
 %End
+
+%MappedType Ticket /Movable, NoCopyCtor/ {
+%TypeHeaderCode
+struct Ticket {
+    long number;
+    Ticket(long given = 0) : number(given) {}
+    Ticket(Ticket &&) = default;
+};
+inline Ticket nextTicket(Ticket ticket) { return ticket.number + 1; }
+%End
+%ConvertToTypeCode
+    if (!sipIsErr) return PyLong_Check(sipPy);
+    *sipCppPtr = new Ticket(PyLong_AsLong(sipPy));
+    return sipGetState(sipTransferObj);
+%End
+%ConvertFromTypeCode
+    return PyLong_FromLong(sipCpp->number);
+%End
+};
+Ticket nextTicket(Ticket ticket);
+
+%ModuleCode
+static PyObject *rest(int, PyObject *others) { return Py_NewRef(others); }
+%End
+SIP_PYTUPLE rest(int first, ...);
+
+bool checksOverflow();
+%MethodCode
+    sipRes = sipEnableOverflowChecking(1);
+%End

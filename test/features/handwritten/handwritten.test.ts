@@ -207,3 +207,7 @@ withoutLeaks("a block's own return means what it does in SIP", async () => {
   // Only code that returns by itself is tied to the JavaScript thread.
   expect(await lib.withInnerReturnsAsync(2)).toBe(5);
 });
+
+withoutLeaks("a /Movable/ type needs no copy, and `...` reaches a function as a tuple", () => {
+  expect([lib.nextTicket(1), lib.rest(1, "a", 2), lib.checksOverflow()]).toEqual([2, ["a", 2], true]);
+});

@@ -37,6 +37,7 @@ void sipInstanceDestroyed(sipSimpleWrapper *wrapper);
 PyObject *sipGetUserObject(const sipSimpleWrapper *wrapper);
 void sipSetUserObject(sipSimpleWrapper *wrapper, PyObject *user);
 void sipSetDestroyOnExit(int destroy);
+int sipEnableOverflowChecking(int enable);
 
 void *sipConvertToVoidPtr(PyObject *object);
 PyObject *sipConvertFromVoidPtrAndSize(void *memory, Py_ssize_t size);
