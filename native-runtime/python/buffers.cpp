@@ -87,3 +87,44 @@ void PyBuffer_Release(Py_buffer *view) {
   view->internal = nullptr;
   Py_CLEAR(view->obj);
 }
+
+int PyBuffer_ToContiguous(void *target, const Py_buffer *view, Py_ssize_t size, char) {
+  if (size != view->len) {
+    PyErr_SetString(PyExc_ValueError, "the target and the buffer differ in size");
+    return -1;
+  }
+  if (size) memcpy(target, view->buf, size);
+  return 0;
+}
+
+PyObject *PyMemoryView_FromObject(PyObject *object) {
+  PyObject *array = callHelper("bufferOf", {object});
+  if (!array && !PyErr_Occurred()) wrongType("a typed array, DataView or ArrayBuffer", object);
+  return array;
+}
+
+PyObject *PyMemoryView_FromMemory(char *memory, Py_ssize_t size, int flags) {
+  if (flags != PyBUF_WRITE || size <= 0) return PyBytes_FromStringAndSize(memory, size);
+  Handles handles;
+  napi_value buffer = nullptr, array = nullptr;
+  const bool isMade = succeeded(napi_create_external_arraybuffer(handles.env, memory, size, nullptr, nullptr, &buffer)) &&
+                      succeeded(napi_create_typedarray(handles.env, napi_uint8_array, size, buffer, 0, &array));
+  return isMade ? fromValue(array) : nullptr;
+}
+
+Py_buffer *PyMemoryView_GET_BUFFER(PyObject *view) {
+  struct Description {
+    Py_buffer buffer;
+    Py_ssize_t count;
+  };
+  static thread_local Description recent[16];
+  static thread_local unsigned next = 0;
+  auto &[buffer, count] = recent[next++ % 16];
+  if (PyObject_GetBuffer(view, &buffer, PyBUF_FULL) < 0) return &buffer;
+  count = *buffer.shape;
+  PyBuffer_Release(&buffer);
+  buffer.obj = view;
+  buffer.shape = &count;
+  if (count == 0) buffer.buf = &count;
+  return &buffer;
+}

@@ -158,7 +158,7 @@ void *sipForceConvertToType(PyObject *object, const sipTypeDef *type, PyObject *
 }
 
 void sipReleaseType(const void *instance, const sipTypeDef *type, int state) {
-  if (instance && (state & SIP_TEMPORARY) && type->release) type->release(const_cast<void *>(instance), takeUserState(instance));
+  if (instance && (state & SIP_TEMPORARY) && type->release) type->release(const_cast<void *>(instance), state, takeUserState(instance));
 }
 
 PyObject *sipConvertFromType(const void *instance, const sipTypeDef *type, PyObject *owner) {

@@ -9,6 +9,8 @@
 #define SIP_VERSION_STR "6.7.7"
 #define SIP_API_MAJOR_NR 12
 #define SIP_API_MINOR_NR 11
+#define SIP_ABI_MAJOR_VERSION SIP_API_MAJOR_NR
+#define SIP_ABI_MINOR_VERSION SIP_API_MINOR_NR
 #define SIP_SSIZE_T std::ptrdiff_t
 #define SIP_NULLPTR nullptr
 #define SIP_OVERRIDE override

@@ -72,13 +72,18 @@ function writeConvertors(type: Class | MappedType, writer: CppWriter): string[] 
     "PyObject *@(void *sipAddress, PyObject *sipTransferObj)",
     instance,
   );
-  const release = define("ReleaseCode", "sipRelease", "void @(void *sipAddress, void *sipUserState)", instance);
+  const release = define(
+    "ReleaseCode",
+    "sipRelease",
+    "void @(void *sipAddress, int sipState, void *sipUserState)",
+    instance,
+  );
   const isKept = type.kind === "mappedType" && !type.releases;
   const isC = type.module.language === "c";
   const destroy = isKept
-    ? "[](void *, void *) {}"
+    ? "[](void *, int, void *) {}"
     : isC
-      ? "[](void *instance, void *) { free(instance); }"
+      ? "[](void *instance, int, void *) { free(instance); }"
       : `sip::api::destroy<${cppSpelling}>`;
   const [copies, assigns] =
     type.kind === "class"

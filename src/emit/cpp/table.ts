@@ -19,11 +19,13 @@ function manager(type: Class): string {
   return `sip::manage<${type.cppSpelling}, ${set.join(" | ") || "0"}${type.hasDerived ? `, ::sip${type.cppId}` : ""}>`;
 }
 
-function writeEnumValues(type: Enum, writer: CppWriter): void {
+function writeEnumValues(type: Enum, plan: Plan, writer: CppWriter): void {
+  // As in SIP, a spec may give a name to a list of constants that has none in C++, if no signature uses it.
+  const [first] = plan.uses.entities.has(type) || type.isAnonymous ? [] : type.members;
   writer.block(
     "const sip::Cell sipValues[] =",
     () => {
-      writer.line(`sip::enumWidth<${type.cppSpelling}>,`);
+      writer.line(`sip::enumWidth<${first ? `std::decay_t<decltype(${first.cppSpelling})>` : type.cppSpelling}>,`);
       for (const { cppSpelling, span } of type.members)
         writer.for(span, () => writer.line(`sip::writeEnum(${cppSpelling}),`));
     },
@@ -62,7 +64,7 @@ function define(thunk: Thunk, nameFor: (stem: string) => string, plan: Plan, wri
     case "relate":
       return `sip::relate<${thunk.subject.cppSpelling}, ${thunk.base.cppSpelling}>`;
     case "enum":
-      return written(`values_${thunk.subject.cppId}`, () => writeEnumValues(thunk.subject, writer));
+      return written(`values_${thunk.subject.cppId}`, () => writeEnumValues(thunk.subject, plan, writer));
     case "beforeDestroy": {
       const { cppId, cppSpelling, destructor } = thunk.subject;
       return written(`destroy_${cppId}`, () => {

@@ -12,7 +12,14 @@ import type { Declared } from "../names/declare.ts";
 import { resolveType } from "../names/resolve-type.ts";
 import { plain, spell } from "../names/types.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
-import { reflected, type Special, specialMethod, specialOperator, WITHOUT_COUNTERPART } from "./special-names.ts";
+import {
+  impliedOperator,
+  reflected,
+  type Special,
+  specialMethod,
+  specialOperator,
+  WITHOUT_COUNTERPART,
+} from "./special-names.ts";
 
 export interface Operator {
   readonly special: Special;
@@ -74,7 +81,7 @@ function addCast(declared: Declared<FunctionNode>, operators: Operators, resolve
   add(
     operators,
     owner,
-    castSpecial(overload.result) ?? { python: name, name, kind: "other" },
+    castSpecial(overload.result) ?? { python: name, name, kind: "other", symbol: "" },
     overload,
     givenNameOf(node),
   );
@@ -163,9 +170,10 @@ export function addOperator(
       );
 
     const isMember = node.role === "function" && !isFree;
+    const symbol = node.role === "operator" ? node.name : specialMethod(node.name) && impliedOperator(special);
     const action =
-      node.role === "operator"
-        ? ({ kind: "operator", symbol: node.name } as const)
+      symbol !== undefined
+        ? ({ kind: "operator", symbol } as const)
         : ({ kind: "call", name: isMember ? node.name : `${place.prefix}${node.name}` } as const);
     const overload = resolveOverload(
       isFree ? { ...declared, node: { ...node, isStatic: true } } : declared,

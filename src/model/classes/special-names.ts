@@ -5,6 +5,8 @@ export interface Special {
   readonly python: string;
   readonly name: string;
   readonly kind: "binary" | "inPlace" | "unary" | "comparison" | "other";
+  /** C++'s operator, if it has one. */
+  readonly symbol: string;
 }
 
 const BINARY: readonly (readonly [symbol: string, python: string, name: string])[] = [
@@ -27,7 +29,7 @@ const bySymbol = new Map<string, Special>();
 const byPython = new Map<string, Special>();
 
 function define(kind: Special["kind"], symbol: string, python: string, name = python): void {
-  const special = { python, name, kind };
+  const special = { python, name, kind, symbol };
   if (symbol) bySymbol.set(`${kind === "unary" ? "unary " : ""}${symbol}`, special);
   byPython.set(`__${python}__`, special);
 }
@@ -74,6 +76,12 @@ export const WITHOUT_COUNTERPART =
 export function specialOperator(symbol: string, operandCount: number): Special | undefined {
   const isUnary = operandCount === 1 && symbol !== "()";
   return bySymbol.get(isUnary ? `unary ${symbol}` : symbol);
+}
+
+/** The operator that SIP applies for a special method with no code. An empty one is an implicit conversion. */
+export function impliedOperator({ python, symbol }: Special): string | undefined {
+  if (python === "int" || python === "float") return "";
+  return python === "assign" ? undefined : symbol || { div: "/", idiv: "/=" }[python];
 }
 
 export function specialMethod(name: string): Special | undefined {

@@ -157,3 +157,8 @@ int hooked() /PyName=unwanted/;
 int sized(int value) /PyName=versioned, API=Shapes:-2/;
 int sized(const char *value) /PyName=versioned, API=Shapes:2-/;
 int hooked() /PyName=onlyNew, API=Shapes:2-/;
+
+%ModuleHeaderCode
+enum { FirstBit = 1, SecondBit = 2 };
+%End
+enum NamedOnlyHere { FirstBit, SecondBit };

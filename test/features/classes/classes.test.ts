@@ -153,3 +153,5 @@ test("a template's instance can be a base without a typedef", () => {
   expect([whole.peek(), fraction.peek()]).toEqual([2, 0.5]);
   expect([whole instanceof lib.Slot_int, fraction instanceof lib.Slot_int]).toEqual([true, false]);
 });
+
+test("a spec can name an enum that C++ leaves anonymous", () => expect(lib.NamedOnlyHere.SecondBit).toBe(2));

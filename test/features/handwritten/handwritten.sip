@@ -466,7 +466,12 @@ inline Ticket nextTicket(Ticket ticket) { return ticket.number + 1; }
 %ConvertToTypeCode
     if (!sipIsErr) return PyLong_Check(sipPy);
     *sipCppPtr = new Ticket(PyLong_AsLong(sipPy));
-    return sipGetState(sipTransferObj);
+    *sipUserStatePtr = Py_NewRef(sipPy);
+    return sipGetState(sipTransferObj) | SIP_USER;
+%End
+%ReleaseCode
+    delete sipCpp;
+    if (sipState & SIP_USER) Py_DECREF(static_cast<PyObject *>(sipUserState));
 %End
 %ConvertFromTypeCode
     return PyLong_FromLong(sipCpp->number);

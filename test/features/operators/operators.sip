@@ -125,3 +125,30 @@ struct Countdown {
     sipRes = sipCpp->left--;
 %End
 };
+
+// Python's names with no code stand for C++'s operators.
+struct Bits {
+%TypeHeaderCode
+struct Bits {
+  int value;
+  explicit Bits(int initial) : value(initial) {}
+  Bits operator|(const Bits &other) const { return Bits(value | other.value); }
+  Bits operator/(int divisor) const { return Bits(value / divisor); }
+  Bits operator~() const { return Bits(~value & 15); }
+  void operator^=(int mask) { value ^= mask; }
+  bool operator==(const Bits &other) const { return value == other.value; }
+  int operator[](int index) const { return value >> index & 1; }
+  int operator()(int shift) const { return value << shift; }
+  operator long() const { return value; }
+};
+%End
+    explicit Bits(int initial);
+    Bits __or__(const Bits &) const;
+    Bits __div__(int) const;
+    Bits __invert__() const;
+    void __ixor__(int);
+    bool __eq__(const Bits &) const;
+    int __getitem__(int) const;
+    int __call__(int) const;
+    int __int__() const;
+};

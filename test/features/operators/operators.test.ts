@@ -58,3 +58,9 @@ test("special methods, and Python's names where a member has JavaScript's", () =
   expect([...bag.__add__(bag)]).toEqual([7]);
   expect([...new lib.Countdown()]).toEqual([3, 2, 1]);
 });
+
+test("Python's name for an operator calls the operator", () => {
+  const bits = new lib.Bits(4).or(new lib.Bits(1));
+  expect([bits, bits.div(2), bits.invert(), new lib.Bits(3).ixor(1)].map(Number)).toEqual([5, 2, 10, 2]);
+  expect([bits.eq(bits), bits.ne(bits), bits.get(1), bits.get(2), bits.call(1)]).toEqual([true, false, 0, 1, 10]);
+});

@@ -130,6 +130,20 @@ CASE(buffers) {
   CHECK_FAILS(PyBuffer_FillInfo(&view, doubles, &view, 1, 1, PyBUF_WRITABLE) == -1, BufferError);
 }
 
+CASE(memoryViews) {
+  const Py_buffer *view = PyMemoryView_GET_BUFFER(own(PyMemoryView_GetContiguous(js("Int16Array.of(4, 5)"), PyBUF_READ, 'C')));
+  short copy[2];
+  CHECK(view->shape[0] == 2 && PyBuffer_ToContiguous(copy, view, sizeof copy, 'C') == 0 && copy[1] == 5);
+  CHECK_FAILS(PyBuffer_ToContiguous(copy, view, 1, 'C') == -1, ValueError);
+  CHECK_FAILS(!PyMemoryView_FromObject(js("[1]")), TypeError);
+  static char memory[2];
+  memory[0] = memory[1] = 1;
+  PyObject *shared = own(PyMemoryView_FromMemory(memory, 2, PyBUF_WRITE));
+  PyObject *copied = own(PyMemoryView_FromMemory(memory, 2, PyBUF_READ));
+  memory[1] = 2;
+  CHECK(equals(shared, "Uint8Array.of(1, 2)") && equals(copied, "Uint8Array.of(1, 1)"));
+}
+
 CASE(capsules) {
   int destroyed = 0;
   PyObject *capsule = PyCapsule_New(&destroyed, "count", [](PyObject *self) {

@@ -103,7 +103,7 @@ void assignTo(void *target, const void *value) {
 }
 
 template <class T>
-void destroy(void *instance, void *) {
+void destroy(void *instance, int, void *) {
   if constexpr (std::is_destructible_v<T>) delete static_cast<T *>(instance);
 }
 

@@ -18,6 +18,16 @@ int sipCanConvertToType(PyObject *object, const sipTypeDef *type, int flags);
 void *sipConvertToType(PyObject *object, const sipTypeDef *type, PyObject *owner, int flags, int *state, int *isError);
 void *sipForceConvertToType(PyObject *object, const sipTypeDef *type, PyObject *owner, int flags, int *state, int *isError);
 void sipReleaseType(const void *instance, const sipTypeDef *type, int state);
+// A convertor's user state is kept with the instance that it made, so these have nothing to pass on.
+inline void *sipConvertToTypeUS(PyObject *object, const sipTypeDef *type, PyObject *owner, int flags, int *state, void **user, int *isError) {
+  if (user) *user = nullptr;
+  return sipConvertToType(object, type, owner, flags, state, isError);
+}
+inline void *sipForceConvertToTypeUS(PyObject *object, const sipTypeDef *type, PyObject *owner, int flags, int *state, void **user, int *isError) {
+  if (user) *user = nullptr;
+  return sipForceConvertToType(object, type, owner, flags, state, isError);
+}
+inline void sipReleaseTypeUS(const void *instance, const sipTypeDef *type, int state, void *) { sipReleaseType(instance, type, state); }
 inline int sipGetState(PyObject *owner) { return !owner || owner == Py_None ? SIP_TEMPORARY : 0; }
 PyObject *sipConvertFromType(const void *instance, const sipTypeDef *type, PyObject *owner);
 PyObject *sipConvertFromNewType(const void *instance, const sipTypeDef *type, PyObject *owner);

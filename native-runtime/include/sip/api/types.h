@@ -4,6 +4,7 @@
 #define SIP_NO_CONVERTORS 0x02
 #define SIP_TEMPORARY 0x0001
 #define SIP_DERIVED_CLASS 0x0002
+#define SIP_USER 0x0004
 #define SIP_READ_ONLY 0x01
 #define SIP_SSIZE_T_FORMAT "%zd"
 
@@ -21,7 +22,7 @@ struct sipTypeDef {
   bool isImported = false;
   int (*convertTo)(PyObject *, void **, int *, PyObject *, void **) = nullptr;
   PyObject *(*convertFrom)(void *, PyObject *) = nullptr;
-  void (*release)(void *, void *) = nullptr;
+  void (*release)(void *, int, void *) = nullptr;
   // Null for a type that cannot be copied.
   void *(*copy)(const void *, Py_ssize_t) = nullptr;
   void (*assign)(void *, const void *) = nullptr;
