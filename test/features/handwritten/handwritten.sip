@@ -184,7 +184,8 @@ std::vector<int> ownVector();
 struct Event {
 %ConvertToSubClassCode
     if (sipCpp->kind != 1) return NULL;
-    sipType = sipType_KeyEvent;
+    sipTypeDef *found = sipType_KeyEvent;
+    sipType = found;
 %End
 };
 struct KeyEvent : Event { int key; };
