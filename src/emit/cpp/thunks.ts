@@ -2,6 +2,7 @@
 import { type Layout, layoutOf } from "../../model/calls/layout.ts";
 import { type OutputParameter, type Overload, outputsOf, receiverOf } from "../../model/calls/signature.ts";
 import type { Class, Code, Module } from "../../model/entities.ts";
+import { mentions } from "../../model/handwritten/scanning.ts";
 import { raisesPythonErrors } from "../../model/handwritten/usage.ts";
 import { declaration } from "../../model/names/types.ts";
 import { actionOf, creation } from "./actions.ts";
@@ -76,7 +77,9 @@ function handwrittenResult(
     writer.line(`[[maybe_unused]] const bool sipSelfWasArg = ${slot(layout.isSuper)} != 0;`);
   if (result) {
     const { cppType } = result.conversion;
-    const pointerType = result.form === "address" ? cppType : `${result.type.isConst ? "const " : ""}${cppType} *`;
+    // As in SIP, code may go on to fill what it has made with `new`.
+    const isConst = result.type.isConst && mentions(code, /\bsipRes\s*=(?!=|\s*new\b)/);
+    const pointerType = result.form === "address" ? cppType : `${isConst ? "const " : ""}${cppType} *`;
     writer.line(`${declaration(isPointer ? pointerType : variableType(cppType, code), "sipRes")}{};`);
   }
   writeHandwritten(overload, usesPython, writer);

@@ -74,7 +74,7 @@ struct OldBlob : Blob {};
 %PostInitialisationCode
     order += "post";
     PyObject *value = PyLong_FromLong(FROM_UNIT_CODE);
-    PyDict_SetItemString(sipModuleDict, "added", value);
+    PyDict_SetItemString(PyModule_GetDict(sipModule), "added", value);
     Py_DECREF(value);
 %End
 
@@ -488,4 +488,10 @@ SIP_PYTUPLE rest(int first, ...);
 bool checksOverflow();
 %MethodCode
     sipRes = sipEnableOverflowChecking(1);
+%End
+
+const std::string &filled();
+%MethodCode
+    sipRes = new std::string();
+    sipRes->append("ab");
 %End

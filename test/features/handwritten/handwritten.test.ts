@@ -211,3 +211,5 @@ withoutLeaks("a block's own return means what it does in SIP", async () => {
 withoutLeaks("a /Movable/ type needs no copy, and `...` reaches a function as a tuple", () => {
   expect([lib.nextTicket(1), lib.rest(1, "a", 2), lib.checksOverflow()]).toEqual([2, ["a", 2], true]);
 });
+
+test("code can fill the const result that it makes", () => expect(lib.filled()).toBe("ab"));

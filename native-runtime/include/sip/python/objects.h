@@ -90,4 +90,5 @@ PyObject *PyObject_CallMethodObjArgs(PyObject *object, PyObject *name, ...);
 int PyModule_AddObject(PyObject *module, const char *name, PyObject *value);
 int PyModule_AddIntConstant(PyObject *module, const char *name, long value);
 int PyModule_AddStringConstant(PyObject *module, const char *name, const char *value);
+inline PyObject *PyModule_GetDict(PyObject *module) { return module; }
 #define PyModule_AddObjectRef PyObject_SetAttrString
