@@ -1,6 +1,4 @@
-import { dirname, join } from "node:path";
-import { namesIn } from "../build/files/io.ts";
-import { isHeader, specPathOf } from "../build/files/paths.ts";
+import { SpecLocation, specPathOf } from "../build/files/paths.ts";
 import { optionsFileOf, readSettings, type Settings } from "../build/options/settings.ts";
 import { WatchList } from "../build/watch-list.ts";
 import { Diagnostics } from "../diagnostics/collector.ts";
@@ -23,8 +21,14 @@ async function resolveFile(
   diagnostics: Diagnostics,
 ): Promise<Module | undefined> {
   if (settings.header) {
-    for (const name of namesIn(dirname(path)).filter(isHeader)) watch.files.add(join(dirname(path), name));
-    return (await import("../build/headers/index.ts")).checkHeader(path, settings, diagnostics);
+    const { module, files } = await (await import("../build/headers/index.ts")).checkHeader(
+      path,
+      settings,
+      diagnostics,
+    );
+    const location = new SpecLocation(path);
+    for (const each of files) if (!location.isSystemFile(each)) watch.files.add(each);
+    return module;
   }
   const { module, inputs } = resolveSpec(path, settings.sip, diagnostics);
   for (const each of [...inputs.files.map((file) => file.path), ...inputs.missing]) watch.files.add(each);

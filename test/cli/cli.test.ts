@@ -71,6 +71,18 @@ test.each(["build", "types"])("%s --watch follows edits, and recovers from a bro
   expect(project.read("calc.d.sip.ts")).toContain("value(");
 });
 
+test("types --watch follows what a header includes from another folder", async () => {
+  const project = new Project({
+    "lib.h": '#include "inner/unit.h"\nunit measure(void);\n',
+    "inner/unit.h": "typedef int unit;\n",
+  });
+  const child = project.start([cli, "types", "lib.h", "--watch", "--json"]);
+  await new Promise((resolve) => child.stdout.once("data", resolve));
+  expect(project.read("lib.d.h.ts")).toContain("measure(): number");
+  project.write({ "inner/unit.h": "typedef long long unit;\n" });
+  await expect.poll(() => project.read("lib.d.h.ts"), { timeout: 60_000 }).toContain("measure(): bigint");
+});
+
 test("doctor builds a module, or says what to install", async () => {
   const project = new Project({});
   expect(await project.node([cli, "doctor"])).toMatchObject({

@@ -25,9 +25,9 @@ export async function checkHeader(
   path: string,
   settings: Settings,
   diagnostics: Diagnostics,
-): Promise<Module | undefined> {
-  const { job } = await readHeader(path, settings, diagnostics);
-  return job && resolveHeader(job, diagnostics);
+): Promise<{ module: Module | undefined; files: string[] }> {
+  const { job, files } = await readHeader(path, settings, diagnostics);
+  return { module: job && resolveHeader(job, diagnostics), files: [...files] };
 }
 
 /** The header's symbols that the linker missed. It alone knows what sources, archives and shared libraries add up to. */
