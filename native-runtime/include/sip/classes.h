@@ -88,6 +88,16 @@ void assign(T &target, const T &value) {
   else fail(ErrorKind::type, "the C++ class has no assignment operator");
 }
 
+// SIP never assigns to a module's variable, so specs declare macros and constants without `const`.
+template <class Target, class Value>
+void assignVariable([[maybe_unused]] Target &&target, [[maybe_unused]] Value &&value, [[maybe_unused]] const char *refusal) {
+  if constexpr (std::is_lvalue_reference_v<Target> && !std::is_const_v<std::remove_reference_t<Target>>) {
+    target = std::forward<Value>(value);
+  } else {
+    fail(ErrorKind::type, refusal);
+  }
+}
+
 template <class T, int Flags, class Derived = void>
 Cell manage(Call &call) {
   T *self = pointer<T>(call.scratch->service[1]);

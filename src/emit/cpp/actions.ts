@@ -56,6 +56,8 @@ export function actionOf(overload: Overload, layout: Layout, slot: SlotReader): 
       if (value?.input?.conversion.usesPython === "object")
         return `Py_XSETREF(${object}${action.name}, Py_NewRef(${list}))`;
       if (value?.input?.form === "instance") return `sip::assign(${object}${action.name}, ${list})`;
+      if (!object)
+        return `sip::assignVariable(${action.name}, ${list}, ${cppString(`${overload.label} is read-only in C++`)})`;
       return `${object}${action.name} = ${list}`;
     }
     case "construct":
@@ -67,7 +69,10 @@ export function actionOf(overload: Overload, layout: Layout, slot: SlotReader): 
     case "operator":
       return operation(action.symbol, parameters.map(argumentOf));
     case "cast":
-      return `${object}operator ${action.target}()`;
+      // The header may have another number type, which converts. A class could have a constructor that would win.
+      return overload.result?.conversion.width === undefined && overload.result?.conversion.domain !== "number"
+        ? `${object}operator ${action.target}()`
+        : `static_cast<${action.target}>(*${receiver?.variable})`;
     case "invoke": {
       const target = slot(layout.target ?? 0);
       const callee = action.isPointer

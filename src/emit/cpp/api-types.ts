@@ -11,7 +11,10 @@ export function writeApiNames({ catches }: Plan, { types, names, usesNapi }: Pyt
   if (usesNapi) writer.line('#include "sip/python/napi.h"', "#define sipEnv Napi::Env(sip::python::currentEnv())");
   for (const type of types) {
     const { cppId, cppName } = type;
-    writer.line(`SIP_HIDDEN extern sipTypeDef ${indexed(type)};`, `#define sipType_${cppId} (&${indexed(type)})`);
+    writer.line(
+      `SIP_HIDDEN extern sipTypeDef ${indexed(type)};`, // A variable, since code makes tables of their addresses.
+      `[[maybe_unused]] static sipTypeDef *sipType_${cppId} = &${indexed(type)};`,
+    );
     if (names.has(`sipName_${cppId}`)) writer.line(`#define sipName_${cppId} ${cppString(cppName)}`);
     for (const name of olderNames(type, names)) writer.line(`static thread_local PyTypeObject *${name};`);
   }

@@ -107,10 +107,11 @@ export function declareVariables(overload: Overload, layout: Layout, slot: SlotR
 
 /** The variable, in the form that the declaration takes it. */
 export function argumentOf(parameter: Parameter): string {
-  const { variable, type, isAddressed, input, defaultValue } = parameter;
+  const { variable, type, isAddressed, input, defaultValue, castTo } = parameter;
+  if (castTo) return `(${castTo})${variable}`;
   if (!isPointedTo(parameter))
     return isAddressed ? `&${variable}` : type.reference === "&&" ? `std::move(${variable})` : variable;
-  if (isAddressed || (type.pointers.length > 0 && parameter.role !== "receiver")) return variable;
+  if (isAddressed || type.pointers.length > 0) return variable;
   // A default may be a named object, which must not be emptied.
   const isOwn = input?.heldType && (!defaultValue || anyPart(input.conversion, (part) => part.instances === "unique"));
   const isMovable = type.base.kind === "mappedType" && type.base.isMovable;

@@ -5,7 +5,7 @@ import { createsDerived } from "../../model/classes/constructors.ts";
 import type { Code, Module } from "../../model/entities.ts";
 import { hasOwnReturn, type ReturnForm, returnFormOf } from "../../model/handwritten/returns.ts";
 import { mentions, usesNapi } from "../../model/handwritten/scanning.ts";
-import { convertsWithPython, runsPython } from "../../model/handwritten/usage.ts";
+import { convertsWithPython, runsPython, wrapperNames } from "../../model/handwritten/usage.ts";
 import { declaration, isVoid, plain, spell } from "../../model/names/types.ts";
 import type { SlotReader } from "./arguments.ts";
 import { type CppWriter, cppString } from "./writer.ts";
@@ -29,8 +29,10 @@ export function writeContext(
   writer.line(CONTEXT);
   if (layout.self !== undefined)
     writer.line(`[[maybe_unused]] PyObject *sipSelf = sipPython.self = sipPython.take(${slot(layout.self)});`);
-  for (const { parameter, slot: index } of layout.wrappers)
-    writer.line(`PyObject *${parameter.variable}Wrapper = sipPython.take(${slot(index)});`);
+  for (const { parameter, slot: index } of layout.wrappers) {
+    const [name, alias] = wrapperNames(parameter, overload.code);
+    writer.line(`PyObject *${name} = sipPython.take(${slot(index)})${alias ? `, *${alias} = ${name}` : ""};`);
+  }
   return true;
 }
 

@@ -73,8 +73,10 @@ function handwrittenResult(
   if (action.kind === "construct") writer.line(`${createdClass(overload)} *sipCpp = nullptr;`);
   else if (receiver && receiver.variable !== "sipCpp")
     writer.line(`[[maybe_unused]] auto *sipCpp = ${receiver.variable};`);
-  if (layout.isSuper !== undefined)
-    writer.line(`[[maybe_unused]] const bool sipSelfWasArg = ${slot(layout.isSuper)} != 0;`);
+  if (mentions(code, /\bsipSelfWasArg\b/) || layout.isSuper !== undefined)
+    writer.line(
+      `[[maybe_unused]] const bool sipSelfWasArg = ${layout.isSuper === undefined ? "false" : `${slot(layout.isSuper)} != 0`};`,
+    );
   if (result) {
     const { cppType } = result.conversion;
     // As in SIP, code may go on to fill what it has made with `new`.

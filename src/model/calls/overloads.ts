@@ -12,7 +12,7 @@ import type { Declared } from "../names/declare.ts";
 import { namedType, resolveType, typeOf } from "../names/resolve-type.ts";
 import { type Place, qualify } from "../names/symbols.ts";
 import { findCode } from "../names/templates.ts";
-import { isNamed, isVoid } from "../names/types.ts";
+import { isNamed, isVoid, spell } from "../names/types.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
 import { docstringsIn } from "../settings.ts";
 import { outbound } from "./crossing.ts";
@@ -77,6 +77,16 @@ function withResultSize(result: Overload["result"], parameters: readonly Paramet
   return { ...result, conversion: voidPointer(result.type.isConst, sized.variable) };
 }
 
+function withCasts(parameters: Parameter[], { node, place }: Declared<FunctionNode>, resolver: Resolver): Parameter[] {
+  const real = node.cppSignature?.parameters;
+  if (real?.length !== parameters.length) return parameters;
+  return parameters.map((parameter, index) => {
+    const written = real[index]?.type;
+    if (!written || parameter.input?.conversion.domain !== "voidptr" || parameter.isAddressed) return parameter;
+    return { ...parameter, castTo: spell(resolveType(written, place, resolver, { isLenient: true })) };
+  });
+}
+
 function checkThrows(node: FunctionNode, place: Place, resolver: Resolver): void {
   const { symbols, module } = resolver;
   for (const { name, span } of node.throws ?? []) {
@@ -121,7 +131,7 @@ export function resolveOverload(
   const parsesItself = has(annotations, "NoArgParser");
   const parameters = parsesItself
     ? [parameterOf(namedType("...", node.span), resolver)]
-    : resolveParameters(node.parameters, place, resolver, "call");
+    : withCasts(resolveParameters(node.parameters, place, resolver, "call"), declared, resolver);
   const declaredResult =
     hasResult && !parsesItself ? resolveResult(node.result, annotations, place, resolver) : undefined;
   const result = parsesItself

@@ -61,6 +61,8 @@ export interface Parameter {
   role: "argument" | "receiver" | "size" | "local";
   /** For a local: an integer in C++. Without it, the local starts as zero. */
   readonly initialValue?: string;
+  /** For a `void *`, the pointer type that the C++ signature has in its place. */
+  readonly castTo?: string;
   /** JavaScript gives it, but the function does not take it. */
   readonly isForGlue?: boolean;
   readonly extent?: Extent;

@@ -65,6 +65,11 @@ export function accessFrame(pointerType: string): Frame {
 const described = (memory: string, state = "nullptr"): string =>
   `sipRes = sipBuildResult(&sipIsErr, "(RV)", sip::api::describeBuffer(${memory}), ${state});`;
 
+/** Code that has a branch for each API takes the full one. */
+function usesLimitedApi(code: Code | undefined): boolean {
+  return mentions(code, /\bbd_/) && !mentions(code, /\bPy_LIMITED_API\b/);
+}
+
 function bufferFrame(code: Code, isReleased: boolean): Frame {
   if (code.name !== "BIGetBufferCode") {
     return {
@@ -82,7 +87,7 @@ function bufferFrame(code: Code, isReleased: boolean): Frame {
       ],
     };
   }
-  const isLimited = mentions(code, /\bbd_/);
+  const isLimited = usesLimitedApi(code);
   const memory = isLimited
     ? "sipBuffer->bd_buffer, sipBuffer->bd_length, sipBuffer->bd_readonly"
     : "sipBuffer->buf, sipBuffer->len, sipBuffer->readonly";
@@ -138,7 +143,7 @@ export function addClassBlocks({ type, place }: ClassBody, resolver: Resolver): 
     frame: bufferFrame(code, release !== undefined),
   }));
   add("releaseBuffer", release, ({ span }) => {
-    const view = mentions(getter, /\bbd_/) ? "sipBufferDef" : "Py_buffer";
+    const view = usesLimitedApi(getter) ? "sipBufferDef" : "Py_buffer";
     return {
       parameters: [parameterOf({ ...namedType("void", span), pointers: [false] }, resolver)],
       frame: {

@@ -1,6 +1,6 @@
 // Which parts of a module need SIP's C API and the CPython layer, and which types that API must know.
 import { has } from "../annotations.ts";
-import { type Callback, conversionsOf, type Overload } from "../calls/signature.ts";
+import { type Callback, conversionsOf, type Overload, type Parameter } from "../calls/signature.ts";
 import { anyPart } from "../conversions/conversion.ts";
 import type { Class, Code, Enum, MappedType, Module, Namespace } from "../entities.ts";
 import { returnFormOf } from "./returns.ts";
@@ -48,9 +48,14 @@ export function runsPython(overload: Overload, module: Module): boolean {
   );
 }
 
-/** The parameters whose JavaScript values its code names, as `a0Wrapper`. */
+/** What the code calls a parameter's JavaScript value: `a0Wrapper`, or in a binary operator, `sipArg0`. */
+export function wrapperNames({ variable, input }: Parameter, code: Code | undefined): string[] {
+  const names = [`${variable}Wrapper`, ...(/^a[01]$/.test(variable) ? [`sipArg${variable.slice(1)}`] : [])];
+  return input && code ? names.filter((name) => code.text.includes(name)) : [];
+}
+
 export function wrappedParameters({ parameters, code }: Overload): Overload["parameters"] {
-  return code ? parameters.filter(({ variable, input }) => input && code.text.includes(`${variable}Wrapper`)) : [];
+  return code ? parameters.filter((parameter) => wrapperNames(parameter, code).length > 0) : [];
 }
 
 /** Whether its code, or a convertor that transfers, needs the receiver's wrapper. */

@@ -45,7 +45,7 @@ function match(
   // As in SIP, a parameter stands for a type that has a sipType_ of its own.
   if (!("cppId" in bound.base) || (pattern.isConst && !type.isConst)) return undefined;
   if ((bindings.get(pattern.name) ?? bound).canonical !== bound.canonical) return undefined;
-  bindings.set(pattern.name, { ...bound, isConst: false });
+  bindings.set(pattern.name, { ...bound, isConst: bound.isConst && type.pointers.length > 0 });
   return pattern.isConst ? 1 : 0;
 }
 

@@ -25,18 +25,20 @@ export function substitutionsAt(place: Place): ReadonlyMap<string, CppType> {
 /** Replaces a template's parameters in C++ text, also in generated names such as `sipType_T`. */
 export function substitute(text: string, substitutions: ReadonlyMap<string, CppType>): string {
   if (substitutions.size === 0) return text;
-  return text.replace(
-    /\b(sip(?:Type_|Class_|Enum_|Exception_|))?([A-Za-z_]\w*)\b(\s*<)?/g,
-    (whole, prefix, name, angle = "") => {
-      const type = substitutions.get(name);
-      if (!type) return whole;
-      const { base } = type;
-      if (prefix) return `${prefix}${"cppId" in base ? base.cppId : identifiersOf(type.canonical).cppId}${angle}`;
-      // The template's own name with arguments after it still means the template.
-      if (angle && base.kind === "class" && base.templateId?.startsWith(`${name}<`)) return whole;
-      return `${spell(type).replace(/^(const )?::/, "$1")}${angle}`;
-    },
-  );
+  return text
+    .replace(
+      /\b(sip(?:Type_|Class_|Enum_|Exception_|))?([A-Za-z_]\w*)\b(\s*<)?/g,
+      (whole, prefix, name, angle = "") => {
+        const type = substitutions.get(name);
+        if (!type) return whole;
+        const { base } = type;
+        if (prefix) return `${prefix}${"cppId" in base ? base.cppId : identifiersOf(type.canonical).cppId}${angle}`;
+        // The template's own name with arguments after it still means the template.
+        if (angle && base.kind === "class" && base.templateId?.startsWith(`${name}<`)) return whole;
+        return `${spell(type).replace(/^(const )?::/, "$1")}${angle}`;
+      },
+    )
+    .replaceAll(/\bconst const\b/g, "const");
 }
 
 export function substituteHints(hints: Hints, substitutions: ReadonlyMap<string, CppType>): Hints {

@@ -162,3 +162,10 @@ int hooked() /PyName=onlyNew, API=Shapes:2-/;
 enum { FirstBit = 1, SecondBit = 2 };
 %End
 enum NamedOnlyHere { FirstBit, SecondBit };
+
+%ModuleHeaderCode
+#define RELEASE_NAME "first"
+#define RELEASE_NUMBER 1
+%End
+const char *RELEASE_NAME;
+int RELEASE_NUMBER;

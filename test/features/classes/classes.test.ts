@@ -155,3 +155,8 @@ test("a template's instance can be a base without a typedef", () => {
 });
 
 test("a spec can name an enum that C++ leaves anonymous", () => expect(lib.NamedOnlyHere.SecondBit).toBe(2));
+
+test("a macro can be declared as a variable, and then refuses assignment", () => {
+  expect([lib.RELEASE_NAME, lib.RELEASE_NUMBER]).toEqual(["first", 1]);
+  expect(() => Object.assign(lib, { RELEASE_NUMBER: 2 })).toThrow(new TypeError("RELEASE_NUMBER is read-only in C++"));
+});

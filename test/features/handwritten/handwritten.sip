@@ -184,8 +184,8 @@ std::vector<int> ownVector();
 struct Event {
 %ConvertToSubClassCode
     if (sipCpp->kind != 1) return NULL;
-    sipTypeDef *found = sipType_KeyEvent;
-    sipType = found;
+    static sipTypeDef **const table[] = {&sipType_Event, &sipType_KeyEvent};
+    sipType = *table[sipCpp->kind];
 %End
 };
 struct KeyEvent : Event { int key; };
@@ -495,3 +495,39 @@ const std::string &filled();
     sipRes = new std::string();
     sipRes->append("ab");
 %End
+
+%ModuleHeaderCode
+template <class T> struct Pointers { T first; };
+%End
+template<T>
+%MappedType Pointers<T *> {
+%ConvertFromTypeCode
+    T *first = sipCpp->first;
+    const T *same = first;
+    return sipConvertFromType((void *)same, sipType_T, nullptr);
+%End
+};
+
+struct Stream {
+%TypeHeaderCode
+struct Stream {
+    int total = 0;
+    Pointers<const Stream *> itself() const { return {this}; }
+    int firstByte(const unsigned char *bytes) const { return *bytes; }
+};
+inline bool operator==(Stream *stream, const Point &point) { return stream->total == point.x; }
+%End
+    int total;
+    Pointers<const Stream *> itself() const;
+    int firstByte(void *bytes) const [int (const unsigned char *)];
+    SIP_PYOBJECT operator<<(int value);
+%MethodCode
+    a0->total += a1;
+    sipRes = Py_NewRef(sipArg0);
+%End
+    bool wasArg();
+%MethodCode
+    sipRes = sipSelfWasArg;
+%End
+};
+bool operator==(Stream *stream, const Point &point);

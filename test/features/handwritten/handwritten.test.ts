@@ -213,3 +213,9 @@ withoutLeaks("a /Movable/ type needs no copy, and `...` reaches a function as a 
 });
 
 test("code can fill the const result that it makes", () => expect(lib.filled()).toBe("ab"));
+
+withoutLeaks("operands' wrappers, const template arguments, pointer operands and casts of void *", () => {
+  const stream = new lib.Stream();
+  expect([stream.shl(2).shl(3) === stream, stream.itself() === stream]).toEqual([true, true]);
+  expect([stream.eq([5, 0]), stream.firstByte(Uint8Array.of(9)), stream.wasArg()]).toEqual([true, 9, false]);
+});

@@ -151,4 +151,5 @@ struct Bits {
     int __getitem__(int) const;
     int __call__(int) const;
     int __int__() const;
+    operator double() const;
 };
