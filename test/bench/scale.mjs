@@ -46,7 +46,8 @@ function againstSip() {
     timed("sip", ["-n", "PyQt5.sip", ...job]),
   ]);
   const [ours, sip] = [0, 1].map((side) => median(runs.map((run) => run[side].milliseconds)));
-  return [name, "5x", `${(sip / ours).toFixed(1)}x: ${ours.toFixed(0)} ms against ${sip.toFixed(0)} ms`];
+  const target = sip / ours < 5 ? "5x **missed**" : "5x";
+  return [name, target, `${(sip / ours).toFixed(1)}x: ${ours.toFixed(0)} ms against ${sip.toFixed(0)} ms`];
 }
 
 async function memory() {
