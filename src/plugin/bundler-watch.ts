@@ -12,8 +12,13 @@ export type WatchContext = Pick<PluginContext, "addWatchFile"> & { readonly meta
 export class BundlerWatch {
   readonly #watcher = new InputWatcher(() => attempt(() => this.#writeSignal()));
   #signalFolder: string | undefined;
+  /** Not a flag, since a plugin may go on to serve another watcher. */
+  #timesClosed = 0;
 
-  add(context: WatchContext, spec: string, outcome: Outcome): Outcome {
+  async add(context: WatchContext, spec: string, build: Promise<Outcome>): Promise<Outcome> {
+    const timesClosed = this.#timesClosed;
+    const outcome = await build;
+    if (this.#timesClosed !== timesClosed) return outcome;
     const { files, sourceFolders } = outcome.watch;
     const missing = new Set([...files].filter((path) => !isFile(path)));
     for (const path of files) if (!missing.has(path)) context.addWatchFile(path);
@@ -25,6 +30,7 @@ export class BundlerWatch {
   }
 
   close(): void {
+    this.#timesClosed++;
     this.#watcher.close();
     if (this.#signalFolder) remove(this.#signalFolder);
     this.#signalFolder = undefined;

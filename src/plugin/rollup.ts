@@ -12,7 +12,7 @@ export function rollupPlugin(options?: Options): UnpluginOptions {
   const specs = new Specs(options);
   const watch = new BundlerWatch();
   const hooks = rollupLikeHooks<PluginContext>(specs, {
-    build: async (context, spec) => watch.add(context, spec, await specs.build(spec)),
+    build: (context, spec) => watch.add(context, spec, specs.build(spec)),
     addonLinks: bundledAddonLinks,
   });
   const own = { ...bundledAddonHooks(specs), closeWatcher: () => watch.close() };

@@ -22,6 +22,8 @@ export class DevBuilds {
   readonly #latest = new Map<string, Promise<Outcome>>();
   /** Specs whose errors a page may be showing. */
   readonly #broken = new Set<string>();
+  readonly #unfinished = new Set<Promise<Outcome>>();
+  #isClosed = false;
 
   constructor(specs: Specs, server: ViteDevServer) {
     this.#specs = specs;
@@ -38,11 +40,15 @@ export class DevBuilds {
     return this.#running.get(spec) ?? this.#start(spec);
   }
 
-  closeIfOwnerOf(environment: Environment): void {
-    if (this.#server.environments[environment.name] === environment) this.close();
+  /** Vite waits for its own requests, but knows nothing of the builds that edits started. */
+  async closeIfOwnerOf(environment: Environment): Promise<void> {
+    if (this.#server.environments[environment.name] !== environment) return;
+    this.close();
+    await Promise.allSettled(this.#unfinished);
   }
 
   close(): void {
+    this.#isClosed = true;
     this.#outsideRoot.close();
     this.#inputs.clear();
   }
@@ -51,7 +57,11 @@ export class DevBuilds {
     const running: Promise<Outcome> = this.#specs
       .build(spec)
       .then((outcome) => this.#watch(spec, outcome))
-      .finally(() => this.#running.get(spec) === running && this.#running.delete(spec));
+      .finally(() => {
+        this.#unfinished.delete(running);
+        if (this.#running.get(spec) === running) this.#running.delete(spec);
+      });
+    this.#unfinished.add(running);
     this.#running.set(spec, running);
     return running;
   }
@@ -59,7 +69,7 @@ export class DevBuilds {
   #watch(spec: string, outcome: Outcome): Outcome {
     const { root, server } = this.#server.config;
     if (!outcome.module) this.#broken.add(spec);
-    if (server.watch === null) return outcome;
+    if (server.watch === null || this.#isClosed) return outcome;
     const outside = (paths: Set<string>): Set<string> => new Set([...paths].filter((path) => !isInside(root, path)));
     this.#inputs.set(spec, outcome.watch);
     this.#outsideRoot.watch(spec, {

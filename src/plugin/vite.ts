@@ -36,7 +36,7 @@ export function vitePlugin(options?: Options): UnpluginOptions {
       const { environment } = context;
       if (targetsBrowser(environment))
         throw toBundlerError([diagnosticFor(spec, problems.importedByBrowser(), BROWSER_HINT)]);
-      if (environment.mode === "build") return watch.add(context, spec, await specs.build(spec));
+      if (environment.mode === "build") return watch.add(context, spec, specs.build(spec));
       return (devBuilds ?? specs).build(spec);
     },
     addonLinks: (module, { environment }) =>
@@ -53,9 +53,9 @@ export function vitePlugin(options?: Options): UnpluginOptions {
       devBuilds?.close();
       devBuilds = new DevBuilds(specs, server);
     },
-    closeBundle() {
+    async closeBundle() {
       // A server that restarts closes the old environments after it has made the new ones.
-      if (this.environment.mode === "dev") devBuilds?.closeIfOwnerOf(this.environment);
+      if (this.environment.mode === "dev") await devBuilds?.closeIfOwnerOf(this.environment);
     },
   };
   return { ...hooks, vite };

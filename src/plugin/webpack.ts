@@ -59,7 +59,7 @@ export function webpackPlugin(options?: Options): UnpluginOptions {
     if (!options.externalsPresets.node)
       throw withoutStack(new SipError([diagnosticFor(spec, problems.importedByBrowser(), BROWSER_HINT)]));
     const context = { addWatchFile: (path: string) => loader.addDependency(path), meta: { watchMode } };
-    const { module, diagnostics, logLevel } = watch.add(context, spec, await specs.build(spec));
+    const { module, diagnostics, logLevel } = await watch.add(context, spec, specs.build(spec));
     for (const warning of warningsToShow(diagnostics, logLevel))
       loader.emitWarning(withoutStack(new Error(formatDiagnostic(warning))));
     if (!module) throw withoutStack(new SipError(diagnostics));

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import * as esbuild from "esbuild";
 import * as rolldown from "rolldown";
 import * as rollup from "rollup";
+import Sip from "unplugin-sip/rollup";
 import * as vite from "vite";
 import { expect, onTestFinished, test } from "vitest";
 import { CALC, calcSource, type Files, Project, specOf } from "../build/project.ts";
@@ -136,4 +137,28 @@ test("a burst of edits under a dev server ends on the last one", async () => {
     await sleep(40);
   }
   await expect.poll(current, { timeout: 60_000 }).toBe("20");
+});
+
+test("closing a dev server waits for the build that an edit started", async () => {
+  const project = new Project(CALC);
+  const server = await vite.createServer({
+    ...viteConfig(project, "out"),
+    server: { middlewareMode: true, ws: false },
+  });
+  await server.ssrLoadModule("/calc.sip");
+  project.write({ "calc.sip": specOf("calc", "int value() /PyName=renamed/;") });
+  server.watcher.emit("all", "change", project.path("calc.sip"));
+  await server.close();
+  expect(project.read("calc.d.sip.ts")).toContain("renamed(");
+});
+
+test("a build that ends after its watcher has closed watches nothing", async () => {
+  const project = new Project(CALC);
+  const plugin = Sip({ cacheDir: project.cacheDir, logLevel: "silent" });
+  const watched = [];
+  const context = { meta: { watchMode: true }, addWatchFile: (path) => watched.push(path) };
+  const loading = plugin.load.handler.call(context, project.path("calc.sip"));
+  plugin.closeWatcher();
+  expect(await loading).toContain("export *");
+  expect(watched).toEqual([]);
 });
