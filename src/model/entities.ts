@@ -255,7 +255,13 @@ export function codeNamed(code: readonly Code[], name: string): Code | undefined
   return code.find((block) => block.name === name);
 }
 
-/** The top of the chain of first bases. */
-export function rootOf(type: Class): Class {
-  return type.bases[0] ? rootOf(type.bases[0]) : type;
+function depthFirst(type: Class): Class[] {
+  return [...new Set([type, ...type.bases.flatMap(depthFirst)])];
+}
+
+/** The class that its %ConvertToSubClassCode is given. As in SIP, the furthest base with such code, or else itself. */
+export function finderRootOf(type: Class): Class {
+  const bases = depthFirst(type).slice(1);
+  const furthest = bases.findLast((base) => codeNamed(base.code, "ConvertToSubClassCode"));
+  return furthest ? finderRootOf(furthest) : type;
 }

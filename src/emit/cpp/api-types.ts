@@ -133,7 +133,6 @@ export function writeApiTypes({ module }: Plan, { types }: PythonUse, writer: Cp
   );
 }
 
-/** As in SIP, the code is given the instance as the first base at the top of the class's hierarchy. */
 export function writeSubclassFinder(type: Class, root: Class, writer: CppWriter): void {
   const code = codeNamed(type.code, "ConvertToSubClassCode") as Code;
   writer.line(

@@ -1,6 +1,6 @@
 // A file's thunks, and the table that numbers them.
 import { viewedFieldsOf } from "../../model/classes/viewed-fields.ts";
-import { type Class, type Enum, rootOf } from "../../model/entities.ts";
+import { type Class, type Enum, finderRootOf } from "../../model/entities.ts";
 import type { Plan, Thunk, Unit } from "../../model/plan.ts";
 import { writeApiThunk, writeSubclassFinder } from "./api-types.ts";
 import { CONTEXT } from "./handwritten.ts";
@@ -82,7 +82,7 @@ function define(thunk: Thunk, nameFor: (stem: string) => string, plan: Plan, wri
     }
     case "findSubclass":
       return written(`subclass_${thunk.subject.cppId}`, () =>
-        writeSubclassFinder(thunk.subject, rootOf(thunk.subject), writer),
+        writeSubclassFinder(thunk.subject, finderRootOf(thunk.subject), writer),
       );
     case "python":
       return written("python", () => plan.python && writeApiThunk(plan.python, writer));

@@ -37,6 +37,13 @@ function namesFor(overload: Overload): CallNames {
   };
 }
 
+/** What handwritten code knows as `sipSelf`. A static method may have been called on a subclass, or on nothing. */
+function selfOf(overload: Overload): string {
+  if (overload.action.kind === "construct") return "early.wrapper";
+  const owner = `${overload.owner?.jsId}$class`;
+  return receiverOf(overload) ? "this" : `this?.prototype instanceof ${owner} ? this : ${owner}`;
+}
+
 function negated(test: string): string {
   return /^typeof \w+ === "\w+"$/.test(test) ? test.replace("===", "!==") : `!(${test})`;
 }
@@ -111,8 +118,7 @@ function renderSlots(overload: Overload, layout: Layout, names: CallNames, plan:
   );
   if (layout.mask !== undefined) lines.push(`rt.slots[${layout.mask}] = ${bits.join(" + ")};`);
   if (layout.place !== undefined) lines.push(`rt.slots[${layout.place}] = reserved.address;`);
-  if (layout.self !== undefined)
-    lines.push(`rt.slots[${layout.self}] = rt.passValue(${names.receiver === "this" ? "this" : "early.wrapper"});`);
+  if (layout.self !== undefined) lines.push(`rt.slots[${layout.self}] = rt.passValue(${selfOf(overload)});`);
   for (const { parameter, slot } of layout.wrappers)
     lines.push(`rt.slots[${slot}] = rt.passValue(${names.value(parameter)});`);
   if (layout.target !== undefined) lines.push(`rt.slots[${layout.target}] = address;`);

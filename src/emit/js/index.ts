@@ -1,6 +1,6 @@
 import { exportsOf } from "../../model/contents.ts";
 import { quote } from "../../model/conversions/conversion.ts";
-import { type Module, rootOf, type VirtualMethod } from "../../model/entities.ts";
+import { finderRootOf, type Module, type VirtualMethod } from "../../model/entities.ts";
 import { shortHash } from "../../model/names/identifiers.ts";
 import { type Plan, planOf } from "../../model/plan.ts";
 import type { JsLinks } from "../output.ts";
@@ -28,7 +28,7 @@ function renderImportedTypes({ module, uses }: Plan): string[] {
 function renderSubclassFinders(plan: Plan): string[] {
   return plan.module.classes.flatMap((type) => {
     const thunk = plan.numberOf(type, "findSubclass");
-    return thunk === undefined ? [] : `python.findSubclassesWith(${rootOf(type).jsId}$type, ${thunk});`;
+    return thunk === undefined ? [] : `python.findSubclassesWith(${finderRootOf(type).jsId}$type, ${thunk});`;
   });
 }
 

@@ -74,7 +74,7 @@ function withResultSize(result: Overload["result"], parameters: readonly Paramet
   if (!result || !isNamed(result.type, "void") || (sized.input ?? sized.output)?.conversion.width === undefined) {
     throw new Unbindable(sized.span, "/ResultSize/ needs an integer parameter and a void * result");
   }
-  return { ...result, conversion: voidPointer(result.type.isConst, sized.variable) };
+  return { ...result, conversion: voidPointer(result.type, sized.variable) };
 }
 
 function withCasts(parameters: Parameter[], { node, place }: Declared<FunctionNode>, resolver: Resolver): Parameter[] {

@@ -64,7 +64,7 @@ export function boundedText(text: Conversion, length: string): Conversion {
 /** For memory that the function frees, which a typed array's cannot be. */
 export function foreignPointer(): Conversion {
   return {
-    ...voidPointer(false),
+    ...voidPointer({ isConst: false }),
     type: (_, names) => `${names.runtime("voidptr")} | null`,
     accept: (value, where) => `rt.toForeignPointer(${value}, ${quote(where)})`,
   };

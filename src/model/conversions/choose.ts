@@ -124,7 +124,7 @@ function createPointer(type: CppType, use: Use): Conversion {
       isNullable,
     );
   }
-  if (base.kind === "named" && base.name === "void") return voidPointer(isConst);
+  if (base.kind === "named" && base.name === "void") return voidPointer(type);
   if (base.kind === "named" && isTextUnit(type, use.annotations)) {
     return cString(`${isConst ? "const " : ""}${type.spelling}`, encodingFor(base.name, use), isNullable);
   }

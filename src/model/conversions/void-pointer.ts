@@ -1,9 +1,15 @@
+import type { CppType } from "../names/types.ts";
 import { type Conversion, quote } from "./conversion.ts";
 
 /** `size` is the C++ variable that has the size of the memory that a result points to. */
-export function voidPointer(isConst: boolean, size?: string): Conversion {
+export function voidPointer(
+  { isConst, handleName }: Pick<CppType, "isConst" | "handleName">,
+  size?: string,
+): Conversion {
+  // Only C's cast converts every kind of handle: a pointer to a struct or to a function, or an integer.
+  const [toHandle, fromHandle] = handleName ? [`(${handleName})`, "(const void *)"] : ["", ""];
   return {
-    cppType: isConst ? "const void *" : "void *",
+    cppType: handleName ?? (isConst ? "const void *" : "void *"),
     domain: "voidptr",
     usesArena: true,
     type: (direction, names) =>
@@ -13,7 +19,8 @@ export function voidPointer(isConst: boolean, size?: string): Conversion {
     encode: (value) => `rt.writeVoidPointer(${value})`,
     decode: (cell, _, handover) =>
       `rt.readVoidPointer(${[cell, !isConst, ...(handover.kind === "lent" ? handover.from.slice(0, 1) : [])].join(", ")})`,
-    read: (cell) => `sip::readVoidPointer(sipCall, ${cell})`,
-    write: (value) => `sip::writeVoidPointer(sipCall, ${value}, ${size ? `static_cast<sip::Cell>(${size})` : -1})`,
+    read: (cell) => `${toHandle}sip::readVoidPointer(sipCall, ${cell})`,
+    write: (value) =>
+      `sip::writeVoidPointer(sipCall, ${fromHandle}${value}, ${size ? `static_cast<sip::Cell>(${size})` : -1})`,
   };
 }

@@ -58,14 +58,15 @@ export function wrappedParameters({ parameters, code }: Overload): Overload["par
   return code ? parameters.filter((parameter) => wrapperNames(parameter, code).length > 0) : [];
 }
 
-/** Whether its code, or a convertor that transfers, needs the receiver's wrapper. */
+/** Whether its code, or a convertor that transfers, needs the receiver's wrapper. A static method's is its class. */
 export function needsSelf(overload: Overload): boolean {
   const hasSelf = overload.action.kind === "construct" || overload.parameters.some(({ role }) => role === "receiver");
-  if (!hasSelf) return false;
+  const isMentioned = [overload.code, overload.codeBefore].some((code) => mentions(code, /\bsipSelf\b/));
+  if (!hasSelf) return isMentioned && overload.owner !== undefined && overload.action.kind === "call";
   const transfers =
     [overload, ...overload.parameters].some(({ annotations }) => has(annotations, "Transfer")) &&
     convertsWithPython(overload);
-  return transfers || [overload.code, overload.codeBefore].some((code) => mentions(code, /\bsipSelf\b/));
+  return transfers || isMentioned;
 }
 
 export interface PythonUse {

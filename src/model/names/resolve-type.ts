@@ -8,7 +8,7 @@ import type { Class, Enum, MappedType } from "../entities.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
 import { findMappedType } from "./mapped-types.ts";
 import type { Place, Typedef } from "./symbols.ts";
-import { type BaseType, type CppType, canonicalOf, isIndirect, spell } from "./types.ts";
+import { type BaseType, type CppType, canonicalOf, isIndirect, isPlainVoidPointer, spell } from "./types.ts";
 
 export const MAX_DEPTH = 100;
 /** Typedefs can double a type at each step. */
@@ -57,6 +57,7 @@ export function resolveType(node: TypeNode, place: Place, resolver: Resolver, lo
     span: node.span,
     base: type.base,
     spelling: type.spelling,
+    handleName: type.handleName,
     canonical: type.canonical,
     isConst: type.isConst || (node.isConst && type.pointers.length === 0),
     pointers: node.pointers.length > 0 ? [...inner, ...node.pointers] : inner,
@@ -128,8 +129,10 @@ export function resolveTypedef(typedef: Typedef, resolver: Resolver, { depth = 0
     // The header's typedef is the truth, which the spec may only approximate.
     const isScalar = target.base.kind === "named" && target.base.arguments.length === 0;
     const keepsName = isScalar && !isIndirect(target) && !target.isConst && !target.dimensions;
-    const spelling = keepsName && !has(node.annotations, "NoTypeName") ? typedef.cppSpelling : target.spelling;
-    resolved = { ...target, spelling, annotations: [...node.annotations, ...target.annotations] };
+    const name = has(node.annotations, "NoTypeName") ? undefined : typedef.cppSpelling;
+    const spelling = (keepsName && name) || target.spelling;
+    const handleName = (isPlainVoidPointer(target) && name) || target.handleName;
+    resolved = { ...target, spelling, handleName, annotations: [...node.annotations, ...target.annotations] };
     return resolved;
   } finally {
     typedef.resolved = isLenient ? undefined : resolved;

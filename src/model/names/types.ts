@@ -9,6 +9,8 @@ export interface CppType {
   readonly base: BaseType;
   /** How generated C++ writes `base`, by a typedef's name where there is one. */
   readonly spelling: string;
+  /** A typedef of `void *`, which stands for `base` and the first pointer. In the header it may be any kind of handle. */
+  readonly handleName?: string;
   /** The same for every way of writing `base`. */
   readonly canonical: string;
   readonly isConst: boolean;
@@ -35,7 +37,9 @@ function decorate(base: string, type: CppType): string {
 }
 
 export function spell(type: CppType): string {
-  return decorate(type.spelling, type);
+  if (!type.handleName || type.pointers.length === 0) return decorate(type.spelling, type);
+  const [isConst = false, ...pointers] = type.pointers;
+  return decorate(type.handleName, { ...type, isConst, pointers });
 }
 
 export function canonicalOf(type: CppType): string {
@@ -53,6 +57,12 @@ export function isNamed(type: CppType, name: string): boolean {
 
 export function isVoid(type: CppType): boolean {
   return isNamed(type, "void") && type.pointers.length === 0;
+}
+
+/** `void *` or `const void *`, with nothing more. */
+export function isPlainVoidPointer(type: CppType): boolean {
+  const { pointers, reference, dimensions } = type;
+  return isNamed(type, "void") && pointers.length === 1 && !pointers[0] && !reference && !dimensions;
 }
 
 export function isIndirect(type: CppType): boolean {

@@ -144,20 +144,26 @@ export class ClassType {
     return path.reduce((at, base) => base.derived.addon.askThunk(base.relate, BaseRequest.upcast, at), address);
   }
 
-  /** The most derived wrapped class that can be told for the instance at `address`, and its address as that. */
-  mostDerived(address: number): readonly [ClassType, number] {
+  /**
+   * The most derived wrapped class that can be told for the instance at `address`, and its address as that. A finder may
+   * name a class of another hierarchy, whose finders then go on. `left` are the classes that did so to get here.
+   */
+  mostDerived(address: number, left?: readonly ClassType[]): readonly [ClassType, number] {
     let found: readonly [ClassType, number] = [this, address];
     for (const [ancestor] of this.ancestors) {
       for (const find of ancestor.subclassFinders) {
-        const candidate = find(this.upcast(address, ancestor));
+        let candidate = find(this.upcast(address, ancestor));
+        if (candidate && !this.isA(candidate[0]) && !candidate[0].isA(this) && !left?.includes(candidate[0]))
+          candidate = candidate[0].mostDerived(candidate[1], [...(left ?? []), this]);
         if (candidate && candidate[0] !== found[0] && candidate[0].isA(found[0])) found = candidate;
       }
     }
-    if (found[0] !== this) return found[0].mostDerived(found[1]);
+    if (found[0] !== this) return found[0].mostDerived(found[1], left);
     for (const base of this.subclasses) {
       const derived = base.derived.addon.askThunk(base.relate, BaseRequest.downcast, address);
       // dynamic_cast can also cross to a sibling that is another part of the same object.
-      if (derived !== 0 && base.derived.upcast(derived, this) === address) return base.derived.mostDerived(derived);
+      if (derived !== 0 && base.derived.upcast(derived, this) === address)
+        return base.derived.mostDerived(derived, left);
     }
     return found;
   }

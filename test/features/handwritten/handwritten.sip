@@ -40,6 +40,25 @@ struct Padding { int padding = 0; };
 struct KeyEvent : Padding, Event { int key = 65; KeyEvent() { kind = 1; } };
 inline Event *lastEvent() { static KeyEvent event; return &event; }
 
+struct Untagged { int unused = 0; };
+struct Item : Untagged { int tag = 0; };
+struct ItemEvent : Event, Item { ItemEvent() { kind = 2; tag = 1; } };
+inline Item *lastItem() { static ItemEvent item; return &item; }
+
+typedef int (*Procedure)();
+typedef struct Event *Handle;
+typedef unsigned long Window;
+inline Procedure findProcedure() { return [] { return 7; }; }
+inline int callProcedure(Procedure procedure) { return procedure ? procedure() : -1; }
+inline void openHandle(Handle *handle) { *handle = lastEvent(); }
+inline Window nextWindow(const Window &window) { return window + 1; }
+struct Device {
+    virtual ~Device() = default;
+    virtual Handle choose(Handle handle) { return handle; }
+    int chosenKind() { return choose(nullptr)->kind; }
+    Handle handle = nullptr;
+};
+
 class Machine {
  public:
   explicit Machine(int *pair = nullptr) : sum(pair ? pair[0] + pair[1] : 0) {}
@@ -183,13 +202,52 @@ std::vector<int> ownVector();
 
 struct Event {
 %ConvertToSubClassCode
-    if (sipCpp->kind != 1) return NULL;
-    static sipTypeDef **const table[] = {&sipType_Event, &sipType_KeyEvent};
+    if (sipCpp->kind == 0) return NULL;
+    static sipTypeDef **const table[] = {&sipType_Event, &sipType_KeyEvent, &sipType_ItemEvent};
     sipType = *table[sipCpp->kind];
 %End
 };
 struct KeyEvent : Event { int key; };
 Event *lastEvent();
+
+struct Untagged {};
+struct Item : Untagged {
+%ConvertToSubClassCode
+    sipType = sipCpp->tag == 1 ? sipType_Item : NULL;
+%End
+    int tag;
+    static SIP_PYOBJECT calledOn();
+%MethodCode
+    sipRes = Py_NewRef(sipSelf);
+%End
+    static SIP_PYOBJECT calledOn(int);
+%MethodCode
+    sipRes = PyUnicode_FromString(sipPyTypeName((PyTypeObject *)sipSelf));
+%End
+};
+struct ItemEvent : Event, Item {
+%ConvertToSubClassCode
+    if (sipCpp->tag == 1) {
+        *sipCppRet = static_cast<Event *>(static_cast<ItemEvent *>(sipCpp));
+        sipType = sipType_Event;
+    }
+%End
+};
+Item *lastItem();
+
+typedef void *Procedure;
+typedef void *Handle;
+typedef void *Window;
+Procedure findProcedure();
+int callProcedure(Procedure procedure = 0);
+void openHandle(Handle *handle /Out/);
+Window nextWindow(const Window window);
+struct Device {
+    virtual ~Device();
+    virtual Handle choose(Handle handle);
+    int chosenKind();
+    Handle handle;
+};
 
 class Machine {
 %TypeCode

@@ -60,6 +60,34 @@ test("%ConvertToSubClassCode tells the class without RTTI", () => {
   expect([lib.lastEvent().constructor, lib.lastEvent().key]).toEqual([lib.KeyEvent, 65]);
 });
 
+test("%ConvertToSubClassCode gets the furthest base that has one, and can hand over to another hierarchy", () => {
+  expect([lib.lastItem().constructor, lib.lastItem().tag]).toEqual([lib.ItemEvent, 1]);
+});
+
+withoutLeaks("sipSelf is the class that a static method was called on", () => {
+  class Mine extends lib.Item {}
+  const { calledOn } = lib.Item;
+  expect([lib.Item.calledOn(), Mine.calledOn(), calledOn(), { calledOn }.calledOn()]).toEqual([
+    lib.Item,
+    Mine,
+    lib.Item,
+    lib.Item,
+  ]);
+  expect(Mine.calledOn(1)).toBe("Mine");
+});
+
+test("a typedef of void * may stand for any kind of handle", () => {
+  expect([lib.callProcedure(lib.findProcedure()), lib.callProcedure()]).toEqual([7, -1]);
+  expect(Number(lib.nextWindow(new sip.voidptr(41)))).toBe(42);
+  const device = new (class extends lib.Device {
+    choose() {
+      return this.handle;
+    }
+  })();
+  device.handle = lib.openHandle();
+  expect(device.chosenKind()).toBe(1);
+});
+
 withoutLeaks("constructors: C++ signatures, passing on to the next, and sipSelf", () => {
   using summed = new lib.Machine([1, 2]);
   const part = new lib.Machine([]);
