@@ -255,6 +255,7 @@ export function codeNamed(code: readonly Code[], name: string): Code | undefined
   return code.find((block) => block.name === name);
 }
 
+/** SIP's order, which decides between two bases. `lineageOf` goes breadth first. */
 function depthFirst(type: Class): Class[] {
   return [...new Set([type, ...type.bases.flatMap(depthFirst)])];
 }

@@ -5,7 +5,7 @@ const table = (head, rows) =>
 const figure = (value) =>
   value === undefined ? "" : value.toLocaleString("en", { maximumFractionDigits: value < 100 ? 1 : 0 });
 const times = (ratio) => `${ratio.toFixed(ratio < 1 ? 2 : 1)}x`;
-const verdict = (ratio, target) =>
+export const verdict = (ratio, target) =>
   target === undefined ? "" : `${times(target)}${ratio < target ? " **missed**" : ""}`;
 
 export function callsReport(rows) {

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "../../dist/index.js";
 import { specOf } from "./large-module.mjs";
+import { verdict } from "./report.mjs";
 
 const cli = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 const PYQT5 = "/usr/lib/python3/dist-packages/PyQt5/bindings";
@@ -46,8 +47,11 @@ function againstSip() {
     timed("sip", ["-n", "PyQt5.sip", ...job]),
   ]);
   const [ours, sip] = [0, 1].map((side) => median(runs.map((run) => run[side].milliseconds)));
-  const target = sip / ours < 5 ? "5x **missed**" : "5x";
-  return [name, target, `${(sip / ours).toFixed(1)}x: ${ours.toFixed(0)} ms against ${sip.toFixed(0)} ms`];
+  return [
+    name,
+    verdict(sip / ours, 5),
+    `${(sip / ours).toFixed(1)}x: ${ours.toFixed(0)} ms against ${sip.toFixed(0)} ms`,
+  ];
 }
 
 async function memory() {

@@ -38,20 +38,20 @@ function followCompiler(host: "webpack" | "rspack", project: Project): () => Pro
   return async () => error ?? runBundle(project);
 }
 
+function devServer(project: Project, root = project.root): Promise<vite.ViteDevServer> {
+  return vite.createServer({ ...viteConfig(project, "out"), root, server: { middlewareMode: true, ws: false } });
+}
+
 const WATCHERS: Record<string, Watcher> = {
   async "Vite's dev server"(project) {
-    const server = await vite.createServer({
-      ...viteConfig(project, "out"),
-      server: { middlewareMode: true, ws: false },
-    });
+    const server = await devServer(project);
     onTestFinished(() => server.close());
     return () => server.ssrLoadModule("/main.js").then(({ result }) => String(result), String);
   },
 
   async "Vite's module runner, with the spec outside the root"(project) {
     project.write({ "app/entry.js": 'export * from "../main.js";' });
-    const config = { ...viteConfig(project, "out"), root: project.path("app") };
-    const server = await vite.createServer({ ...config, server: { middlewareMode: true, ws: false } });
+    const server = await devServer(project, project.path("app"));
     const runner = vite.createServerModuleRunner(server.environments.ssr, { hmr: { logger: false } });
     onTestFinished(() => runner.close().then(() => server.close()));
     return () => runner.import("/entry.js").then(({ result }) => String(result), String);
@@ -141,10 +141,7 @@ test("a burst of edits under a dev server ends on the last one", async () => {
 
 test("closing a dev server waits for the build that an edit started", async () => {
   const project = new Project(CALC);
-  const server = await vite.createServer({
-    ...viteConfig(project, "out"),
-    server: { middlewareMode: true, ws: false },
-  });
+  const server = await devServer(project);
   await server.ssrLoadModule("/calc.sip");
   project.write({ "calc.sip": specOf("calc", "int value() /PyName=renamed/;") });
   server.watcher.emit("all", "change", project.path("calc.sip"));

@@ -1,6 +1,6 @@
 // Which parts of a module need SIP's C API and the CPython layer, and which types that API must know.
 import { has } from "../annotations.ts";
-import { type Callback, conversionsOf, type Overload, type Parameter } from "../calls/signature.ts";
+import { type Callback, conversionsOf, type Overload, type Parameter, receiverOf } from "../calls/signature.ts";
 import { anyPart } from "../conversions/conversion.ts";
 import type { Class, Code, Enum, MappedType, Module, Namespace } from "../entities.ts";
 import { returnFormOf } from "./returns.ts";
@@ -58,15 +58,19 @@ export function wrappedParameters({ parameters, code }: Overload): Overload["par
   return code ? parameters.filter((parameter) => wrapperNames(parameter, code).length > 0) : [];
 }
 
+function mentionsSelf({ code, codeBefore }: Overload): boolean {
+  return [code, codeBefore].some((block) => mentions(block, /\bsipSelf\b/));
+}
+
 /** Whether its code, or a convertor that transfers, needs the receiver's wrapper. A static method's is its class. */
 export function needsSelf(overload: Overload): boolean {
-  const hasSelf = overload.action.kind === "construct" || overload.parameters.some(({ role }) => role === "receiver");
-  const isMentioned = [overload.code, overload.codeBefore].some((code) => mentions(code, /\bsipSelf\b/));
-  if (!hasSelf) return isMentioned && overload.owner !== undefined && overload.action.kind === "call";
+  const { action, owner } = overload;
+  if (action.kind !== "construct" && !receiverOf(overload))
+    return owner !== undefined && action.kind === "call" && mentionsSelf(overload);
   const transfers =
     [overload, ...overload.parameters].some(({ annotations }) => has(annotations, "Transfer")) &&
     convertsWithPython(overload);
-  return transfers || isMentioned;
+  return transfers || mentionsSelf(overload);
 }
 
 export interface PythonUse {
