@@ -1,15 +1,16 @@
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { hintToTypeScript } from "../../src/model/type-hints.ts";
+import { hintToTypeScript } from "../../src/model/typescript/hints.ts";
+import { NUMBER, named, printType, STRING, type TsType, unionOf } from "../../src/model/typescript/types.ts";
 import { seeded } from "./support.ts";
 
 const NAMES = new Map([
-  ["QObject", "QObject"],
-  ["Qt.Key", "Qt.Key"],
-  ["Either", "string | number"],
+  ["QObject", named("QObject")],
+  ["Qt.Key", named("Qt.Key")],
+  ["Either", unionOf([STRING, NUMBER])],
 ]);
 const convert = (hint: string, direction: "in" | "out" = "out"): string =>
-  hintToTypeScript(hint, direction, (name) => NAMES.get(name));
+  printType(hintToTypeScript(hint, { direction, lookUp: (name) => NAMES.get(name), global: named }));
 
 test.each([
   ["Optional[str]", "string | null"],
@@ -53,8 +54,9 @@ test.each([
 });
 
 test("a class of the spec does not capture a global's name", () => {
-  const lookup = (name: string) => (name === "Set" ? "Set" : undefined);
-  expect(hintToTypeScript("Set[Set]", "out", lookup)).toBe("globalThis.Set<Set>");
+  const lookUp = (name: string) => (name === "Set" ? named("Set") : undefined);
+  const global = (name: string, ...types: TsType[]) => named(`globalThis.${name}`, ...types);
+  expect(printType(hintToTypeScript("Set[Set]", { direction: "out", lookUp, global }))).toBe("globalThis.Set<Set>");
 });
 
 test("a hint past the limit of nesting is unknown", () => {

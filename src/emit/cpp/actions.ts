@@ -70,7 +70,7 @@ export function actionOf(overload: Overload, layout: Layout, slot: SlotReader): 
       return operation(action.symbol, parameters.map(argumentOf));
     case "cast":
       // The header may have another number type, which converts. A class could have a constructor that would win.
-      return overload.result?.conversion.width === undefined && overload.result?.conversion.domain !== "number"
+      return overload.result?.conversion.width === undefined && overload.result?.conversion.domain.kind !== "number"
         ? `${object}operator ${action.target}()`
         : `static_cast<${action.target}>(*${receiver?.variable})`;
     case "invoke": {

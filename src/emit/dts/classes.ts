@@ -4,11 +4,13 @@ import { inputsOf, type Overload } from "../../model/calls/signature.ts";
 import { quote } from "../../model/conversions/conversion.ts";
 import { type Class, lineageOf, type Member, type Members } from "../../model/entities.ts";
 import { SYMBOL } from "../../model/handwritten/blocks.ts";
+import type { Style } from "../../model/typescript/types.ts";
+import { ANY, printParameters, printType, UNKNOWN } from "../../model/typescript/types.ts";
 import { block } from "../text.ts";
 import { renderComment, renderOverloadComment } from "./comments.ts";
 import { renderPositional } from "./header-members.ts";
 import { type DtsNames, localName } from "./names.ts";
-import { signaturesOf } from "./signatures.ts";
+import { printSignature, signaturesOf } from "./signatures.ts";
 
 /** C++ and JavaScript both let a subclass hide a member with one of another type. TypeScript does not. */
 const HIDES = "// @ts-ignore: this hides a member of a base, as it does in C++";
@@ -22,53 +24,53 @@ function isProtected(member: Member): boolean {
   return member.kind === "variable" && member.getter.isProtected;
 }
 
-function renderAccessors(
-  key: string,
-  getter: Overload | undefined,
-  setter: Overload | undefined,
-  prefix: string,
-  names: DtsNames,
-): string[] {
-  const read = getter ? resultType(getter, names) : "unknown";
-  const written = setter && inputsOf(setter)[0]?.input.conversion.type("in", names);
-  if (!written || written === read) return [`${prefix}${written ? "" : "readonly "}${key}: ${read};`];
-  return [`${prefix}get ${key}(): ${read};`, `${prefix}set ${key}(value: ${written});`];
+/** One line of a class's body. */
+interface Declaration {
+  readonly comment?: readonly string[];
+  readonly print: (style?: Style) => string;
+  /** It does not fit a base's member of the same name. */
+  readonly hides?: boolean;
 }
 
-/** One line per signature, each after its comment. */
-function renderMember(member: Member, prefix: string, names: DtsNames): string[][] {
+const fixed = (line: string): Declaration => ({ print: () => line });
+
+function declareAccessors(
+  key: string,
+  { getter, setter }: { readonly getter?: Overload; readonly setter?: Overload },
+  comment: readonly string[],
+  prefix: string,
+  names: DtsNames,
+): Declaration[] {
+  const read = getter ? resultType(getter, names) : UNKNOWN;
+  const written = setter && inputsOf(setter)[0]?.input.conversion.type("in", names);
+  if (!written || printType(written) === printType(read))
+    return [{ comment, print: (style) => `${prefix}${written ? "" : "readonly "}${key}: ${printType(read, style)};` }];
+  return [
+    { comment, print: (style) => `${prefix}get ${key}(): ${printType(read, style)};` },
+    { print: (style) => `${prefix}set ${key}(value: ${printType(written, style)});` },
+  ];
+}
+
+function declareMember(member: Member, prefix: string, names: DtsNames): Declaration[] {
   if (member.name.startsWith(SYMBOL)) return [];
   const key = keyOf(member.name);
   if (member.kind === "functions") {
-    const signatures = signaturesOf(member.overloads, member.isAsync, names);
-    return signatures.map(({ comment, parameters, result }) => [
-      ...comment,
-      `${prefix}${key}${parameters}: ${result};`,
-    ]);
+    return signaturesOf(member.overloads, member.isAsync, names).map((signature) => ({
+      comment: signature.comment,
+      print: (style) => `${prefix}${key}${printSignature(signature, style)};`,
+    }));
   }
-  if (member.kind === "enumMember") return [[`${prefix}readonly ${key}: ${names.entity(member.enum)};`]];
+  if (member.kind === "enumMember") return [fixed(`${prefix}readonly ${key}: ${names.path(member.enum)};`)];
   if (member.kind === "property") {
     const getter = member.getter.overloads.find((overload) =>
       inputsOf(overload).every(({ defaultValue }) => defaultValue),
     );
-    const lines = renderAccessors(
-      key,
-      getter,
-      member.setter?.overloads.find((overload) => inputsOf(overload).length > 0),
-      prefix,
-      names,
-    );
-    return lines.map((line, index) => [...(index === 0 ? renderComment(member) : []), line]);
+    const setter = member.setter?.overloads.find((overload) => inputsOf(overload).length > 0);
+    return declareAccessors(key, { getter, setter }, renderComment(member), prefix, names);
   }
   if (member.kind !== "variable" || has(member.getter.annotations, "NoTypeHint")) return [];
-  return renderAccessors(key, member.getter, member.setter, prefix, names).map((line, index) => [
-    ...(index === 0 ? renderOverloadComment(member.getter) : []),
-    line,
-  ]);
+  return declareAccessors(key, member, renderOverloadComment(member.getter), prefix, names);
 }
-
-const shapeOf = (declaration: readonly string[]): string =>
-  (declaration.at(-1) ?? "").replace(/(?<=\(|, )[\w$]+(?=\??: )/g, "");
 
 /** A subclass has to define it, since it stands for nothing but pure virtual methods. */
 function isAbstract(member: Member, { virtuals }: Class): boolean {
@@ -84,26 +86,26 @@ function implementedNames({ bases, virtuals }: Class): Set<string> {
   return new Set(inherited.flatMap(({ key, isPure, method }) => (isPure && implemented.has(key) ? method.name : [])));
 }
 
-function renderTable(
+function declareTable(
   own: Members,
   inherited: readonly Members[],
   modifierOf: (member: Member) => string,
   names: DtsNames,
-): string[] {
+): Declaration[] {
   return [...own.values()].flatMap((member) => {
     const hidden = inherited.flatMap((members) => members.get(member.name) ?? []);
     const prefix = `${isProtected(member) && hidden.every(isProtected) ? "protected " : ""}${modifierOf(member)}`;
-    const declarations = renderMember(member, prefix, names);
-    const shapes = new Set(declarations.map(shapeOf));
-    const isCompatible = hidden.every((other) =>
-      renderMember(other, prefix, names).every((each) => shapes.has(shapeOf(each))),
-    );
-    if (isCompatible || declarations.length === 0) return declarations.flat();
+    const declarations = declareMember(member, prefix, names);
+    if (hidden.length === 0 || declarations.length === 0) return declarations;
+    const shapes = new Set(declarations.map(({ print }) => print("shape")));
+    const fits = (other: Member): boolean =>
+      declareMember(other, prefix, names).every(({ print }) => shapes.has(print("shape")));
+    if (hidden.every(fits)) return declarations;
     // An overload that cannot be called keeps the subclass assignable to its base.
     if (member.kind === "functions" && hidden.every(({ kind }) => kind === "functions")) {
-      return [...declarations.flat(), `${prefix}${keyOf(member.name)}(this: never, ...hidden: any[]): any;`];
+      return [...declarations, fixed(`${prefix}${keyOf(member.name)}(this: never, ...hidden: any[]): any;`)];
     }
-    return declarations.flatMap((declaration) => [...declaration.slice(0, -1), HIDES, ...declaration.slice(-1)]);
+    return declarations.map((declaration) => ({ ...declaration, hides: true }));
   });
 }
 
@@ -129,38 +131,37 @@ function mixedIn(type: Class, table: "members" | "statics"): Members {
   return found;
 }
 
-function renderConstructors(type: Class, names: DtsNames): string[] {
-  if (type.positional) return [renderPositional(type, names)];
+function declareConstructors(type: Class, names: DtsNames): Declaration[] {
+  if (type.positional) return [fixed(renderPositional(type, names))];
   const signatures = signaturesOf(type.constructors, false, names);
-  if (signatures.length === 0) return ["protected constructor(unconstructible: never);"];
+  if (signatures.length === 0) return [fixed("protected constructor(unconstructible: never);")];
   const prefix = signatures.every((signature) => signature.isProtected) ? "protected " : "";
-  return signatures.flatMap(({ comment, parameters }) => [...comment, `${prefix}constructor${parameters};`]);
+  return signatures.map(({ comment, parameters }) => ({
+    comment,
+    print: () => `${prefix}constructor${printParameters(parameters)};`,
+  }));
 }
 
-function renderProtocols(type: Class, names: DtsNames): string[] {
+function declareProtocols(type: Class, names: DtsNames): Declaration[] {
   const lineage = lineageOf(type);
   const { special } = type;
-  const symbol = names.global("Symbol");
+  const symbol = names.globalPath("Symbol");
   const get = lineage.find((each) => each.special.get)?.special.get?.overloads[0];
   const isIndexed = get && (special.get ?? special.length) && lineage.some((each) => each.special.length);
   const next = type.members.get("__next__");
   const source = special.iterates ? (next?.kind === "functions" ? next.overloads[0] : undefined) : get;
-  const element = source ? resultType(source, names) : "any";
+  const element = source ? resultType(source, names) : ANY;
+  const iterator = `[${symbol}.iterator](): ${printType(names.global("IterableIterator", element))};`;
   return [
-    ...(special.iterates || isIndexed
-      ? [
-          ...(type.bases.length > 0 ? [HIDES] : []),
-          `[${symbol}.iterator](): ${names.global("IterableIterator")}<${element}>;`,
-        ]
-      : []),
-    ...(special.converts ? [`[${symbol}.toPrimitive](hint: string): string | number | bigint | boolean;`] : []),
-    ...(type.bases.length === 0 ? [`[${symbol}.dispose](): void;`] : []),
+    ...(special.iterates || isIndexed ? [{ ...fixed(iterator), hides: type.bases.length > 0 }] : []),
+    ...(special.converts ? [fixed(`[${symbol}.toPrimitive](hint: string): string | number | bigint | boolean;`)] : []),
+    ...(type.bases.length === 0 ? [fixed(`[${symbol}.dispose](): void;`)] : []),
   ];
 }
 
 export function renderClass(type: Class, names: DtsNames): string[] {
   const ancestors = lineageOf(type).slice(1);
-  const [primary, ...others] = type.bases.map((base) => names.entity(base));
+  const [primary, ...others] = type.bases.map((base) => names.path(base));
   const name = localName(type.name);
   const inherited = (table: "members" | "statics"): Members[] => ancestors.map((ancestor) => ancestor[table]);
   const own = (which: "members" | "statics"): Members =>
@@ -179,22 +180,25 @@ export function renderClass(type: Class, names: DtsNames): string[] {
   }
   const body = [
     // Classes with the same members must still be told apart.
-    `readonly ${quote(` ${type.module.name}.${type.cppName}`)}: never;`,
-    ...renderConstructors(type, names),
-    ...renderTable(members, inherited("members"), (member) => (isAbstract(member, type) ? "abstract " : ""), names),
+    fixed(`readonly ${quote(` ${type.module.name}.${type.cppName}`)}: never;`),
+    ...declareConstructors(type, names),
+    ...declareTable(members, inherited("members"), (member) => (isAbstract(member, type) ? "abstract " : ""), names),
     ...Array.from(unlisted).flatMap(([key, prefix]) =>
-      members.has(key) ? [] : `${prefix} ${keyOf(key)}(...values: any[]): any;`,
+      members.has(key) ? [] : fixed(`${prefix} ${keyOf(key)}(...values: any[]): any;`),
     ),
-    ...renderProtocols(type, names),
-    ...renderTable(own("statics"), inherited("statics"), () => "static ", names),
+    ...declareProtocols(type, names),
+    ...declareTable(own("statics"), inherited("statics"), () => "static ", names),
   ];
   const hidesStatic = [...type.statics.keys()].some((key) => inherited("statics").some((members) => members.has(key)));
-  const hidesMember = body.includes(HIDES) || others.length > 0;
+  const hidesMember = body.some(({ hides }) => hides) || others.length > 0;
   const head = `export ${type.isAbstract ? "abstract " : ""}class ${name}${primary ? ` extends ${primary}` : ""}`;
   return [
     ...renderComment(type),
     ...(hidesStatic || hidesMember ? [HIDES] : []),
-    ...block(head, body),
+    ...block(
+      head,
+      body.flatMap(({ comment = [], hides, print }) => [...comment, ...(hides ? [HIDES] : []), print()]),
+    ),
     ...(others.length > 0 ? [HIDES, `export interface ${name} extends ${others.join(", ")} {}`] : []),
   ];
 }

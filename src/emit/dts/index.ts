@@ -3,13 +3,14 @@ import { resultType } from "../../model/calls/describe.ts";
 import { exportsOf } from "../../model/contents.ts";
 import { quote } from "../../model/conversions/conversion.ts";
 import type { Enum, Exception, Member, Module, Scope } from "../../model/entities.ts";
+import { printType } from "../../model/typescript/types.ts";
 import type { DtsLinks } from "../output.ts";
 import { banner, block } from "../text.ts";
 import { renderClass } from "./classes.ts";
 import { renderComment, renderOverloadComment } from "./comments.ts";
 import { renderHeaderMember } from "./header-members.ts";
 import { DtsNames, localName } from "./names.ts";
-import { signaturesOf } from "./signatures.ts";
+import { printSignature, signaturesOf } from "./signatures.ts";
 
 const isIdentifier = (name: string): boolean => /^[A-Za-z_$][\w$]*$/.test(name);
 
@@ -32,7 +33,7 @@ function renderException(exception: Exception, names: DtsNames): string[] {
       : ["IndexError", "ValueError", "OverflowError"].includes(base as string)
         ? "RangeError"
         : "Error";
-  const head = `export class ${localName(exception.name)} extends ${typeof base === "string" ? names.global(builtIn) : names.entity(base)}`;
+  const head = `export class ${localName(exception.name)} extends ${typeof base === "string" ? names.globalPath(builtIn) : names.path(base)}`;
   return block(
     head,
     typeof base === "string"
@@ -70,19 +71,19 @@ function renderMember(member: Member, names: DtsNames): string[] {
     case "enum":
       return [...renderComment(member), ...renderEnum(member)];
     case "enumMember":
-      return [...renderComment({ docs: member.docs ?? [] }), `export const ${name}: ${names.entity(member.enum)};`];
+      return [...renderComment({ docs: member.docs ?? [] }), `export const ${name}: ${names.path(member.enum)};`];
     case "exception":
       return renderException(member, names);
     case "functions":
-      return signaturesOf(member.overloads, member.isAsync, names).flatMap(({ comment, parameters, result }) => [
-        ...comment,
-        `export function ${name}${parameters}: ${result};`,
+      return signaturesOf(member.overloads, member.isAsync, names).flatMap((signature) => [
+        ...signature.comment,
+        `export function ${name}${printSignature(signature)};`,
       ]);
     case "variable":
       if (has(member.getter.annotations, "NoTypeHint")) return [];
       return [
         ...renderOverloadComment(member.getter),
-        `export ${member.setter ? "let" : "const"} ${name}: ${resultType(member.getter, names)};`,
+        `export ${member.setter ? "let" : "const"} ${name}: ${printType(resultType(member.getter, names))};`,
       ];
     case "constant":
     case "alias":
@@ -113,7 +114,7 @@ export function renderDts(module: Module, links: DtsLinks): string {
     return home === module ? [] : `export import ${local} = ${names.moduleName(home)}.${local};`;
   });
   const license = module.settings.license
-    ? [`export const __license__: ${names.global("Readonly")}<${names.global("Record")}<string, string>>;`]
+    ? [`export const __license__: ${names.globalPath("Readonly")}<${names.globalPath("Record")}<string, string>>;`]
     : [];
   const docs = [
     ...module.docs,

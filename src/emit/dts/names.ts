@@ -1,8 +1,10 @@
 // How declarations refer to types. Every reference starts at a module's namespace, so nothing nested can hide it.
 import { isBindable } from "../../model/calls/describe.ts";
 import type { Direction, TypeNames } from "../../model/conversions/conversion.ts";
-import type { Enum, Exception, Member, Module, Scope } from "../../model/entities.ts";
-import { hintToTypeScript } from "../../model/type-hints.ts";
+import type { Class, Enum, Exception, Member, Module, Scope } from "../../model/entities.ts";
+import { hintToTypeScript } from "../../model/typescript/hints.ts";
+import type { TsType } from "../../model/typescript/types.ts";
+import { named } from "../../model/typescript/types.ts";
 
 const TYPE_KEYWORDS = new Set([
   "any",
@@ -50,28 +52,40 @@ export class DtsNames implements TypeNames {
     return name;
   }
 
-  entity(entity: Scope | Enum | Exception): string {
+  /** Its qualified name. */
+  path(entity: Scope | Enum | Exception): string {
     if (entity.kind === "class" && entity.form === "external") return "object";
     if (entity.kind === "enum" && entity.isAnonymous) return "number";
-    const outer = entity.scope?.scope ? this.entity(entity.scope) : this.moduleName(entity.module);
+    const outer = entity.scope?.scope ? this.path(entity.scope) : this.moduleName(entity.module);
     return `${outer}.${localName(entity.name)}`;
   }
 
-  global(name: string): string {
+  globalPath(name: string): string {
     return this.#declared.has(name) ? `globalThis.${name}` : name;
   }
 
-  runtime(name: string): string {
+  entity(entity: Class | Enum): TsType {
+    return named(this.path(entity));
+  }
+
+  global(name: string, ...types: TsType[]): TsType {
+    return named(this.globalPath(name), ...types);
+  }
+
+  runtime(name: string, ...types: TsType[]): TsType {
     this.usesRuntime = true;
-    return `sip$.${name}`;
+    return named(`sip$.${name}`, ...types);
   }
 
-  hint(hint: string, direction: Direction): string {
-    const type = hintToTypeScript(hint, direction, (dotted) => this.#lookUp(dotted));
-    return type.replace(/(?<![\w$.])[A-Z]\w*(?![\w$.])/g, (name) => this.global(name));
+  hint(hint: string, direction: Direction): TsType {
+    return hintToTypeScript(hint, {
+      direction,
+      lookUp: (dotted) => this.#lookUp(dotted),
+      global: (name, ...types) => this.global(name, ...types),
+    });
   }
 
-  #lookUp(dotted: string): string | undefined {
+  #lookUp(dotted: string): TsType | undefined {
     if (/(^|\.)sip\.voidptr$/.test(dotted)) return this.runtime("voidptr");
     for (const module of [this.module, ...this.module.allImports]) {
       let found: Member | undefined = module.root;

@@ -4,23 +4,24 @@ import { keywordNames } from "../../model/calls/overloads.ts";
 import { inputsOf, type Overload } from "../../model/calls/signature.ts";
 import { quote } from "../../model/conversions/conversion.ts";
 import { lineageOf } from "../../model/entities.ts";
+import type { Style, TsBinding, TsType } from "../../model/typescript/types.ts";
+import { printParameters, printType, UNDEFINED, unionOf } from "../../model/typescript/types.ts";
 import { renderOverloadComment } from "./comments.ts";
 import type { DtsNames } from "./names.ts";
 
 export interface Signature {
   readonly comment: readonly string[];
-  /** In parentheses. */
-  readonly parameters: string;
-  readonly result: string;
+  readonly parameters: readonly TsBinding[];
+  readonly result: TsType;
   readonly isProtected: boolean;
 }
 
 /** A plain object can come after any number of positional arguments. */
-function keywordLists(overload: Overload, names: DtsNames): string[] {
+function keywordLists(overload: Overload, names: DtsNames): TsBinding[][] {
   const inputs = inputsOf(overload);
   const keywords = keywordNames(overload);
   const positional = parameterList(inputs, names).map((parameter) =>
-    parameter.replace(/^([\w$]+)\?: (.*)/s, "$1: ($2) | undefined"),
+    parameter.isOptional ? { name: parameter.name, type: unionOf([parameter.type, UNDEFINED]) } : parameter,
   );
   return inputs.flatMap((_, count) => {
     const rest = inputs.slice(count).map((parameter, index) => ({ parameter, keyword: keywords[count + index] }));
@@ -31,10 +32,14 @@ function keywordLists(overload: Overload, names: DtsNames): string[] {
       return [];
     const fields = rest.flatMap(({ parameter, keyword }) =>
       keyword
-        ? `${quote(keyword)}${parameter.defaultValue ? "?" : ""}: ${parameter.input.conversion.type("in", names)}`
+        ? {
+            name: quote(keyword),
+            type: parameter.input.conversion.type("in", names),
+            isOptional: !!parameter.defaultValue,
+          }
         : [],
     );
-    return `(${[...positional.slice(0, count), `$keywords: { ${fields.join("; ")} }`].join(", ")})`;
+    return [[...positional.slice(0, count), { name: "$keywords", type: { kind: "object", fields } } as const]];
   });
 }
 
@@ -58,27 +63,24 @@ export function signaturesOf(overloads: readonly Overload[], isAsync: boolean, n
   const shown = overloads
     .filter(({ annotations }) => !has(annotations, "NoTypeHint"))
     .toSorted((a, b) => specificity(b) - specificity(a));
-  const merged = new Map<string, Signature & { results: Set<string>; comment: string[] }>();
-  const add = (overload: Overload, parameters: string): void => {
-    const key = parameters.replace(/(?<=^\(|, )[\w$]+(?=\??: )/g, "");
-    const entry = merged.get(key) ?? {
-      comment: [],
-      parameters,
-      result: "",
-      isProtected: overload.isProtected,
-      results: new Set<string>(),
-    };
-    if (entry.comment.length === 0) entry.comment.push(...renderOverloadComment(overload));
-    entry.results.add(overload.action.kind === "construct" ? "" : resultType(overload, names));
+  const merged = new Map<string, Omit<Signature, "result"> & { results: TsType[]; comment: string[] }>();
+  const add = (overload: Overload, parameters: readonly TsBinding[]): void => {
+    const key = printParameters(parameters, "shape");
+    const entry = merged.get(key) ?? { comment: [], parameters, isProtected: overload.isProtected, results: [] };
+    if (entry.comment.length === 0) entry.comment = renderOverloadComment(overload);
+    if (overload.action.kind !== "construct") entry.results.push(resultType(overload, names));
     merged.set(key, entry);
   };
-  for (const overload of shown) add(overload, `(${parameterList(inputsOf(overload), names).join(", ")})`);
+  for (const overload of shown) add(overload, parameterList(inputsOf(overload), names));
   for (const overload of shown)
     if (overload.keywords !== "None") for (const list of keywordLists(overload, names)) add(overload, list);
-  return Array.from(merged.values(), ({ results, ...signature }) => {
-    const result = Array.from(results, (each) => (results.size > 1 && each.includes("=>") ? `(${each})` : each)).join(
-      " | ",
-    );
-    return { ...signature, result: isAsync ? `${names.global("Promise")}<${result}>` : result };
+  return Array.from(merged.values(), ({ comment, parameters, isProtected, results }) => {
+    const result = unionOf(results);
+    return { comment, parameters, isProtected, result: isAsync ? names.global("Promise", result) : result };
   });
+}
+
+/** What follows a function's name. */
+export function printSignature({ parameters, result }: Signature, style?: Style): string {
+  return `${printParameters(parameters, style)}: ${printType(result, style)}`;
 }

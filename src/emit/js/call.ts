@@ -11,7 +11,7 @@ import {
   receiverOf,
   thunkOwnerOf,
 } from "../../model/calls/signature.ts";
-import { anyPart, type Conversion, quote } from "../../model/conversions/conversion.ts";
+import { anyPart, type Conversion, quote, sharesMemory } from "../../model/conversions/conversion.ts";
 import { descriptorOf } from "../../model/conversions/instances.ts";
 import { returnFormOf } from "../../model/handwritten/returns.ts";
 import type { Plan } from "../../model/plan.ts";
@@ -128,7 +128,7 @@ function renderSlots(overload: Overload, layout: Layout, names: CallNames, plan:
 /** What must stay alive during the call. The runtime also reads this to tell what C++ is using. */
 function usedValues(layout: Layout, names: CallNames): string[] {
   const holdsMemory = (part: Conversion): unknown =>
-    part.instances || part.usesPython || part.entity?.kind === "functionType" || /^(array|voidptr)/.test(part.domain);
+    part.instances || part.usesPython || part.entity?.kind === "functionType" || sharesMemory(part);
   const values = layout.slots.filter(({ input }) => anyPart(input.conversion, holdsMemory)).map(names.value);
   // The first is taken for the receiver.
   return names.receiver === "this" ? ["this", ...values.filter((value) => value !== "this")] : values;

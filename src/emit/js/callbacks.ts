@@ -60,7 +60,7 @@ function renderHandler(callback: Callback, callee: string, keeper: Keeper): stri
   const where = `${callback.label}: the result`;
   const parts = returned.map(({ conversion }, index) => lasting(conversion, index, keeper));
   const whole = parts.length > 1 ? tuple("", "", parts) : (parts[0] as Conversion);
-  const isHeld = anyPart(whole, (part) => part.instances || part.domain === "voidptr");
+  const isHeld = anyPart(whole, (part) => part.instances || part.domain.kind === "voidptr");
   const write = [
     ...renderOwnership(callback, returned, keeper, where),
     ...(whole.usesArena ? ["rt.resetArena();"] : []),

@@ -3,6 +3,9 @@ import { textOf } from "../annotations.ts";
 import type { TypeNames } from "../conversions/conversion.ts";
 import { pathOf } from "../entities.ts";
 import { isNamed } from "../names/types.ts";
+import type { TsBinding, TsType } from "../typescript/types.ts";
+import { functionOf, named, printType, restOf, tupleOf, UNKNOWN, VOID } from "../typescript/types.ts";
+import type { InputParameter, OutputParameter } from "./signature.ts";
 import { type Callback, inputsOf, type Overload, outputsOf, type Parameter, showsResult } from "./signature.ts";
 
 const RESERVED = new Set(
@@ -26,12 +29,12 @@ export function parameterNames(parameters: readonly Pick<Parameter, "name">[]): 
   });
 }
 
-function together(types: readonly string[], prefix = ""): string {
-  return types.length > 1 ? `${prefix}[${types.join(", ")}]` : (types[0] ?? "void");
+function together(types: readonly TsType[], isReadonly = false): TsType {
+  return types.length > 1 ? tupleOf(types, isReadonly) : (types[0] ?? VOID);
 }
 
-export function resultType(overload: Overload, names: TypeNames): string {
-  if (overload.returnsReceiver) return "this";
+export function resultType(overload: Overload, names: TypeNames): TsType {
+  if (overload.returnsReceiver) return named("this");
   const sides = [
     ...(overload.result && showsResult(overload) ? [overload.result] : []),
     ...outputsOf(overload).map(({ output }) => output),
@@ -39,35 +42,39 @@ export function resultType(overload: Overload, names: TypeNames): string {
   return together(sides.map(({ conversion }) => conversion.type("out", names)));
 }
 
-export function parameterList(parameters: readonly (Parameter & { input: object })[], names: TypeNames): string[] {
+export function parameterList(parameters: readonly InputParameter[], names: TypeNames): TsBinding[] {
   return parameterNames(parameters).map((name, index) => {
-    const { input, defaultValue, type: declared } = parameters[index] as Parameter;
-    const type = input?.conversion.type("in", names);
-    return isNamed(declared, "...") ? `...${name}: unknown[]` : `${name}${defaultValue ? "?" : ""}: ${type}`;
+    const { input, defaultValue, type } = parameters[index] as InputParameter;
+    if (isNamed(type, "...")) return restOf(name, UNKNOWN);
+    return { name, type: input.conversion.type("in", names), isOptional: defaultValue !== undefined };
   });
 }
 
-export function functionType(overload: Overload, names: TypeNames): string {
-  return `(${parameterList(inputsOf(overload), names).join(", ")}) => ${resultType(overload, names)}`;
+export function functionType(overload: Overload, names: TypeNames): TsType {
+  return functionOf(parameterList(inputsOf(overload), names), resultType(overload, names));
 }
 
-export function callbackType(callback: Callback, names: TypeNames): string {
+export function callbackType(callback: Callback, names: TypeNames): TsType {
   const given = outputsOf(callback);
-  const list = parameterNames(given).map(
-    (name, index) => `${name}: ${given[index]?.output.conversion.type("out", names)}`,
-  );
+  const list = parameterNames(given).map((name, index) => ({
+    name,
+    type: (given[index] as OutputParameter).output.conversion.type("out", names),
+  }));
   const returned = [...(callback.result ? [callback.result] : []), ...inputsOf(callback).map(({ input }) => input)];
-  return `(${list.join(", ")}) => ${together(
-    returned.map(({ conversion }) => conversion.type("in", names)),
-    "readonly ",
-  )}`;
+  return functionOf(
+    list,
+    together(
+      returned.map(({ conversion }) => conversion.type("in", names)),
+      true,
+    ),
+  );
 }
 
 const PLAIN_NAMES: TypeNames = {
-  entity: pathOf,
-  global: (name) => name,
-  runtime: (name) => `sip.${name}`,
-  hint: (hint) => hint,
+  entity: (entity) => named(pathOf(entity)),
+  global: named,
+  runtime: (name, ...types) => named(`sip.${name}`, ...types),
+  hint: (hint) => named(hint),
 };
 
 /** The parameters, for a message. An integer is named by its C++ type, since `number` would not tell why it failed. */
@@ -75,7 +82,8 @@ export function describeSignature(overload: Overload): string {
   const inputs = inputsOf(overload);
   const names = parameterNames(inputs);
   const list = inputs.map(({ input: { conversion }, defaultValue, annotations, type }, index) => {
-    const described = conversion.domain === "integer" ? type.canonical : conversion.type("in", PLAIN_NAMES);
+    const described =
+      conversion.domain.kind === "integer" ? type.canonical : printType(conversion.type("in", PLAIN_NAMES));
     const shownDefault = defaultValue && (textOf(annotations, "DocValue") ?? defaultValue.text);
     return `${names[index]}: ${described}${shownDefault ? ` = ${shownDefault}` : ""}`;
   });

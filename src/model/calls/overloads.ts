@@ -82,7 +82,7 @@ function withCasts(parameters: Parameter[], { node, place }: Declared<FunctionNo
   if (real?.length !== parameters.length) return parameters;
   return parameters.map((parameter, index) => {
     const written = real[index]?.type;
-    if (!written || parameter.input?.conversion.domain !== "voidptr" || parameter.isAddressed) return parameter;
+    if (!written || parameter.input?.conversion.domain.kind !== "voidptr" || parameter.isAddressed) return parameter;
     return { ...parameter, castTo: spell(resolveType(written, place, resolver, { isLenient: true })) };
   });
 }

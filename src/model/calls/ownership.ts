@@ -1,7 +1,7 @@
 // What a call does to the ownership and lifetime of the objects in it.
 import { ineffectiveAnnotation } from "../../diagnostics/catalog/model.ts";
 import { type Annotations, find, has, textOf } from "../annotations.ts";
-import { anyPart, type Conversion, withParts } from "../conversions/conversion.ts";
+import { anyPart, type Conversion, sharesMemory, withParts } from "../conversions/conversion.ts";
 import { type Class, lineageOf } from "../entities.ts";
 import { canonicalOf } from "../names/types.ts";
 import type { Resolver } from "../resolver.ts";
@@ -63,10 +63,7 @@ function keepingOf(overload: Overload, parameter: Parameter, holder: Holder, res
   const isPointer = conversion.entity?.kind === "functionType" && conversion.entity.isPointer;
   const isMarked = has(annotations, "KeepReference");
   const isKeepable =
-    conversion.textUnit ||
-    isPointer ||
-    classesIn(conversion, "address").length > 0 ||
-    /^(voidptr|array)/.test(conversion.domain);
+    conversion.textUnit || isPointer || classesIn(conversion, "address").length > 0 || sharesMemory(conversion);
   if (overload.action.kind === "set")
     return isKeepable && parameter.type.pointers.length + Number(!!conversion.isHeld || isPointer) > 0
       ? { holder, key: overload.cppName }

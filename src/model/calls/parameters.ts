@@ -208,7 +208,7 @@ function valueParameter(common: Parameter, resolver: Resolver, direction: CallDi
     return {
       ...common,
       input,
-      isCopiedBack: isWritable && input.form === "value" && input.conversion.domain.startsWith("bytes"),
+      isCopiedBack: isWritable && input.form === "value" && input.conversion.domain.kind === "bytes",
     };
   }
 

@@ -2,13 +2,14 @@
 import { unreachableOverload } from "../../diagnostics/catalog/model.ts";
 import { positionAt } from "../../diagnostics/source.ts";
 import type { Conversion } from "../conversions/conversion.ts";
+import { domainKey } from "../conversions/conversion.ts";
 import { canonicalOf } from "../names/types.ts";
 import type { Resolver } from "../resolver.ts";
 import { keywordNames } from "./overloads.ts";
 import { inputsOf, type Overload, receiverOf } from "./signature.ts";
 
 function covers(wider: Conversion, narrower: Conversion): boolean {
-  if (wider.domain !== narrower.domain) return false;
+  if (domainKey(wider) !== domainKey(narrower)) return false;
   const [outer = 0, inner = 0] = [wider.width, narrower.width];
   return outer === inner || (outer < 0 ? -outer > Math.abs(inner) : inner > 0 && outer > inner);
 }

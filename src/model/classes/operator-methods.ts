@@ -17,7 +17,11 @@ function withOpposites(operators: readonly Operator[]): Operator[] {
   const opposites = operators.flatMap((operator): Operator[] => {
     const { special, overload } = operator;
     const python = OPPOSITES[special.python];
-    if (!python || overload.result?.conversion.domain !== "boolean" || declared.has(`${python}(${operands(operator)})`))
+    if (
+      !python ||
+      overload.result?.conversion.domain.kind !== "boolean" ||
+      declared.has(`${python}(${operands(operator)})`)
+    )
       return [];
     return [{ special: named(python), overload: { ...overload, negates: overload, docs: [] } }];
   });

@@ -6,6 +6,7 @@ import { inbound } from "../calls/crossing.ts";
 import { labelFor, receiverFor, resolveOverload } from "../calls/overloads.ts";
 import { addEffects } from "../calls/ownership.ts";
 import { type Overload, type Parameter, receiverOf } from "../calls/signature.ts";
+import type { Domain } from "../conversions/conversion.ts";
 import { boolean } from "../conversions/numbers.ts";
 import { type Class, pathOf } from "../entities.ts";
 import type { Declared } from "../names/declare.ts";
@@ -59,10 +60,18 @@ export function addAliases(overload: Overload, operators: Operators): void {
   }
 }
 
+const CASTS: Partial<Record<Domain["kind"], string>> = {
+  boolean: "bool",
+  integer: "int",
+  bigint: "int",
+  enum: "int",
+  number: "float",
+  string: "str",
+};
+
 function castSpecial(target: Overload["result"]): Special | undefined {
-  const domain = target?.conversion.domain.replace("?", "") ?? "";
-  const python = { boolean: "bool", integer: "int", bigint: "int", number: "float", string: "str" }[domain];
-  return python ? named(python) : domain.startsWith("enum") ? named("int") : undefined;
+  const python = target && CASTS[target.conversion.domain.kind];
+  return python ? named(python) : undefined;
 }
 
 function addCast(declared: Declared<FunctionNode>, operators: Operators, resolver: Resolver): Overload {
@@ -184,7 +193,7 @@ export function addOperator(
     );
     // Python takes any integer for a truth value, and its specs declare one.
     const isQuestion = special.kind === "comparison" || special.python === "contains" || special.python === "bool";
-    if (isQuestion && overload.result?.conversion.domain === "integer") {
+    if (isQuestion && overload.result?.conversion.domain.kind === "integer") {
       overload.result = { ...overload.result, conversion: boolean(overload.result.conversion.cppType) };
     }
     overload.returnsReceiver = special.kind === "inPlace";

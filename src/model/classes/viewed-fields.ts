@@ -15,11 +15,9 @@ function asViewed(variable: Variable): ViewedField[] {
   const isPlain =
     variable.isField && !code && !variable.setter?.code && (deprecation ?? owner?.deprecation) === undefined;
   if (!isPlain || action.kind !== "get" || !result || result.type.pointers.length > 0) return [];
-  const { domain, typedArray, cppType } = result.conversion;
-  const element = /^"((?:Float|Int|Uint)\d+)Array"$/.exec(typedArray ?? "")?.[1];
-  return element && (domain === "number" || domain === "integer")
-    ? [{ variable, cppName: action.name, cppType, element }]
-    : [];
+  const { domain, typedArray, cppType, width = 0 } = result.conversion;
+  const isNumber = domain.kind === "number" || (domain.kind === "integer" && Math.abs(width) <= 32);
+  return typedArray && isNumber ? [{ variable, cppName: action.name, cppType, element: typedArray.element }] : [];
 }
 
 const known = new WeakMap<Class, readonly ViewedField[]>();

@@ -1,7 +1,8 @@
 // A pointer marked /Array/, together with the parameter that takes its length.
 import type { Class } from "../entities.ts";
+import { arrayOf, STRING, unionOf } from "../typescript/types.ts";
 import { accepterOf } from "./containers.ts";
-import { type Conversion, parenthesize, quote } from "./conversion.ts";
+import { type Conversion, quote, typedArrayName } from "./conversion.ts";
 import { descriptorOf } from "./instances.ts";
 
 export interface ArrayShape {
@@ -12,10 +13,13 @@ export interface ArrayShape {
 }
 
 /** The block holds the length, then the address of the typed array's own memory. */
-function shared({ target, most }: ArrayShape, domain: string): Omit<Conversion, "type" | "cost" | "accept" | "decode"> {
+function shared(
+  { target, most }: ArrayShape,
+  variant: string,
+): Omit<Conversion, "type" | "cost" | "accept" | "decode"> {
   return {
     cppType: `${target} *`,
-    domain: `array ${domain}`,
+    domain: { kind: "array", variant },
     usesArena: true,
     encode: (value, where) => `rt.writeTypedArray(${value}, ${most}, ${quote(where)})`,
     read: (cell) => `sip::pointer<${target}>(sipCall.block(${cell})[1])`,
@@ -24,8 +28,8 @@ function shared({ target, most }: ArrayShape, domain: string): Omit<Conversion, 
 }
 
 export function numberArray(shape: ArrayShape, part: Conversion, takesText: boolean): Conversion {
-  const name = part.typedArray as string;
-  const typeName = /^"(\w+)"$/.exec(name)?.[1] ?? ((part.width ?? 0) < 0 ? "BigInt64Array" : "BigUint64Array");
+  const name = typedArrayName(part);
+  const typeName = `${part.typedArray?.element}Array`;
   const orText = (value: string, ofText: string, otherwise: string): string =>
     takesText ? `(typeof ${value} === "string" ? ${ofText} : ${otherwise})` : otherwise;
   return {
@@ -33,10 +37,10 @@ export function numberArray(shape: ArrayShape, part: Conversion, takesText: bool
     type: (direction, names) => {
       const alternatives = [
         ...(typeName === "Uint8Array" ? [names.global("Int8Array")] : []),
-        `readonly ${parenthesize(part.type("in", names))}[]`,
-        ...(takesText ? ["string"] : []),
+        arrayOf(part.type("in", names), true),
+        ...(takesText ? [STRING] : []),
       ];
-      return [names.global(typeName), ...(direction === "in" ? alternatives : [])].join(" | ");
+      return unionOf([names.global(typeName), ...(direction === "in" ? alternatives : [])]);
     },
     cost: (value) => orText(value, "1", `rt.typedArrayCost(${value}, ${name}, (item) => ${part.cost("item")})`),
     accept: (value, where) =>
@@ -54,7 +58,7 @@ export function memoryArray(shape: ArrayShape): Conversion {
     ...shared(shape, "memory"),
     type: (direction, names) =>
       direction === "in"
-        ? `${names.global("ArrayBufferView")} | ${names.global("ArrayBufferLike")}`
+        ? unionOf([names.global("ArrayBufferView"), names.global("ArrayBufferLike")])
         : names.global("Uint8Array"),
     cost: (value) => `(rt.asBytes(${value}) ? 1 : rt.MISMATCH)`,
     accept: (value, where) => `rt.toMemory(${value}, ${quote(where)})`,
@@ -66,12 +70,14 @@ export function instanceArray({ target, most }: ArrayShape, type: Class): Conver
   const descriptor = descriptorOf(type);
   return {
     cppType: `${target} *`,
-    domain: `array ${type.cppName}`,
+    domain: { kind: "array", variant: type.cppName },
     usesArena: true,
     instances: "copy",
     entity: type,
     type: (direction, names) =>
-      `${direction === "in" ? `${names.runtime("array")}<${names.entity(type)}> | readonly ` : ""}${names.entity(type)}[]`,
+      direction === "in"
+        ? unionOf([names.runtime("array", names.entity(type)), arrayOf(names.entity(type), true)])
+        : arrayOf(names.entity(type)),
     cost: (value) => `rt.instancesCost(${value}, ${descriptor})`,
     accept: (value, where) => `rt.toInstances(${value}, ${descriptor}, ${quote(where)})`,
     encode: (value, where) => `rt.writeInstances(${value}, ${descriptor}, ${most}, ${quote(where)})`,

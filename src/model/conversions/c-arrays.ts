@@ -1,6 +1,8 @@
 // C arrays whose length is given by other parameters, or by nothing.
+
+import { NULL, STRING, unionOf } from "../typescript/types.ts";
 import { listType, sequence } from "./containers.ts";
-import { type Conversion, nullable, quote } from "./conversion.ts";
+import { type Conversion, nullable, quote, typedArrayName } from "./conversion.ts";
 import { voidPointer } from "./void-pointer.ts";
 
 /** Lets an array that `arrays.ts` made be null. */
@@ -41,11 +43,10 @@ export function outputArray(target: string, part: Conversion, length: string): C
       write: (value) => `sip::writeElements(sipCall, sip::range(${value}, sip::countOf(${length})), ${writer})`,
     };
   }
-  const name = /^"(\w+)"$/.exec(typedArray)?.[1] ?? ((part.width ?? 0) < 0 ? "BigInt64Array" : "BigUint64Array");
   return {
     ...list(target, part),
-    type: (_, names) => names.global(name),
-    decode: (cell) => `rt.readItems(${cell}, ${typedArray})`,
+    type: (_, names) => names.global(`${typedArray.element}Array`),
+    decode: (cell) => `rt.readItems(${cell}, ${typedArrayName(part)})`,
     write: (value) => `sip::writeItems(sipCall, ${value}, ${length})`,
   };
 }
@@ -56,7 +57,7 @@ export function boundedText(text: Conversion, length: string): Conversion {
     ...text,
     textUnit: undefined,
     writeAlone: undefined,
-    type: () => "string",
+    type: () => STRING,
     write: (value) => `sip::writeBoundedText(sipCall, ${value}, ${length})`,
   };
 }
@@ -65,7 +66,7 @@ export function boundedText(text: Conversion, length: string): Conversion {
 export function foreignPointer(): Conversion {
   return {
     ...voidPointer({ isConst: false }),
-    type: (_, names) => `${names.runtime("voidptr")} | null`,
+    type: (_, names) => unionOf([names.runtime("voidptr"), NULL]),
     accept: (value, where) => `rt.toForeignPointer(${value}, ${quote(where)})`,
   };
 }
@@ -74,8 +75,8 @@ export function foreignPointer(): Conversion {
 export function onlyNull(): Conversion {
   return {
     cppType: "void *",
-    domain: "null",
-    type: () => "null",
+    domain: { kind: "null" },
+    type: () => NULL,
     cost: (value) => `(${value} === null ? 0 : rt.MISMATCH)`,
     accept: (value, where) => `rt.toNull(${value}, ${quote(where)})`,
     encode: () => "0",

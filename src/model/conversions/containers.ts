@@ -1,11 +1,14 @@
+import type { TsType } from "../typescript/types.ts";
+import { arrayOf, tupleOf, unionOf } from "../typescript/types.ts";
+import type { Domain } from "./conversion.ts";
 import {
   type Conversion,
   type Direction,
   type Handover,
   nullable,
-  parenthesize,
   quote,
   type TypeNames,
+  typedArrayName,
 } from "./conversion.ts";
 import { descriptorOf } from "./instances.ts";
 
@@ -31,38 +34,32 @@ export function accepterOf(part: Conversion, where: string): string {
 
 function container(
   cppType: string,
-  kind: string,
+  kind: Domain["kind"],
   parts: readonly Conversion[],
   header?: string,
 ): Pick<Conversion, "cppType" | "domain" | "parts" | "isHeld" | "usesArena" | "includes"> {
-  const domain = `${kind}<${parts.map((part) => `${part.domain}${part.width ?? ""}`).join()}>`;
-  return { cppType, domain, parts, isHeld: true, usesArena: true, includes: header ? [`<${header}>`] : [] };
+  return { cppType, domain: { kind }, parts, isHeld: true, usesArena: true, includes: header ? [`<${header}>`] : [] };
 }
 
 /** The typed arrays whose elements the conversion accepts. */
-function typedArraysOf(part: Conversion, names: TypeNames): string[] {
-  if (part.domain === "number" && part.typedArray)
-    return ["Float64Array", "Float32Array"].map((name) => names.global(name));
-  const name = /^"(\w+)"$/.exec(part.typedArray ?? "")?.[1];
-  return name
-    ? [names.global(name)]
-    : part.typedArray
-      ? ["Int32Array", "Uint32Array"].map((each) => names.global(each))
-      : [];
+function typedArraysOf({ domain, typedArray }: Conversion): string[] {
+  if (!typedArray) return [];
+  if (domain.kind === "number") return ["Float64Array", "Float32Array"];
+  return typedArray.platformName ? ["Int32Array", "Uint32Array"] : [`${typedArray.element}Array`];
 }
 
-export function listType(part: Conversion, direction: Direction, names: TypeNames): string {
-  const array = `${parenthesize(part.type(direction, names))}[]`;
-  return direction === "out" ? array : [`readonly ${array}`, ...typedArraysOf(part, names)].join(" | ");
+export function listType(part: Conversion, direction: Direction, names: TypeNames): TsType {
+  const array = arrayOf(part.type(direction, names), direction === "in");
+  return direction === "out" ? array : unionOf([array, ...typedArraysOf(part).map((name) => names.global(name))]);
 }
 
 export function sequence(cppType: string, header: string, part: Conversion): Conversion {
-  const isFloating = part.domain === "number";
-  const isNumeric = isFloating || (part.domain === "integer" && Math.abs(part.width ?? 64) <= 32);
+  const isFloating = part.domain.kind === "number";
+  const isNumeric = isFloating || (part.domain.kind === "integer" && Math.abs(part.width ?? 64) <= 32);
   return {
     ...container(cppType, "list", [part], header),
     type: (direction, names) => listType(part, direction, names),
-    cost: (value) => `rt.listCost(${value}, ${costOf(part)}, undefined, ${part.typedArray})`,
+    cost: (value) => `rt.listCost(${value}, ${costOf(part)}, undefined, ${typedArrayName(part)})`,
     accept: (value, where) =>
       isFloating
         ? `rt.toNumbers(${value}, ${quote(where)})`
@@ -85,8 +82,8 @@ export function fixedArray(cppType: string, part: Conversion, length: string): C
   const known = /^(0|[1-9]\d*)$/.test(length) ? length : "undefined";
   return {
     ...list,
-    domain: `${list.domain}[${length}]`,
-    cost: (value) => `rt.listCost(${value}, ${costOf(part)}, ${known}, ${part.typedArray})`,
+    domain: { kind: "list", variant: length },
+    cost: (value) => `rt.listCost(${value}, ${costOf(part)}, ${known}, ${typedArrayName(part)})`,
     accept: (value, where) => `rt.toList(${value}, ${accepterOf(part, where)}, ${quote(where)}, ${known})`,
     read: (cell) => `sip::readArray<${cppType}>(sipCall, ${cell}, ${readerOf(part)})`,
   };
@@ -106,7 +103,10 @@ export function tuple(cppType: string, header: string, parts: readonly Conversio
   return {
     ...container(cppType, "tuple", parts, header),
     type: (direction, names) =>
-      `${direction === "in" ? "readonly " : ""}[${parts.map((part) => part.type(direction, names)).join(", ")}]`,
+      tupleOf(
+        parts.map((part) => part.type(direction, names)),
+        direction === "in",
+      ),
     cost: (value) => `rt.tupleCost(${value}${each(costOf)})`,
     accept: (value, where) => `rt.toTuple(${value}, ${quote(where)}${each((part) => accepterOf(part, where))})`,
     encode: (value, where) => `rt.writeList(${value}${each((part) => encoderOf(part, where))})`,
@@ -121,8 +121,7 @@ export function tuple(cppType: string, header: string, parts: readonly Conversio
 export function set(cppType: string, header: string, part: Conversion): Conversion {
   return {
     ...container(cppType, "set", [part], header),
-    type: (direction, names) =>
-      `${names.global(direction === "in" ? "ReadonlySet" : "Set")}<${part.type(direction, names)}>`,
+    type: (direction, names) => names.global(direction === "in" ? "ReadonlySet" : "Set", part.type(direction, names)),
     cost: (value) => `rt.setCost(${value}, ${costOf(part)})`,
     accept: (value, where) => `rt.toSet(${value}, ${accepterOf(part, where)}, ${quote(where)})`,
     encode: (value, where) => `rt.writeList(${value}, ${encoderOf(part, where)})`,
@@ -137,7 +136,7 @@ export function map(cppType: string, header: string, key: Conversion, item: Conv
   return {
     ...container(cppType, "map", [key, item], header),
     type: (direction, names) =>
-      `${names.global(direction === "in" ? "ReadonlyMap" : "Map")}<${both((part) => part.type(direction, names))}>`,
+      names.global(direction === "in" ? "ReadonlyMap" : "Map", key.type(direction, names), item.type(direction, names)),
     cost: (value) => `rt.mapCost(${value}, ${both(costOf)})`,
     accept: (value, where) => `rt.toMap(${value}, ${both((part) => accepterOf(part, where))}, ${quote(where)})`,
     encode: (value, where) => `rt.writeList(${value}, ${both((part) => encoderOf(part, where))})`,

@@ -5,7 +5,7 @@ export function enumeration(type: Enum, isConstrained: boolean): Conversion {
   const descriptor = `${type.jsId}$type`;
   return {
     cppType: type.cppSpelling,
-    domain: `enum ${type.cppName}`,
+    domain: { kind: "enum", variant: type.cppName },
     entity: type,
     type: (_, names) => names.entity(type),
     cost: (value) => `rt.enumCost(${value}, ${descriptor}, ${isConstrained})`,

@@ -1,17 +1,18 @@
 import { callbackType, functionType } from "../calls/describe.ts";
 import type { FunctionType } from "../calls/signature.ts";
-import { type Conversion, orNull, quote } from "./conversion.ts";
+import { NULL, unionOf } from "../typescript/types.ts";
+import { type Conversion, quote } from "./conversion.ts";
 
 function shared(
   type: FunctionType,
 ): Pick<Conversion, "cppType" | "domain" | "entity" | "includes" | "type" | "cost" | "accept"> {
   return {
     cppType: type.cppSpelling,
-    domain: `function ${type.callback.parameters.length}`,
+    domain: { kind: "function", variant: type.callback.parameters.length },
     entity: type,
     includes: type.isPointer ? ['"sip/functions.h"'] : ["<functional>", '"sip/functions.h"'],
     type: (direction, names) =>
-      orNull(direction === "in" ? callbackType(type.callback, names) : functionType(type.call, names)),
+      unionOf([direction === "in" ? callbackType(type.callback, names) : functionType(type.call, names), NULL]),
     // A function that names as many parameters as C++ passes fits best.
     cost: (value) => `rt.functionCost(${value}, ${type.callback.parameters.length})`,
     accept: (value, where) => `rt.toFunction(${value}, ${quote(where)})`,

@@ -29,7 +29,7 @@ function createAddress(type: Class, isConst: boolean, module: Module): Conversio
   const isExternal = type.form === "external";
   return {
     cppType: `${target} *`,
-    domain: `class ${type.cppName}`,
+    domain: { kind: "class", variant: type.cppName },
     instances: "address",
     isPointerLike: true,
     entity: type,

@@ -1,4 +1,6 @@
+import { BIGINT, BOOLEAN, NUMBER, unionOf } from "../typescript/types.ts";
 import type { Width } from "./builtins.ts";
+import type { TypedArray } from "./conversion.ts";
 import { type Conversion, quote } from "./conversion.ts";
 
 const toCell = (value: string): string => `static_cast<sip::Cell>(${value})`;
@@ -6,8 +8,8 @@ const toCell = (value: string): string => `static_cast<sip::Cell>(${value})`;
 export function boolean(cppType: string): Conversion {
   return {
     cppType,
-    domain: "boolean",
-    type: () => "boolean",
+    domain: { kind: "boolean" },
+    type: () => BOOLEAN,
     cost: (value) => `(typeof ${value} === "boolean" ? 0 : rt.MISMATCH)`,
     guard: (value) => `typeof ${value} === "boolean"`,
     accept: (value, where) => `rt.toBoolean(${value}, ${quote(where)})`,
@@ -21,9 +23,9 @@ export function boolean(cppType: string): Conversion {
 export function floating(cppType: string, name: string): Conversion {
   return {
     cppType,
-    domain: "number",
-    typedArray: name === "long double" ? undefined : quote(name === "float" ? "Float32Array" : "Float64Array"),
-    type: () => "number",
+    domain: { kind: "number" },
+    typedArray: name === "long double" ? undefined : { element: name === "float" ? "Float32" : "Float64" },
+    type: () => NUMBER,
     cost: (value) => `(typeof ${value} === "number" ? 2 : rt.MISMATCH)`,
     guard: (value) => `typeof ${value} === "number"`,
     accept: (value, where) => `rt.toNumber(${value}, ${quote(where)})`,
@@ -39,9 +41,12 @@ export function usualBits(width: Width): number {
   return typeof width === "number" ? width : width.startsWith("-") ? -64 : 64;
 }
 
-function typedArrayOf(width: Width): string {
-  if (typeof width !== "number") return `rt.integerArrayName(${width})`;
-  return quote(`${Math.abs(width) === 64 ? "Big" : ""}${width < 0 ? "Int" : "Uint"}${Math.abs(width)}Array`);
+function typedArrayOf(width: Width): TypedArray {
+  const bits = usualBits(width);
+  return {
+    element: `${Math.abs(bits) === 64 ? "Big" : ""}${bits < 0 ? "Int" : "Uint"}${Math.abs(bits)}`,
+    platformName: typeof width === "number" ? undefined : `rt.integerArrayName(${width})`,
+  };
 }
 
 export function integer(cppType: string, width: Width): Conversion {
@@ -56,10 +61,10 @@ export function integer(cppType: string, width: Width): Conversion {
   const isWide = Math.abs(bits) > 32;
   return {
     cppType,
-    domain: "integer",
+    domain: { kind: "integer" },
     width: bits,
     typedArray: typedArrayOf(width),
-    type: () => "number",
+    type: () => NUMBER,
     cost: (value) => `(${guard(value)} ? 0 : rt.integerCost(${value}, ${width}, 0))`,
     guard,
     accept: (value, where) => `rt.toInteger(${value}, ${width}, ${quote(where)})`,
@@ -75,11 +80,11 @@ export function bigInteger(cppType: string, width: Width, isConstrained: boolean
   const bits = usualBits(width);
   return {
     cppType,
-    domain: isConstrained ? "bigint!" : "bigint",
+    domain: { kind: "bigint", variant: isConstrained ? "constrained" : undefined },
     width: bits,
     usesArena: true,
     typedArray: typedArrayOf(width),
-    type: (direction) => (direction === "in" && !isConstrained ? "bigint | number" : "bigint"),
+    type: (direction) => (direction === "in" && !isConstrained ? unionOf([BIGINT, NUMBER]) : BIGINT),
     cost: (value) => `rt.bigIntCost(${value}, ${width}, ${isConstrained})`,
     accept: (value, where) => `rt.toBigInt(${value}, ${width}, ${quote(where)}${isConstrained ? ", true" : ""})`,
     encode: (value) => `rt.writeBigInt(${value})`,

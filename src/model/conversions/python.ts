@@ -1,31 +1,48 @@
 // Values that handwritten code converts: SIP's Python types, mapped types, and classes with convertors.
 import { type Annotations, has, hintsOf } from "../annotations.ts";
 import type { Class, Hints, MappedType } from "../entities.ts";
-import { type Conversion, type Direction, orNull, quote, type TypeNames } from "./conversion.ts";
+import type { TsType } from "../typescript/types.ts";
+import { ANY, arrayOf, functionOf, NULL, NUMBER, OBJECT, restOf, UNKNOWN, unionOf } from "../typescript/types.ts";
+import { type Conversion, type Direction, quote, type TypeNames } from "./conversion.ts";
 import { descriptorOf } from "./instances.ts";
 
-function typeOfKind(kind: string, direction: Direction, names: TypeNames): string {
+const SLICE: TsType = {
+  kind: "object",
+  fields: ["start", "stop", "step"].map((name) => ({ name, type: unionOf([NUMBER, NULL]), isOptional: true })),
+};
+
+function typeOfKind(kind: string, direction: Direction, names: TypeNames): TsType {
   const isIn = direction === "in";
-  if (kind === "list" || kind === "tuple") return isIn ? "readonly unknown[]" : "any[]";
-  if (kind === "dict")
-    return isIn
-      ? `${names.global("ReadonlyMap")}<unknown, unknown> | { readonly [key: string]: unknown }`
-      : `${names.global("Map")}<any, any>`;
-  if (kind === "buffer")
-    return isIn
-      ? `${names.global("ArrayBufferView")} | ${names.global("ArrayBufferLike")} | object`
-      : names.global("Uint8Array");
-  if (kind === "slice") return "{ start?: number | null; stop?: number | null; step?: number | null }";
-  return (
-    { callable: "(...values: any[]) => any", type: names.global("Function"), enum: "number" }[kind] ??
-    (isIn ? "unknown" : "any")
-  );
+  const anything = isIn ? UNKNOWN : ANY;
+  switch (kind) {
+    case "list":
+    case "tuple":
+      return arrayOf(anything, isIn);
+    case "dict":
+      return isIn
+        ? unionOf([names.global("ReadonlyMap", UNKNOWN, UNKNOWN), { kind: "record", value: UNKNOWN }])
+        : names.global("Map", ANY, ANY);
+    case "buffer":
+      return isIn
+        ? unionOf([names.global("ArrayBufferView"), names.global("ArrayBufferLike"), OBJECT])
+        : names.global("Uint8Array");
+    case "slice":
+      return SLICE;
+    case "callable":
+      return functionOf([restOf("values", ANY)], ANY);
+    case "type":
+      return names.global("Function");
+    case "enum":
+      return NUMBER;
+    default:
+      return anything;
+  }
 }
 
-function hinted(hints: readonly Hints[], direction: Direction, names: TypeNames): string | undefined {
+function hinted(hints: readonly Hints[], direction: Direction, names: TypeNames): TsType | undefined {
   const hint = hints.map((each) => each[direction]).find(Boolean);
-  const type = hint && names.hint(hint, direction);
-  return type && type !== "unknown" ? type : undefined;
+  const type = hint ? names.hint(hint, direction) : undefined;
+  return type === UNKNOWN ? undefined : type;
 }
 
 const passed = {
@@ -39,12 +56,12 @@ export function pythonObject(kind: string, annotations: Annotations, isBorrowed:
   return {
     ...passed,
     cppType: isNapi ? "sip::python::Bridge" : "PyObject *",
-    domain: `python ${kind}`,
+    domain: { kind: "python", variant: kind },
     usesPython: "object",
     includes: isNapi ? ['"sip/python/napi.h"'] : [],
     type: (direction, names) => {
       const type = hinted([hintsOf(annotations)], direction, names) ?? typeOfKind(kind, direction, names);
-      return allowsNull ? orNull(type) : type;
+      return allowsNull ? unionOf([type, NULL]) : type;
     },
     cost: (value) => `rt.pythonCost(${value}, ${quote(kind)}, ${allowsNull})`,
     accept: (value, where) => `rt.toPython(${value}, ${quote(kind)}, ${allowsNull}, ${quote(where)})`,
@@ -73,13 +90,13 @@ export function mappedPointer(
   return {
     cppType: `${isConst ? "const " : ""}${type.cppSpelling} *`,
     ...passed,
-    domain: `mapped ${type.cppName}${allowsNull ? "?" : ""}`,
+    domain: { kind: "mapped", variant: type.cppName, isNullable: allowsNull },
     usesPython: "convertor",
     entity: type,
     type: (direction, names) => {
       const known =
-        hinted([hintsOf(annotations), type.hints], direction, names) ?? (direction === "in" ? "unknown" : "any");
-      return isNullable || (allowsNull && direction === "in") ? orNull(known) : known;
+        hinted([hintsOf(annotations), type.hints], direction, names) ?? (direction === "in" ? UNKNOWN : ANY);
+      return isNullable || (allowsNull && direction === "in") ? unionOf([known, NULL]) : known;
     },
     cost: (value) => `python.cost(${value}, ${name}, ${allowsNull})`,
     accept: (value, where) => `python.accept(${value}, ${name}, ${allowsNull}, ${quote(where)})`,
@@ -117,12 +134,12 @@ export function convertible(
   const isOwn = (value: string): string => `rt.classCost(${value}, ${descriptorOf(type)}) < rt.MISMATCH`;
   return {
     ...address,
-    domain: `convertible ${type.cppName}`,
+    domain: { kind: "convertible", variant: type.cppName },
     usesPython: "convertor",
     type: (direction, names) => {
       const alternatives = other.type(direction, names);
       if (direction === "out") return address.type(direction, names);
-      return alternatives === "unknown" ? alternatives : `${names.entity(type)} | (${alternatives})`;
+      return alternatives === UNKNOWN ? UNKNOWN : unionOf([names.entity(type), alternatives]);
     },
     cost: (value) => `(${isOwn(value)} ? ${address.cost(value)} : ${other.cost(value)})`,
     accept: (value, where) => `(${isOwn(value)} ? ${value} : ${other.accept(value, where)})`,

@@ -1,3 +1,4 @@
+import { STRING } from "../typescript/types.ts";
 import { type Conversion, nullable, quote } from "./conversion.ts";
 
 /** `encoding` is a JavaScript expression, or undefined for bytes. */
@@ -23,7 +24,7 @@ export function character(cppType: string, { encoding, isWide }: Encoded): Conve
   if (!encoding) {
     return {
       ...native,
-      domain: "byte",
+      domain: { kind: "byte" },
       type: (_, names) => names.global("Uint8Array"),
       cost: (value) => `(rt.isBytes(${value}) && ${value}.length === 1 ? 0 : rt.MISMATCH)`,
       accept: (value, where) => `rt.toByte(${value}, ${quote(where)})`,
@@ -32,8 +33,8 @@ export function character(cppType: string, { encoding, isWide }: Encoded): Conve
   }
   return {
     ...native,
-    domain: `character ${encoding}`,
-    type: () => "string",
+    domain: { kind: "character", variant: encoding },
+    type: () => STRING,
     cost: (value) => `rt.characterCost(${value}, ${encoding})`,
     accept: (value, where) => `rt.toCharacter(${value}, ${encoding}, ${quote(where)})`,
     decode: (cell, where) => `rt.readCharacter(${cell}, ${encoding}, ${quote(where)})`,
@@ -45,7 +46,7 @@ type JsSide = Pick<Conversion, "domain" | "usesArena" | "type" | "cost" | "guard
 function jsText({ encoding, isWide }: Encoded, isTerminated: boolean): JsSide {
   if (!encoding) {
     return {
-      domain: "bytes",
+      domain: { kind: "bytes" },
       usesArena: true,
       type: (_, names) => names.global("Uint8Array"),
       cost: (value) => `(rt.isBytes(${value}) ? 0 : rt.MISMATCH)`,
@@ -55,9 +56,9 @@ function jsText({ encoding, isWide }: Encoded, isTerminated: boolean): JsSide {
     };
   }
   return {
-    domain: "string",
+    domain: { kind: "string" },
     usesArena: true,
-    type: () => "string",
+    type: () => STRING,
     cost: (value) => `(typeof ${value} === "string" ? 0 : rt.MISMATCH)`,
     guard: (value) => `typeof ${value} === "string"`,
     accept: (value, where) => `rt.toText(${value}, ${quote(where)})`,

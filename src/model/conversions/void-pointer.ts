@@ -1,4 +1,5 @@
 import type { CppType } from "../names/types.ts";
+import { NULL, unionOf } from "../typescript/types.ts";
 import { type Conversion, quote } from "./conversion.ts";
 
 /** `size` is the C++ variable that has the size of the memory that a result points to. */
@@ -10,10 +11,10 @@ export function voidPointer(
   const [toHandle, fromHandle] = handleName ? [`(${handleName})`, "(const void *)"] : ["", ""];
   return {
     cppType: handleName ?? (isConst ? "const void *" : "void *"),
-    domain: "voidptr",
+    domain: { kind: "voidptr" },
     usesArena: true,
     type: (direction, names) =>
-      `${names.runtime("voidptr")}${direction === "in" ? ` | ${names.global("ArrayBufferView")}` : ""} | null`,
+      unionOf([names.runtime("voidptr"), ...(direction === "in" ? [names.global("ArrayBufferView")] : []), NULL]),
     cost: (value) => `rt.voidPointerCost(${value})`,
     accept: (value, where) => `rt.toVoidPointer(${value}, ${quote(where)})`,
     encode: (value) => `rt.writeVoidPointer(${value})`,

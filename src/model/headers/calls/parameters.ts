@@ -116,7 +116,7 @@ function parameterOf(plan: CallPlan, index: number, addLength: (name: string) =>
       return { ...bare(type), input: { conversion: arrays.onlyNull(), form: "value" } };
     case "array": {
       const conversion = inputArray(target, role.size !== undefined, binding);
-      const isShared = conversion.domain.startsWith("array");
+      const isShared = conversion.domain.kind === "array";
       return {
         ...bare(type),
         input: { conversion, form: isShared ? "array" : "value" },
