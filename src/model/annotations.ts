@@ -1,7 +1,18 @@
 import type { Annotation } from "../syntax/tree.ts";
-import type { ApiRange, Hints } from "./entities.ts";
 
 export type Annotations = readonly Annotation[];
+
+export interface Hints {
+  readonly in?: string;
+  readonly out?: string;
+}
+
+/** Versions of an %API, from `from` up to but not including `before`. */
+export interface ApiRange {
+  readonly name: string;
+  readonly from: number;
+  readonly before: number;
+}
 
 export function find(annotations: Annotations, name: string): Annotation | undefined {
   for (const annotation of annotations) if (annotation.name === name) return annotation;

@@ -1,6 +1,5 @@
 // Lists what a module is made of.
-import type { Overload } from "./calls/signature.ts";
-import type { Member, Members, Module } from "./entities.ts";
+import type { Code, Member, Members, Module, Overload, Scope } from "./entities.ts";
 
 export function memberTablesOf(module: Module): Members[] {
   const scopes = [module.root, ...module.namespaces, ...module.classes];
@@ -27,4 +26,13 @@ export function overloadsOf(module: Module): Set<Overload> {
 export function exportsOf(module: Module): Member[] {
   const all = [...module.root.statics.values(), ...(module.isComposite ? module.imports.flatMap(exportsOf) : [])];
   return [...new Map(all.map((member) => [member.name, member])).values()];
+}
+
+/** The dotted name by which JavaScript reaches something from its module. */
+export function pathOf(entity: { readonly name: string; readonly scope: Scope | undefined }): string {
+  return entity.scope?.scope ? `${pathOf(entity.scope)}.${entity.name}` : entity.name;
+}
+
+export function codeNamed(code: readonly Code[], name: string): Code | undefined {
+  return code.find((block) => block.name === name);
 }

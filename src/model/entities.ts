@@ -1,11 +1,13 @@
 // The resolved model: what a module declares, with every name looked up and every conversion chosen.
+// Classes, calls, conversions and C++ types all refer to one another, so they are declared together.
 import type { Span } from "../diagnostics/source.ts";
-import type { Block, FunctionNode } from "../syntax/tree.ts";
-import type { Callback, Overload } from "./calls/signature.ts";
-import type { Bridge, HeaderMember } from "./headers/entities.ts";
-import type { Declared } from "./names/declare.ts";
-import type { CppType } from "./names/types.ts";
+import type { Access, Annotation, Block, FunctionNode, FunctionType as FunctionTypeNode } from "../syntax/tree.ts";
+import type { Annotations, ApiRange, Hints } from "./annotations.ts";
+import type { Bridge } from "./headers/bridge.ts";
 import type { Settings } from "./settings.ts";
+import type { TsType } from "./typescript/types.ts";
+
+// Modules and their members
 
 /** Handwritten code. Inside a template, `text` has the template's arguments in place of its parameters. */
 export type Code = Pick<Block, "span" | "text" | "textStart" | "name">;
@@ -15,13 +17,6 @@ export interface Documented {
   readonly docs: string[];
   /** The message, which may be empty. */
   deprecation?: string;
-}
-
-/** Versions of an %API, from `from` up to but not including `before`. */
-export interface ApiRange {
-  readonly name: string;
-  readonly from: number;
-  readonly before: number;
 }
 
 export interface Module extends Documented {
@@ -138,11 +133,6 @@ export interface Class extends Named {
 
 export type Scope = Namespace | Class;
 
-export interface Hints {
-  readonly in?: string;
-  readonly out?: string;
-}
-
 /** A virtual method, as one class has it. */
 export interface Virtual {
   /** The C++ name and parameters, which an override has in common with it. */
@@ -239,30 +229,339 @@ export type Member =
 /** By JavaScript name. C++ names are in a table of their own. */
 export type Members = Map<string, Member>;
 
-/** The dotted name by which JavaScript reaches something from its module. */
-export function pathOf(entity: { readonly name: string; readonly scope: Scope | undefined }): string {
-  return entity.scope?.scope ? `${pathOf(entity.scope)}.${entity.name}` : entity.name;
+interface HeaderNamed extends Documented {
+  readonly name: string;
+  readonly span: Span;
 }
 
-/** The class and its bases at any depth, nearest first. */
-export function lineageOf(type: Class): Class[] {
-  const lineage = new Set([type]);
-  for (const ancestor of lineage) for (const base of ancestor.bases) lineage.add(base);
-  return [...lineage];
+/** What only the module of a C header has. */
+export type HeaderMember =
+  | (HeaderNamed & { readonly kind: "constant"; readonly value: number | bigint | string })
+  /** Another name for a type. */
+  | (HeaderNamed & { readonly kind: "alias"; readonly target: Class | Enum })
+  /** A class that holds a value, and passes it to the functions that are its methods. */
+  | (HeaderNamed & { readonly kind: "handle"; readonly conversion: Conversion; readonly members: Members });
+
+// Places and types in C++
+
+/** Where a declaration stands, in C++'s terms. */
+export interface Place {
+  /** Qualified, and empty at the top level. */
+  readonly cppName: string;
+  /** What goes before a member's name in generated C++. */
+  readonly prefix: string;
+  readonly outer: Place | undefined;
+  /** Where JavaScript finds what is declared here. */
+  readonly scope: Scope;
+  readonly owner?: Class;
+  readonly isMappedType?: boolean;
+  readonly headers: readonly Code[][];
+  /** A template's parameters, and its own name, inside an instance of it. */
+  readonly substitutions?: ReadonlyMap<string, CppType>;
 }
 
-export function codeNamed(code: readonly Code[], name: string): Code | undefined {
-  return code.find((block) => block.name === name);
+/** A function or variable, for the second pass. */
+export interface Declared<Node> {
+  readonly node: Node;
+  readonly place: Place;
+  readonly access: Access;
+  readonly isSignal?: boolean;
+  /** The versions of the class that it stands in. */
+  readonly api?: ApiRange;
 }
 
-/** SIP's order, which decides between two bases. `lineageOf` goes breadth first. */
-function depthFirst(type: Class): Class[] {
-  return [...new Set([type, ...type.bases.flatMap(depthFirst)])];
+/** A type with its typedefs expanded. */
+export interface CppType {
+  readonly span: Span;
+  readonly base: BaseType;
+  /** How generated C++ writes `base`, by a typedef's name where there is one. */
+  readonly spelling: string;
+  /** A typedef of `void *`, which stands for `base` and the first pointer. In the header it may be any kind of handle. */
+  readonly handleName?: string;
+  /** The same for every way of writing `base`. */
+  readonly canonical: string;
+  readonly isConst: boolean;
+  readonly pointers: readonly boolean[];
+  readonly reference?: "&" | "&&";
+  readonly dimensions?: readonly string[];
+  /** Those of the typedefs on the way, nearest first. */
+  readonly annotations: readonly Annotation[];
 }
 
-/** The class that its %ConvertToSubClassCode is given. As in SIP, the furthest base with such code, or else itself. */
-export function finderRootOf(type: Class): Class {
-  const bases = depthFirst(type).slice(1);
-  const furthest = bases.findLast((base) => codeNamed(base.code, "ConvertToSubClassCode"));
-  return furthest ? finderRootOf(furthest) : type;
+export type BaseType =
+  | Class
+  | Enum
+  | MappedType
+  /** C's and C++'s own types, the standard library's and SIP's, and templates that nothing maps. */
+  | { readonly kind: "named"; readonly name: string; readonly arguments: readonly CppType[] }
+  | { readonly kind: "function"; readonly node: FunctionTypeNode; readonly place: Place }
+  | { readonly kind: "value" };
+
+// Calls, in both directions
+
+/** A value on its way to C++. */
+export interface Inbound {
+  readonly conversion: Conversion;
+  /**
+   * What the conversion reads, which decides the variable that handwritten code sees:
+   * the value itself, a pointer to an instance, a value that the thunk holds and points to, the same or null,
+   * or the start of an array.
+   */
+  readonly form: "value" | "instance" | "held" | "heldOrNull" | "array";
+  /** The type that the thunk holds, for the held forms. */
+  readonly heldType?: string;
+}
+
+/** A value on its way to JavaScript. */
+export interface Outbound {
+  readonly conversion: Conversion;
+  /**
+   * How the C++ expression becomes what the conversion writes: as it is, by its address, as a new instance in the
+   * room that JavaScript reserved, or as the address of a field.
+   */
+  readonly form: "value" | "address" | "placed" | "field";
+  readonly handover: "lent" | "new" | "takenOver";
+}
+
+/** Who keeps a value, or owns it: the call's receiver, the instance it makes, or nobody, which is for ever. */
+export type Holder = "receiver" | "result" | "nobody";
+
+export interface Keeping {
+  readonly holder: Holder;
+  /** A later value under the same key replaces this one. Without a key, all are kept. */
+  readonly key?: string;
+}
+
+/** The length of an array or buffer, where other parameters give it. */
+export interface Extent {
+  /** An input array or string must be that long. For an output, the thunk allocates that much room. */
+  readonly kind: "input" | "text" | "room";
+  /** C++ expressions, whose product it is. */
+  readonly factors: readonly string[];
+  /** For messages: the parameter, and what gives its length. */
+  readonly where: string;
+  readonly sizeName: string;
+}
+
+export interface Parameter {
+  readonly span: Span;
+  /** As the spec names it. */
+  readonly name?: string;
+  /** The C++ variable, which handwritten code may use. */
+  variable: string;
+  readonly type: CppType;
+  readonly annotations: Annotations;
+  /** `size` is the length of the array, and so no argument in JavaScript. `local` is known to the thunk alone. */
+  role: "argument" | "receiver" | "size" | "local";
+  /** For a local: an integer in C++. Without it, the local starts as zero. */
+  readonly initialValue?: string;
+  /** For a `void *`, the pointer type that the C++ signature has in its place. */
+  readonly castTo?: string;
+  /** JavaScript gives it, but the function does not take it. */
+  readonly isForGlue?: boolean;
+  readonly extent?: Extent;
+  input?: Inbound;
+  readonly output?: Outbound;
+  /** The declared type points to the variable. */
+  readonly isAddressed: boolean;
+  /** Qualified so that it compiles outside its scope. */
+  readonly defaultValue?: { readonly cpp: string; readonly text: string; readonly headers: readonly Code[][] };
+  keeping?: Keeping;
+  /** C++ may write to a copy of it, which then goes back to the original. */
+  readonly isCopiedBack?: boolean;
+}
+
+export type Effect =
+  | { readonly kind: "transfer" | "consume"; readonly parameter: Parameter; readonly owner: Holder }
+  | { readonly kind: "transferBack" | "destroy" | "surrender"; readonly parameter: Parameter }
+  | { readonly kind: "reparent"; readonly child: Holder; readonly owners: readonly Parameter[] }
+  | { readonly kind: "transferResult"; readonly owner: Holder }
+  | ({ readonly kind: "keepResult" } & Keeping);
+
+/** What the thunk does with its arguments. `name` is a C++ name, qualified where there is no receiver. */
+export type Action =
+  | { readonly kind: "call" | "get" | "set"; readonly name: string }
+  | { readonly kind: "construct"; readonly isImplicit: boolean; readonly castFrom?: string }
+  | { readonly kind: "operator"; readonly symbol: string }
+  | { readonly kind: "cast"; readonly target: string }
+  /** Calls the function that the first slot holds. */
+  | { readonly kind: "invoke"; readonly function: string; readonly isPointer: boolean };
+
+/** C++ around a block, which gives it SIP's variables and takes its results. */
+export interface Frame {
+  /** The lines make a function of the code, and take what it returns. */
+  readonly isFunction?: boolean;
+  readonly before: readonly string[];
+  readonly after: readonly string[];
+}
+
+/** One way of calling C++: a function, method, constructor or operator, or one half of a variable. */
+export interface Overload extends Documented {
+  readonly span: Span;
+  /** For messages: `Word.reverse()`. */
+  label: string;
+  /** The qualified name by which the linker would miss it. */
+  readonly cppName: string;
+  readonly owner?: Class;
+  /** The namespace whose names its default values and code may use. */
+  readonly namespace: string;
+  readonly headers: readonly Code[][];
+  readonly annotations: Annotations;
+  readonly action: Action;
+  /** In C++ order, with a method's receiver first. */
+  readonly parameters: readonly Parameter[];
+  result?: Outbound & { readonly type: CppType };
+  /** Its result is its receiver, as for `+=`. */
+  returnsReceiver?: boolean;
+  /** It stands for the opposite comparison, and shares that one's thunk. */
+  readonly negates?: Overload;
+  /** It is that function as a method, and shares its thunk. */
+  readonly aliasOf?: Overload;
+  /** Its result is an error code, and any other than these is thrown. */
+  readonly successCodes?: readonly number[];
+  readonly isProtected: boolean;
+  /** The key of the virtual method that it calls. */
+  virtualKey?: string;
+  readonly effects: Effect[];
+  /** The result takes over what these keep for C++. */
+  inherits?: { readonly from: readonly Parameter[]; readonly isCopy: boolean };
+  readonly code?: Code;
+  readonly frame?: Frame;
+  readonly codeBefore?: Code;
+  /** The parameters of the C++ constructor, where the generated subclass has one for it. */
+  readonly derivedParameters?: readonly CppType[];
+  readonly keywords: "None" | "All" | "Optional";
+  /** It exists only if all of these are chosen. */
+  readonly apis: readonly ApiRange[];
+  /** The JavaScript member whose value its first argument must stay below. */
+  indexBound?: Member;
+}
+
+/** C++ calling JavaScript. Here a parameter's `output` is what JavaScript gets, and its `input` what it returns. */
+export interface Callback {
+  readonly span: Span;
+  readonly label: string;
+  readonly parameters: readonly Parameter[];
+  readonly result?: Inbound & { readonly type: CppType; readonly isTransferred: boolean };
+  /** What C++ declares, which differs from the above only where there is `code`. */
+  readonly cppParameters: readonly CppType[];
+  readonly cppNames: readonly string[];
+  readonly cppResult: CppType;
+  readonly code?: Code;
+}
+
+/** A std::function or a function pointer, which can cross in either direction. */
+export interface FunctionType {
+  readonly kind: "functionType";
+  readonly span: Span;
+  readonly cppId: string;
+  readonly jsId: string;
+  readonly cppSpelling: string;
+  readonly isPointer: boolean;
+  readonly callback: Callback;
+  readonly call: Overload;
+}
+
+// Conversions: how one kind of type crosses between the languages. Every value crosses as one cell, a double, so a
+// container is made of the same pieces as an argument list. In their JavaScript, `rt.name` is a helper of the runtime.
+
+/** `in` is what JavaScript gives, and `out` what it gets. */
+export type Direction = "in" | "out";
+
+export type Entity = Class | Enum | MappedType | FunctionType;
+
+/** How declarations refer to what they do not declare on the spot. */
+export interface TypeNames {
+  entity(entity: Class | Enum): TsType;
+  /** One of JavaScript's own types, which the spec may have hidden. */
+  global(name: string, ...types: TsType[]): TsType;
+  /** A type of the `sip` module. */
+  runtime(name: string, ...types: TsType[]): TsType;
+  hint(hint: string, direction: Direction): TsType;
+}
+
+/** What becomes of an instance that C++ gives by address. */
+export type Handover =
+  /** `from` are JavaScript expressions: the receiver, then the call's other objects. */
+  { readonly kind: "lent"; readonly from: readonly string[] } | { readonly kind: "new" | "takenOver" | "callback" };
+
+/** The JavaScript values that a conversion accepts. A container's also depend on the conversion's `parts`. */
+export interface Domain {
+  readonly kind:
+    | "boolean"
+    | "number"
+    | "integer"
+    | "bigint"
+    | "enum"
+    | "byte"
+    | "character"
+    | "bytes"
+    | "string"
+    | "list"
+    | "tuple"
+    | "set"
+    | "map"
+    | "optional"
+    | "class"
+    | "convertible"
+    | "mapped"
+    | "python"
+    | "array"
+    | "voidptr"
+    | "function"
+    | "null";
+  /** Tells apart those of one kind that accept different values, as a class's name does. It is only ever compared. */
+  readonly variant?: string | number;
+  readonly isNullable?: boolean;
+}
+
+export interface TypedArray {
+  /** Such as `Int32`, on the common platforms. */
+  readonly element: string;
+  /** For an element whose size depends on the platform: a JavaScript expression for the array's name. */
+  readonly platformName?: string;
+}
+
+export interface Conversion {
+  /** The type of a C++ variable that holds the value. */
+  readonly cppType: string;
+  readonly domain: Domain;
+  /** For integers: in bits, negative for a signed type. */
+  readonly width?: number;
+  /** It is a C++ class, so handwritten code is given a pointer to it. */
+  readonly isHeld?: boolean;
+  readonly usesArena?: boolean;
+  /** Encoding takes hold of something that only the call releases, so it comes after all that can throw. */
+  readonly acquires?: boolean;
+  /** C++ points into the encoded text, whose code units have this size. A JavaScript expression. */
+  readonly textUnit?: string;
+  /** The typed array that holds such values. */
+  readonly typedArray?: TypedArray;
+  /** It can hold wrappers, which C++ is given by address, as a copy, or to own. */
+  readonly instances?: "address" | "copy" | "unique" | "shared";
+  /** A value-initialized one is null, which C++ may not expect of a callback. */
+  readonly isPointerLike?: boolean;
+  /** It is a PyObject itself, or goes through handwritten convertors. */
+  readonly usesPython?: "object" | "convertor";
+  readonly entity?: Entity;
+  readonly parts?: readonly Conversion[];
+  readonly includes?: readonly string[];
+
+  type(direction: Direction, names: TypeNames): TsType;
+
+  /** A number that says how badly `value` fits. */
+  cost(value: string): string;
+  /** A quick test that `accept` would change nothing. */
+  guard?(value: string): string;
+  /** Checks the value. This alone may run user code. */
+  accept(value: string, where: string): string;
+  encode(accepted: string, where: string): string;
+  /** `cell` may be evaluated more than once. */
+  decode(cell: string, where: string, handover: Handover): string;
+
+  read(cell: string): string;
+  /** `value` names a variable. */
+  write(value: string): string;
+  /** A faster way for a call's only result: the thunk returns a JavaScript value, or undefined for null. */
+  writeAlone?(value: string): string;
 }

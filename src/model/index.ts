@@ -1,4 +1,5 @@
 import type { Diagnostics } from "../diagnostics/collector.ts";
+import { resolveFunctionType } from "./calls/function-types.ts";
 import type { Module, Namespace } from "./entities.ts";
 import { reportIneffective } from "./ineffective.ts";
 import { SymbolTable } from "./names/symbols.ts";
@@ -80,7 +81,7 @@ export function resolveSpec(path: string, options: ResolveOptions, diagnostics: 
     const symbols = new SymbolTable(module.allImports.map((imported) => tables.get(imported) as SymbolTable));
     modules.set(current, module);
     tables.set(module, symbols);
-    resolveModule(current, new Resolver(module, symbols, options, diagnostics, current !== tree));
+    resolveModule(current, new Resolver(module, symbols, options, resolveFunctionType, diagnostics, current !== tree));
     return module;
   };
   const module = resolve(tree);

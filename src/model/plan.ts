@@ -1,17 +1,21 @@
 // Numbers a module's thunks and deals them into source files. Both emitters follow this.
-import { type Callback, conversionsOf, type FunctionType, type Overload, thunkOwnerOf } from "./calls/signature.ts";
+import { conversionsOf, thunkOwnerOf } from "./calls/signature.ts";
+import { lineageOf } from "./classes/lineage.ts";
 import { viewedFieldsOf } from "./classes/viewed-fields.ts";
-import { overloadsOf } from "./contents.ts";
-import { type Conversion, type Entity, withParts } from "./conversions/conversion.ts";
-import {
-  type Class,
-  type Code,
-  codeNamed,
-  type Enum,
-  type Exception,
-  lineageOf,
-  type Module,
-  type Virtual,
+import { codeNamed, overloadsOf } from "./contents.ts";
+import { withParts } from "./conversions/conversion.ts";
+import type {
+  Callback,
+  Class,
+  Code,
+  Conversion,
+  Entity,
+  Enum,
+  Exception,
+  FunctionType,
+  Module,
+  Overload,
+  Virtual,
 } from "./entities.ts";
 import { type PythonUse, pythonUseOf, runsPython } from "./handwritten/usage.ts";
 import { shortHash } from "./names/identifiers.ts";

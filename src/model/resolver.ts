@@ -2,8 +2,7 @@ import { cannotBind, skipped, unknownType } from "../diagnostics/catalog/model.t
 import type { Diagnostics } from "../diagnostics/collector.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/source.ts";
-import type { Conversion } from "./conversions/conversion.ts";
-import type { Module } from "./entities.ts";
+import type { Conversion, CppType, FunctionType, Module } from "./entities.ts";
 import type { SymbolTable } from "./names/symbols.ts";
 import type { ResolveOptions } from "./settings.ts";
 
@@ -25,11 +24,16 @@ export class Unbindable {
   }
 }
 
+/** `type` is the std::function or the pointer, and `signature` its function type. */
+export type FunctionTypeResolver = (type: CppType, signature: CppType, resolver: Resolver) => FunctionType;
+
 /** The state of resolving one module. */
 export class Resolver {
   readonly module: Module;
   readonly symbols: SymbolTable;
   readonly options: ResolveOptions;
+  /** A call is made of conversions, and a function type's conversion of calls. This is the way back from the latter. */
+  readonly resolveFunctionType: FunctionTypeResolver;
   readonly #diagnostics: Diagnostics;
   /** An import is built by itself, under its own options, and reports its own warnings then. */
   readonly #isImported: boolean;
@@ -40,12 +44,14 @@ export class Resolver {
     module: Module,
     symbols: SymbolTable,
     options: ResolveOptions,
+    resolveFunctionType: FunctionTypeResolver,
     diagnostics: Diagnostics,
     isImported: boolean,
   ) {
     this.module = module;
     this.symbols = symbols;
     this.options = options;
+    this.resolveFunctionType = resolveFunctionType;
     this.#diagnostics = diagnostics;
     this.#isImported = isImported;
   }

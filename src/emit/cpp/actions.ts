@@ -1,8 +1,8 @@
 // The C++ expression that a thunk exists to evaluate.
 import type { Layout } from "../../model/calls/layout.ts";
-import { type Overload, receiverOf } from "../../model/calls/signature.ts";
+import { receiverOf } from "../../model/calls/signature.ts";
 import { createsDerived } from "../../model/classes/constructors.ts";
-import type { Class } from "../../model/entities.ts";
+import type { Class, Overload } from "../../model/entities.ts";
 import { argumentOf, type SlotReader } from "./arguments.ts";
 import { cppString } from "./writer.ts";
 

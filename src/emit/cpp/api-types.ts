@@ -1,5 +1,7 @@
 // The types that SIP's C API knows, with their handwritten convertors, and the names that code has for them.
-import { type Class, type Code, codeNamed, type MappedType } from "../../model/entities.ts";
+
+import { codeNamed } from "../../model/contents.ts";
+import type { Class, Code, MappedType } from "../../model/entities.ts";
 import type { ApiType, PythonUse } from "../../model/handwritten/usage.ts";
 import type { Plan } from "../../model/plan.ts";
 import { type CppWriter, cppString } from "./writer.ts";

@@ -1,10 +1,10 @@
 // Reads a call's slots into the variables that SIP's handwritten code knows.
 import type { Layout } from "../../model/calls/layout.ts";
-import type { InputParameter, Overload, Parameter } from "../../model/calls/signature.ts";
+import type { InputParameter } from "../../model/calls/signature.ts";
 import { anyPart } from "../../model/conversions/conversion.ts";
-import type { Code } from "../../model/entities.ts";
+import type { Code, Overload, Parameter } from "../../model/entities.ts";
+import { usesNapi } from "../../model/handwritten/scanning.ts";
 import { declaration, pointee, spell } from "../../model/names/types.ts";
-import { variableType } from "./handwritten.ts";
 import type { CppWriter } from "./writer.ts";
 
 /** The expression for a slot. */
@@ -13,6 +13,11 @@ export type SlotReader = (slot: number) => string;
 /** Whether its variable points to the value. */
 export function isPointedTo({ input, output }: Parameter): boolean {
   return input ? input.form !== "value" && input.form !== "array" : output?.conversion.isHeld === true;
+}
+
+/** In a block that uses node-addon-api, a PyObject * also converts to and from a Napi::Value. */
+export function variableType(cppType: string, code: Code | undefined): string {
+  return cppType === "PyObject *" && usesNapi(code) ? "sip::python::Bridge" : cppType;
 }
 
 function converted(type: string, expression: string): string {

@@ -1,7 +1,6 @@
 // Both ends of the bridge between generated C++ and a C header.
-import type { Overload } from "../../model/calls/signature.ts";
-import type { Module } from "../../model/entities.ts";
-import type { Bridge, Link, MirroredField } from "../../model/headers/entities.ts";
+import type { Module, Overload } from "../../model/entities.ts";
+import type { Bridge, Link, MirroredField } from "../../model/headers/bridge.ts";
 import type { CppFile } from "../output.ts";
 import { banner } from "../text.ts";
 import { declare, writeRecords } from "./c-types.ts";

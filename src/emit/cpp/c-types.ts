@@ -1,5 +1,5 @@
 // A header's types under the names that generated code has for them, in C or in C++.
-import type { Bridge, MirroredField, MirroredRecord } from "../../model/headers/entities.ts";
+import type { Bridge, MirroredField, MirroredRecord } from "../../model/headers/bridge.ts";
 import { declaration } from "../../model/names/types.ts";
 import type { CType } from "../../syntax/header/declarations.ts";
 import type { CppWriter } from "./writer.ts";

@@ -1,12 +1,6 @@
 // The C++ half of a callback: the body of an override, or of the function behind a std::function.
-import {
-  type Callback,
-  type FunctionType,
-  type Inbound,
-  inputsOf,
-  type OutputParameter,
-  outputsOf,
-} from "../../model/calls/signature.ts";
+import { inputsOf, type OutputParameter, outputsOf } from "../../model/calls/signature.ts";
+import type { Callback, FunctionType, Inbound } from "../../model/entities.ts";
 import { convertsWithPython } from "../../model/handwritten/usage.ts";
 import { declaration, isIndirect, isVoid, plain, spell } from "../../model/names/types.ts";
 import { CONTEXT } from "./handwritten.ts";

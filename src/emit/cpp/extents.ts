@@ -1,6 +1,7 @@
 // Checks or allocates the arrays whose lengths are in other parameters.
 import type { Layout } from "../../model/calls/layout.ts";
-import type { InputParameter, Overload } from "../../model/calls/signature.ts";
+import type { InputParameter } from "../../model/calls/signature.ts";
+import type { Overload } from "../../model/entities.ts";
 import type { SlotReader } from "./arguments.ts";
 import { type CppWriter, cppString } from "./writer.ts";
 

@@ -1,21 +1,16 @@
 // Handwritten blocks that can fail, and the variables that they share.
 import type { Layout } from "../../model/calls/layout.ts";
-import type { Callback, Frame, Overload } from "../../model/calls/signature.ts";
 import { createsDerived } from "../../model/classes/constructors.ts";
-import type { Code, Module } from "../../model/entities.ts";
+import type { Callback, Frame, Module, Overload } from "../../model/entities.ts";
 import { hasOwnReturn, type ReturnForm, returnFormOf } from "../../model/handwritten/returns.ts";
-import { mentions, usesNapi } from "../../model/handwritten/scanning.ts";
+import { mentions } from "../../model/handwritten/scanning.ts";
 import { convertsWithPython, runsPython, wrapperNames } from "../../model/handwritten/usage.ts";
 import { declaration, isVoid, plain, spell } from "../../model/names/types.ts";
 import type { SlotReader } from "./arguments.ts";
+import { variableType } from "./arguments.ts";
 import { type CppWriter, cppString } from "./writer.ts";
 
 export const CONTEXT = "sip::api::Context sipPython(sipCall);";
-
-/** In a block that uses node-addon-api, a PyObject * also converts to and from a Napi::Value. */
-export function variableType(cppType: string, code: Code | undefined): string {
-  return cppType === "PyObject *" && usesNapi(code) ? "sip::python::Bridge" : cppType;
-}
 
 /** Returns whether the thunk has a Python context. */
 export function writeContext(

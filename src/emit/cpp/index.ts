@@ -1,6 +1,7 @@
 import type { Span } from "../../diagnostics/source.ts";
+import { lineageOf } from "../../model/classes/lineage.ts";
 import { overloadsOf } from "../../model/contents.ts";
-import { type Class, lineageOf, type Module } from "../../model/entities.ts";
+import type { Class, Module } from "../../model/entities.ts";
 import { type Plan, planOf, type Unit, type Uses, usesOf } from "../../model/plan.ts";
 import type { CppFile, CppOutput } from "../output.ts";
 import { banner } from "../text.ts";

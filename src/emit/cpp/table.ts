@@ -1,6 +1,8 @@
 // A file's thunks, and the table that numbers them.
+
+import { finderRootOf } from "../../model/classes/lineage.ts";
 import { viewedFieldsOf } from "../../model/classes/viewed-fields.ts";
-import { type Class, type Enum, finderRootOf } from "../../model/entities.ts";
+import type { Class, Enum } from "../../model/entities.ts";
 import type { Plan, Thunk, Unit } from "../../model/plan.ts";
 import { writeApiThunk, writeSubclassFinder } from "./api-types.ts";
 import { CONTEXT } from "./handwritten.ts";

@@ -1,14 +1,14 @@
 // The C++ half of a call.
 import { type Layout, layoutOf } from "../../model/calls/layout.ts";
-import { type OutputParameter, type Overload, outputsOf, receiverOf } from "../../model/calls/signature.ts";
-import type { Class, Code, Module } from "../../model/entities.ts";
+import { type OutputParameter, outputsOf, receiverOf } from "../../model/calls/signature.ts";
+import type { Class, Code, Module, Overload } from "../../model/entities.ts";
 import { mentions } from "../../model/handwritten/scanning.ts";
 import { raisesPythonErrors } from "../../model/handwritten/usage.ts";
 import { declaration } from "../../model/names/types.ts";
 import { actionOf, creation } from "./actions.ts";
-import { accessClassOf, declareVariables, isPointedTo, type SlotReader } from "./arguments.ts";
+import { accessClassOf, declareVariables, isPointedTo, type SlotReader, variableType } from "./arguments.ts";
 import { writeExtents } from "./extents.ts";
-import { createdClass, variableType, writeContext, writeHandwritten, writeReturning } from "./handwritten.ts";
+import { createdClass, writeContext, writeHandwritten, writeReturning } from "./handwritten.ts";
 import { type CppWriter, cppString } from "./writer.ts";
 
 type Result = NonNullable<Overload["result"]>;

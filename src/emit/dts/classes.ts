@@ -1,8 +1,9 @@
 import { has } from "../../model/annotations.ts";
 import { resultType } from "../../model/calls/describe.ts";
-import { inputsOf, type Overload } from "../../model/calls/signature.ts";
+import { inputsOf } from "../../model/calls/signature.ts";
+import { lineageOf } from "../../model/classes/lineage.ts";
 import { quote } from "../../model/conversions/conversion.ts";
-import { type Class, lineageOf, type Member, type Members } from "../../model/entities.ts";
+import type { Class, Member, Members, Overload } from "../../model/entities.ts";
 import { SYMBOL } from "../../model/handwritten/blocks.ts";
 import type { Style } from "../../model/typescript/types.ts";
 import { ANY, printParameters, printType, UNKNOWN } from "../../model/typescript/types.ts";

@@ -1,8 +1,8 @@
 // What an editor shows as a tooltip.
 import { hintsOf, textOf } from "../../model/annotations.ts";
 import { parameterNames } from "../../model/calls/describe.ts";
-import { inputsOf, type Overload } from "../../model/calls/signature.ts";
-import type { Documented } from "../../model/entities.ts";
+import { inputsOf } from "../../model/calls/signature.ts";
+import type { Documented, Overload } from "../../model/entities.ts";
 import { linesOf } from "../text.ts";
 
 export function renderComment({ docs, deprecation }: Documented, tags: readonly string[] = []): string[] {

@@ -1,8 +1,7 @@
 // What only the module of a C header has.
 import { parameterNames } from "../../model/calls/describe.ts";
 import { type InputParameter, inputsOf } from "../../model/calls/signature.ts";
-import type { Class } from "../../model/entities.ts";
-import type { HeaderMember } from "../../model/headers/entities.ts";
+import type { Class, HeaderMember } from "../../model/entities.ts";
 import { NULL, printParameters, printType } from "../../model/typescript/types.ts";
 import { block, constantText } from "../text.ts";
 import { renderComment } from "./comments.ts";

@@ -1,7 +1,6 @@
 // How declarations refer to types. Every reference starts at a module's namespace, so nothing nested can hide it.
 import { isBindable } from "../../model/calls/describe.ts";
-import type { Direction, TypeNames } from "../../model/conversions/conversion.ts";
-import type { Class, Enum, Exception, Member, Module, Scope } from "../../model/entities.ts";
+import type { Class, Direction, Enum, Exception, Member, Module, Scope, TypeNames } from "../../model/entities.ts";
 import { hintToTypeScript } from "../../model/typescript/hints.ts";
 import type { TsType } from "../../model/typescript/types.ts";
 import { named } from "../../model/typescript/types.ts";

@@ -1,9 +1,10 @@
 import { has } from "../../model/annotations.ts";
 import { parameterList, resultType } from "../../model/calls/describe.ts";
 import { keywordNames } from "../../model/calls/overloads.ts";
-import { inputsOf, type Overload } from "../../model/calls/signature.ts";
+import { inputsOf } from "../../model/calls/signature.ts";
+import { lineageOf } from "../../model/classes/lineage.ts";
 import { quote } from "../../model/conversions/conversion.ts";
-import { lineageOf } from "../../model/entities.ts";
+import type { Overload } from "../../model/entities.ts";
 import type { Style, TsBinding, TsType } from "../../model/typescript/types.ts";
 import { printParameters, printType, UNDEFINED, unionOf } from "../../model/typescript/types.ts";
 import { renderOverloadComment } from "./comments.ts";

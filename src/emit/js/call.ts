@@ -5,14 +5,13 @@ import {
   conversionsOf,
   type InputParameter,
   inputsOf,
-  type Overload,
   outputsOf,
-  type Parameter,
   receiverOf,
   thunkOwnerOf,
 } from "../../model/calls/signature.ts";
-import { anyPart, type Conversion, quote, sharesMemory } from "../../model/conversions/conversion.ts";
+import { anyPart, quote, sharesMemory } from "../../model/conversions/conversion.ts";
 import { descriptorOf } from "../../model/conversions/instances.ts";
+import type { Conversion, Overload, Parameter } from "../../model/entities.ts";
 import { returnFormOf } from "../../model/handwritten/returns.ts";
 import type { Plan } from "../../model/plan.ts";
 import { block, indent } from "../text.ts";

@@ -1,7 +1,8 @@
 // The JavaScript half of a callback: reads the slots, calls the user's function, and writes what it returns.
-import { type Callback, type FunctionType, type Inbound, inputsOf, outputsOf } from "../../model/calls/signature.ts";
+import { inputsOf, outputsOf } from "../../model/calls/signature.ts";
 import { tuple } from "../../model/conversions/containers.ts";
-import { anyPart, type Conversion, quote } from "../../model/conversions/conversion.ts";
+import { anyPart, quote } from "../../model/conversions/conversion.ts";
+import type { Callback, Conversion, FunctionType, Inbound } from "../../model/entities.ts";
 import type { Overridable } from "../../model/plan.ts";
 import { block } from "../text.ts";
 import { argumentNames, renderAccept, renderCall } from "./call.ts";

@@ -1,7 +1,9 @@
 import { mayPool } from "../../model/calls/layout.ts";
 import { createsDerived } from "../../model/classes/constructors.ts";
+import { lineageOf } from "../../model/classes/lineage.ts";
+import { pathOf } from "../../model/contents.ts";
 import { quote } from "../../model/conversions/conversion.ts";
-import { type Class, lineageOf, pathOf, type VirtualMethod } from "../../model/entities.ts";
+import type { Class, VirtualMethod } from "../../model/entities.ts";
 import { SYMBOL } from "../../model/handwritten/blocks.ts";
 import { needsSelf } from "../../model/handwritten/usage.ts";
 import { overridablesOf, type Plan } from "../../model/plan.ts";

@@ -1,10 +1,12 @@
 // Chooses among a name's overloads: all are matched first, and one is called.
+
+import type { ApiRange } from "../../model/annotations.ts";
 import { describeSignature } from "../../model/calls/describe.ts";
 import { keywordNames } from "../../model/calls/overloads.ts";
 import { mayDecline } from "../../model/calls/ranking.ts";
-import { inputsOf, isVariadic, type Overload } from "../../model/calls/signature.ts";
+import { inputsOf, isVariadic } from "../../model/calls/signature.ts";
 import { quote } from "../../model/conversions/conversion.ts";
-import type { ApiRange } from "../../model/entities.ts";
+import type { Overload } from "../../model/entities.ts";
 import type { Plan } from "../../model/plan.ts";
 import { block } from "../text.ts";
 import { argumentNames, renderCall } from "./call.ts";

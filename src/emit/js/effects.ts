@@ -1,6 +1,7 @@
 // What a call tells the runtime about ownership before it is made.
-import type { Effect, Holder, InputParameter, Keeping, Parameter } from "../../model/calls/signature.ts";
+import type { InputParameter } from "../../model/calls/signature.ts";
 import { quote } from "../../model/conversions/conversion.ts";
+import type { Effect, Holder, Keeping, Parameter } from "../../model/entities.ts";
 
 /** How the glue refers to the parts of one call. */
 export interface CallNames {

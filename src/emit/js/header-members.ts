@@ -1,7 +1,6 @@
 // What only the module of a C header has.
 import { quote } from "../../model/conversions/conversion.ts";
-import type { Class, Module } from "../../model/entities.ts";
-import type { HeaderMember } from "../../model/headers/entities.ts";
+import type { Class, HeaderMember, Module } from "../../model/entities.ts";
 import { block, constantText } from "../text.ts";
 import { renderAccept } from "./call.ts";
 import type { Glue } from "./dispatch.ts";

@@ -1,6 +1,7 @@
+import { finderRootOf } from "../../model/classes/lineage.ts";
 import { exportsOf } from "../../model/contents.ts";
 import { quote } from "../../model/conversions/conversion.ts";
-import { finderRootOf, type Module, type VirtualMethod } from "../../model/entities.ts";
+import type { Module, VirtualMethod } from "../../model/entities.ts";
 import { shortHash } from "../../model/names/identifiers.ts";
 import { type Plan, planOf } from "../../model/plan.ts";
 import type { JsLinks } from "../output.ts";

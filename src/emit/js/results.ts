@@ -1,10 +1,10 @@
 // Turns a call's result cell into what JavaScript gets.
 import type { Layout } from "../../model/calls/layout.ts";
-import { inputsOf, type Outbound, type Overload, outputsOf, showsResult } from "../../model/calls/signature.ts";
+import { inputsOf, outputsOf, showsResult } from "../../model/calls/signature.ts";
 import { createsDerived } from "../../model/classes/constructors.ts";
-import { anyPart, type Handover, quote } from "../../model/conversions/conversion.ts";
+import { anyPart, quote } from "../../model/conversions/conversion.ts";
 import { descriptorOf } from "../../model/conversions/instances.ts";
-import type { Class } from "../../model/entities.ts";
+import type { Class, Handover, Outbound, Overload } from "../../model/entities.ts";
 import type { CallNames } from "./effects.ts";
 
 function handoverOf({ handover }: Outbound, overload: Overload, names: CallNames): Handover {

@@ -1,14 +1,8 @@
 // The module's object and its namespaces, and what stands in them.
+
+import { pathOf } from "../../model/contents.ts";
 import { quote } from "../../model/conversions/conversion.ts";
-import {
-  type Enum,
-  type Exception,
-  type Member,
-  type Module,
-  type Namespace,
-  pathOf,
-  type Scope,
-} from "../../model/entities.ts";
+import type { Enum, Exception, Member, Module, Namespace, Scope } from "../../model/entities.ts";
 import type { Plan } from "../../model/plan.ts";
 import { block } from "../text.ts";
 import { type Glue, renderDispatch } from "./dispatch.ts";

@@ -3,15 +3,13 @@ import type { Parameter as ParameterNode, TypeNode } from "../../syntax/tree.ts"
 import { type Annotations, has } from "../annotations.ts";
 import { unbindable } from "../conversions/choose.ts";
 import { anyPart } from "../conversions/conversion.ts";
-import type { Code } from "../entities.ts";
+import type { Callback, Code, CppType, Place } from "../entities.ts";
 import { checkPythonNames } from "../handwritten/scanning.ts";
 import { resolveType } from "../names/resolve-type.ts";
-import type { Place } from "../names/symbols.ts";
-import { type CppType, isVoid } from "../names/types.ts";
+import { isVoid } from "../names/types.ts";
 import type { Resolver } from "../resolver.ts";
 import { inbound } from "./crossing.ts";
 import { resolveParameters } from "./parameters.ts";
-import type { Callback } from "./signature.ts";
 
 export interface CallbackNode {
   readonly span: Span;

@@ -13,10 +13,9 @@ import { pointerToValue } from "../conversions/containers.ts";
 import { anyPart } from "../conversions/conversion.ts";
 import { instanceAddress, instanceValue } from "../conversions/instances.ts";
 import { mappedPointer } from "../conversions/python.ts";
-import type { Class } from "../entities.ts";
-import { type CppType, isNamed, plain, pointee } from "../names/types.ts";
+import type { Class, CppType, Inbound, Outbound } from "../entities.ts";
+import { isNamed, plain, pointee } from "../names/types.ts";
 import type { Resolver } from "../resolver.ts";
-import type { Inbound, Outbound } from "./signature.ts";
 
 /** Whether one `*` is part of the value, as for a string, an instance's address or a `void *`. */
 export function isPointerValue(type: CppType, annotations: Annotations): boolean {

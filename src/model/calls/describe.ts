@@ -1,12 +1,12 @@
 // Signatures as TypeScript, for declarations and for messages.
 import { textOf } from "../annotations.ts";
-import type { TypeNames } from "../conversions/conversion.ts";
-import { pathOf } from "../entities.ts";
+import { pathOf } from "../contents.ts";
+import type { Callback, Overload, Parameter, TypeNames } from "../entities.ts";
 import { isNamed } from "../names/types.ts";
 import type { TsBinding, TsType } from "../typescript/types.ts";
 import { functionOf, named, printType, restOf, tupleOf, UNKNOWN, VOID } from "../typescript/types.ts";
 import type { InputParameter, OutputParameter } from "./signature.ts";
-import { type Callback, inputsOf, type Overload, outputsOf, type Parameter, showsResult } from "./signature.ts";
+import { inputsOf, outputsOf, showsResult } from "./signature.ts";
 
 const RESERVED = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false

@@ -1,17 +1,16 @@
 import type { FunctionType as FunctionTypeNode } from "../../syntax/tree.ts";
-import { type Use, unbindable } from "../conversions/choose.ts";
+import { unbindable } from "../conversions/choose.ts";
+import type { CppType, FunctionType, Place } from "../entities.ts";
 import { identifiersOf } from "../names/identifiers.ts";
-import type { Place } from "../names/symbols.ts";
-import { type CppType, isIndirect } from "../names/types.ts";
+import { isIndirect } from "../names/types.ts";
+import type { Resolver } from "../resolver.ts";
 import { resolveCallback } from "./callbacks.ts";
 import { describeSignature } from "./describe.ts";
 import { newOverload, resolveResult } from "./overloads.ts";
 import { addEffects } from "./ownership.ts";
 import { resolveParameters } from "./parameters.ts";
-import type { FunctionType } from "./signature.ts";
 
-/** `type` is the std::function or the pointer, and `signature` its function type. */
-export function resolveFunctionType(type: CppType, signature: CppType, { resolver }: Use): FunctionType {
+export function resolveFunctionType(type: CppType, signature: CppType, resolver: Resolver): FunctionType {
   const { node, place } = signature.base as { node: FunctionTypeNode; place: Place };
   const { span } = type;
   const callback = resolveCallback({ ...node, annotations: [] }, "the callback", place, resolver);

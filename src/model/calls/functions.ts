@@ -2,15 +2,13 @@
 import { noAsyncForm } from "../../diagnostics/catalog/model.ts";
 import type { FunctionNode } from "../../syntax/tree.ts";
 import { find, has } from "../annotations.ts";
-import type { Members } from "../entities.ts";
+import type { Declared, Members, Overload } from "../entities.ts";
 import { runsPython } from "../handwritten/usage.ts";
-import type { Declared } from "../names/declare.ts";
 import { exportedName } from "../names/identifiers.ts";
 import { addOverload, usableName } from "../names/members.ts";
 import type { Resolver } from "../resolver.ts";
 import { labelFor, resolveOverload } from "./overloads.ts";
 import { addEffects } from "./ownership.ts";
-import type { Overload } from "./signature.ts";
 
 export function addFunction(declared: Declared<FunctionNode>, resolver: Resolver): Overload | undefined {
   const { node, place, access } = declared;

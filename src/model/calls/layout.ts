@@ -1,8 +1,8 @@
 // What the two halves of a call have to agree on.
 import { createsDerived } from "../classes/constructors.ts";
-import type { Class } from "../entities.ts";
+import type { Class, Overload, Parameter } from "../entities.ts";
 import { needsSelf, wrappedParameters } from "../handwritten/usage.ts";
-import { type InputParameter, inputsOf, type Overload, outputsOf, type Parameter } from "./signature.ts";
+import { type InputParameter, inputsOf, outputsOf } from "./signature.ts";
 
 export interface Layout {
   /** The parameters that have a slot, in slot order. */

@@ -3,21 +3,21 @@ import { unknownApi, unknownException } from "../../diagnostics/catalog/model.ts
 import type { Span } from "../../diagnostics/source.ts";
 import type { FunctionNode, TypeNode } from "../../syntax/tree.ts";
 import { type Annotations, apiRangeOf, deprecationOf, find, has } from "../annotations.ts";
+import { pathOf } from "../contents.ts";
 import { instanceAddress } from "../conversions/instances.ts";
 import { voidPointer } from "../conversions/void-pointer.ts";
-import { type Class, pathOf } from "../entities.ts";
-import { KEYWORDS_FRAME, NO_PARSER_FRAME, objectResult, parameterOf } from "../handwritten/blocks.ts";
+import type { Action, Class, Declared, Overload, Parameter, Place } from "../entities.ts";
+import { KEYWORDS_FRAME, NO_PARSER_FRAME, objectResult, parameterOf } from "../handwritten/frames.ts";
 import { checkPythonNames, mentions } from "../handwritten/scanning.ts";
-import type { Declared } from "../names/declare.ts";
 import { namedType, resolveType, typeOf } from "../names/resolve-type.ts";
-import { type Place, qualify } from "../names/symbols.ts";
+import { qualify } from "../names/symbols.ts";
 import { findCode } from "../names/templates.ts";
 import { isNamed, isVoid, spell } from "../names/types.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
 import { docstringsIn } from "../settings.ts";
 import { outbound } from "./crossing.ts";
 import { resolveParameters } from "./parameters.ts";
-import { type Action, inputsOf, type Overload, type Parameter } from "./signature.ts";
+import { inputsOf } from "./signature.ts";
 
 type Details = Pick<Overload, "action" | "parameters"> & Partial<Overload>;
 

@@ -1,20 +1,12 @@
 // What a call does to the ownership and lifetime of the objects in it.
 import { ineffectiveAnnotation } from "../../diagnostics/catalog/model.ts";
 import { type Annotations, find, has, textOf } from "../annotations.ts";
-import { anyPart, type Conversion, sharesMemory, withParts } from "../conversions/conversion.ts";
-import { type Class, lineageOf } from "../entities.ts";
+import { lineageOf } from "../classes/lineage.ts";
+import { anyPart, sharesMemory, withParts } from "../conversions/conversion.ts";
+import type { Callback, Class, Conversion, Holder, Keeping, Overload, Parameter } from "../entities.ts";
 import { canonicalOf } from "../names/types.ts";
 import type { Resolver } from "../resolver.ts";
-import {
-  type Callback,
-  type Holder,
-  inputsOf,
-  type Keeping,
-  type Overload,
-  outputsOf,
-  type Parameter,
-  receiverOf,
-} from "./signature.ts";
+import { inputsOf, outputsOf, receiverOf } from "./signature.ts";
 
 function classesIn(conversion: Conversion | undefined, ...kinds: Conversion["instances"][]): Class[] {
   if (!conversion?.instances && !conversion?.parts) return [];

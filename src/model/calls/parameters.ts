@@ -5,15 +5,13 @@ import { type Annotations, find, has } from "../annotations.ts";
 import { instanceArray, memoryArray, numberArray } from "../conversions/arrays.ts";
 import { INTEGERS, PYTHON_TYPES } from "../conversions/builtins.ts";
 import { choose, isTextUnit, unbindable, usableClass } from "../conversions/choose.ts";
-import type { Conversion } from "../conversions/conversion.ts";
 import { integer, usualBits } from "../conversions/numbers.ts";
+import type { Conversion, CppType, Parameter, Place } from "../entities.ts";
 import { resolveType } from "../names/resolve-type.ts";
-import type { Place } from "../names/symbols.ts";
 import { substitute, substitutionsAt } from "../names/templates.ts";
-import { type CppType, isIndirect, isNamed, isReadOnly, plain, pointee, spell } from "../names/types.ts";
+import { isIndirect, isNamed, isReadOnly, plain, pointee, spell } from "../names/types.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
 import { inbound, isPointerValue, outbound } from "./crossing.ts";
-import type { Parameter } from "./signature.ts";
 
 /** The scratch has 64 slots, of which a call may need three for itself. */
 const MAX_PARAMETERS = 60;

@@ -1,12 +1,12 @@
 // Tidies a set of overloads. Which one a call takes is decided at run time, by the costs of their conversions.
 import { unreachableOverload } from "../../diagnostics/catalog/model.ts";
 import { positionAt } from "../../diagnostics/source.ts";
-import type { Conversion } from "../conversions/conversion.ts";
 import { domainKey } from "../conversions/conversion.ts";
+import type { Conversion, Overload } from "../entities.ts";
 import { canonicalOf } from "../names/types.ts";
 import type { Resolver } from "../resolver.ts";
 import { keywordNames } from "./overloads.ts";
-import { inputsOf, type Overload, receiverOf } from "./signature.ts";
+import { inputsOf, receiverOf } from "./signature.ts";
 
 function covers(wider: Conversion, narrower: Conversion): boolean {
   if (domainKey(wider) !== domainKey(narrower)) return false;

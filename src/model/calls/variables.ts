@@ -11,22 +11,22 @@ import {
   usableClass,
 } from "../conversions/choose.ts";
 import { cArray } from "../conversions/containers.ts";
-import { anyPart, type Conversion } from "../conversions/conversion.ts";
+import { anyPart } from "../conversions/conversion.ts";
 import { instanceAddress } from "../conversions/instances.ts";
 import { characterArray } from "../conversions/text.ts";
-import { accessFrame, GET_FRAME, objectResult, parameterOf, SET_FRAME, withPyType } from "../handwritten/blocks.ts";
+import type { Conversion, CppType, Declared, Inbound, Outbound, Overload, Parameter } from "../entities.ts";
+import { accessFrame, GET_FRAME, objectResult, parameterOf, SET_FRAME, withPyType } from "../handwritten/frames.ts";
 import { checkPythonNames } from "../handwritten/scanning.ts";
-import { type Declared, spellMember } from "../names/declare.ts";
+import { spellMember } from "../names/declarations.ts";
 import { exportedName } from "../names/identifiers.ts";
 import { addMember, usableName } from "../names/members.ts";
 import { namedType, resolveType } from "../names/resolve-type.ts";
 import { findCode } from "../names/templates.ts";
-import { type CppType, isReadOnly, plain, spell } from "../names/types.ts";
+import { isReadOnly, plain, spell } from "../names/types.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
 import { inbound, outbound } from "./crossing.ts";
 import { labelFor, newOverload, receiverFor } from "./overloads.ts";
 import { addEffects } from "./ownership.ts";
-import type { Inbound, Outbound, Overload, Parameter } from "./signature.ts";
 
 function arrayConversion(type: CppType, use: Use): Conversion {
   const [length, ...inner] = type.dimensions ?? [];

@@ -3,14 +3,13 @@ import { didYouMean } from "../../diagnostics/suggest.ts";
 import type { Directive, FunctionNode } from "../../syntax/tree.ts";
 import { find } from "../annotations.ts";
 import { addFunction } from "../calls/functions.ts";
-import type { Overload } from "../calls/signature.ts";
 import { addVariable } from "../calls/variables.ts";
-import { type Class, type FunctionGroup, lineageOf } from "../entities.ts";
-import type { Declared } from "../names/declare.ts";
+import type { Class, Declared, FunctionGroup, Overload } from "../entities.ts";
+import type { ClassBody } from "../names/declarations.ts";
 import { addMember } from "../names/members.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
 import { docstringsIn } from "../settings.ts";
-import type { ClassBody } from "./declare-class.ts";
+import { lineageOf } from "./lineage.ts";
 import { addAliases, addOperator, isOperator, type Operators } from "./operators.ts";
 
 /** Resolves the functions of one scope, and returns what became of each. */

@@ -1,11 +1,11 @@
 import { has } from "../annotations.ts";
 import { newOverload, receiverFor, resolveOverload } from "../calls/overloads.ts";
 import { addEffects } from "../calls/ownership.ts";
-import type { Overload } from "../calls/signature.ts";
-import { type Class, pathOf } from "../entities.ts";
+import { pathOf } from "../contents.ts";
+import type { Class, Overload } from "../entities.ts";
+import type { ClassBody } from "../names/declarations.ts";
 import { resolveType } from "../names/resolve-type.ts";
 import type { Resolver } from "../resolver.ts";
-import type { ClassBody } from "./declare-class.ts";
 import { takesOwnClass } from "./shape.ts";
 
 function refusalOf({ type, annotations }: ClassBody): string | undefined {

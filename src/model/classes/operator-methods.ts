@@ -1,10 +1,12 @@
 // Makes methods of a class's operators. They are named last, so that ordinary members win.
 import { has } from "../annotations.ts";
 import { inputsOf } from "../calls/signature.ts";
-import { type Class, type FunctionGroup, lineageOf, type Members, pathOf } from "../entities.ts";
+import { pathOf } from "../contents.ts";
+import type { Class, FunctionGroup, Members } from "../entities.ts";
 import { addMember, addOverload } from "../names/members.ts";
 import { canonicalOf, plain } from "../names/types.ts";
 import type { Resolver } from "../resolver.ts";
+import { lineageOf } from "./lineage.ts";
 import { named, type Operator } from "./operators.ts";
 import { OPPOSITES } from "./special-names.ts";
 

@@ -2,12 +2,12 @@
 import { circular, ineffectiveAnnotation, notAClass, notInC, tooDeep } from "../../diagnostics/catalog/model.ts";
 import type { FunctionNode } from "../../syntax/tree.ts";
 import { find, has, textOf } from "../annotations.ts";
-import { type Class, codeNamed } from "../entities.ts";
-import type { Declared } from "../names/declare.ts";
+import { codeNamed } from "../contents.ts";
+import type { Class, Declared } from "../entities.ts";
+import type { ClassBody } from "../names/declarations.ts";
 import { MAX_DEPTH, resolveType } from "../names/resolve-type.ts";
 import { findCode } from "../names/templates.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
-import type { ClassBody } from "./declare-class.ts";
 import { findVirtuals } from "./virtuals.ts";
 
 /** Whether its one required parameter is the class itself. */

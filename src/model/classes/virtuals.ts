@@ -4,15 +4,14 @@ import { has } from "../annotations.ts";
 import { handwrittenCallback, resolveCallback } from "../calls/callbacks.ts";
 import { labelFor } from "../calls/overloads.ts";
 import { trackCallback } from "../calls/ownership.ts";
-import type { Overload } from "../calls/signature.ts";
-import { lineageOf, type Virtual } from "../entities.ts";
-import type { Declared } from "../names/declare.ts";
+import type { Declared, Overload, Virtual } from "../entities.ts";
+import type { ClassBody } from "../names/declarations.ts";
 import { exportedName } from "../names/identifiers.ts";
 import { resolveType } from "../names/resolve-type.ts";
 import { findCode } from "../names/templates.ts";
 import { canonicalOf, isIndirect, plain } from "../names/types.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
-import type { ClassBody } from "./declare-class.ts";
+import { lineageOf } from "./lineage.ts";
 
 function cppNameOf(node: FunctionNode): string {
   return node.role === "operator" ? `operator${node.name}` : node.name;

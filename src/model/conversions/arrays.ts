@@ -1,8 +1,8 @@
 // A pointer marked /Array/, together with the parameter that takes its length.
-import type { Class } from "../entities.ts";
+import type { Class, Conversion } from "../entities.ts";
 import { arrayOf, STRING, unionOf } from "../typescript/types.ts";
 import { accepterOf } from "./containers.ts";
-import { type Conversion, quote, typedArrayName } from "./conversion.ts";
+import { quote, typedArrayName } from "./conversion.ts";
 import { descriptorOf } from "./instances.ts";
 
 export interface ArrayShape {

@@ -1,8 +1,9 @@
 // C arrays whose length is given by other parameters, or by nothing.
 
+import type { Conversion } from "../entities.ts";
 import { NULL, STRING, unionOf } from "../typescript/types.ts";
 import { listType, sequence } from "./containers.ts";
-import { type Conversion, nullable, quote, typedArrayName } from "./conversion.ts";
+import { nullable, quote, typedArrayName } from "./conversion.ts";
 import { voidPointer } from "./void-pointer.ts";
 
 /** Lets an array that `arrays.ts` made be null. */

@@ -1,12 +1,11 @@
 // Picks the conversion for a type that is passed by value, or is itself a pointer that means a value.
 import { type Annotations, has, textOf } from "../annotations.ts";
-import { resolveFunctionType } from "../calls/function-types.ts";
-import { type Class, codeNamed, type MappedType } from "../entities.ts";
-import { type CppType, canonicalOf, isIndirect, isNamed, plain, spell } from "../names/types.ts";
+import { codeNamed } from "../contents.ts";
+import type { Class, Conversion, CppType, Direction, MappedType } from "../entities.ts";
+import { canonicalOf, isIndirect, isNamed, plain, spell } from "../names/types.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
 import { CHARACTERS, FLOATS, INTEGERS, PYTHON_TYPES, QT_TYPES } from "./builtins.ts";
 import { fixedArray, map, optional, sequence, set, tuple } from "./containers.ts";
-import type { Conversion, Direction } from "./conversion.ts";
 import { enumeration } from "./enums.ts";
 import { functionPointer, stdFunction } from "./functions.ts";
 import { instanceAddress, instancePointer, instanceValue, sharedPointer, uniquePointer } from "./instances.ts";
@@ -77,7 +76,8 @@ function create(type: CppType, use: Use): Conversion {
       throw unbindable(type, "cannot be copied");
     return instanceValue(base, mayMove, classAddress(type, base, use));
   }
-  if (base.kind === "function" && base.node.isPointer) return functionPointer(resolveFunctionType(type, type, use));
+  if (base.kind === "function" && base.node.isPointer)
+    return functionPointer(use.resolver.resolveFunctionType(type, type, use.resolver));
   if (base.kind !== "named") throw unbindable(type);
   return base.arguments.length > 0
     ? createTemplate(type, base.name, base.arguments, use)
@@ -175,7 +175,7 @@ function createTemplate(type: CppType, name: string, types: readonly CppType[], 
   if (kind === "map" || kind === "unordered_map") return map(spelling, kind, part(0), part(1));
   if (kind === "optional") return optional(spelling, part(0));
   if (kind === "function" && types[0]?.base.kind === "function")
-    return stdFunction(resolveFunctionType(type, types[0], use));
+    return stdFunction(use.resolver.resolveFunctionType(type, types[0], use.resolver));
   if (kind === "shared_ptr" || kind === "unique_ptr") return createSmartPointer(type, kind, types, use);
   throw unbindable(
     type,

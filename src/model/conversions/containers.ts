@@ -1,15 +1,7 @@
+import type { Conversion, Direction, Domain, Handover, TypeNames } from "../entities.ts";
 import type { TsType } from "../typescript/types.ts";
 import { arrayOf, tupleOf, unionOf } from "../typescript/types.ts";
-import type { Domain } from "./conversion.ts";
-import {
-  type Conversion,
-  type Direction,
-  type Handover,
-  nullable,
-  quote,
-  type TypeNames,
-  typedArrayName,
-} from "./conversion.ts";
+import { nullable, quote, typedArrayName } from "./conversion.ts";
 import { descriptorOf } from "./instances.ts";
 
 const element = (where: string): string => (where.startsWith("an element of ") ? where : `an element of ${where}`);

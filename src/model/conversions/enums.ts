@@ -1,5 +1,5 @@
-import type { Enum } from "../entities.ts";
-import { type Conversion, quote } from "./conversion.ts";
+import type { Conversion, Enum } from "../entities.ts";
+import { quote } from "./conversion.ts";
 
 export function enumeration(type: Enum, isConstrained: boolean): Conversion {
   const descriptor = `${type.jsId}$type`;

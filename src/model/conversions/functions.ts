@@ -1,7 +1,7 @@
 import { callbackType, functionType } from "../calls/describe.ts";
-import type { FunctionType } from "../calls/signature.ts";
+import type { Conversion, FunctionType } from "../entities.ts";
 import { NULL, unionOf } from "../typescript/types.ts";
-import { type Conversion, quote } from "./conversion.ts";
+import { quote } from "./conversion.ts";
 
 function shared(
   type: FunctionType,

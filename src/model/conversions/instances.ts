@@ -1,6 +1,6 @@
 // Instances of wrapped classes: by address, by value and behind smart pointers.
-import type { Class, Module } from "../entities.ts";
-import { type Conversion, type Handover, nullable, quote } from "./conversion.ts";
+import type { Class, Conversion, Handover, Module } from "../entities.ts";
+import { nullable, quote } from "./conversion.ts";
 
 export function descriptorOf(type: Class): string {
   return type.form === "external" ? `native.external(${quote(type.cppName)})` : `${type.jsId}$type`;

@@ -1,7 +1,7 @@
+import type { Conversion, TypedArray } from "../entities.ts";
 import { BIGINT, BOOLEAN, NUMBER, unionOf } from "../typescript/types.ts";
 import type { Width } from "./builtins.ts";
-import type { TypedArray } from "./conversion.ts";
-import { type Conversion, quote } from "./conversion.ts";
+import { quote } from "./conversion.ts";
 
 const toCell = (value: string): string => `static_cast<sip::Cell>(${value})`;
 

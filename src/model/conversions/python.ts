@@ -1,9 +1,11 @@
 // Values that handwritten code converts: SIP's Python types, mapped types, and classes with convertors.
+
+import type { Hints } from "../annotations.ts";
 import { type Annotations, has, hintsOf } from "../annotations.ts";
-import type { Class, Hints, MappedType } from "../entities.ts";
+import type { Class, Conversion, Direction, MappedType, TypeNames } from "../entities.ts";
 import type { TsType } from "../typescript/types.ts";
 import { ANY, arrayOf, functionOf, NULL, NUMBER, OBJECT, restOf, UNKNOWN, unionOf } from "../typescript/types.ts";
-import { type Conversion, type Direction, quote, type TypeNames } from "./conversion.ts";
+import { quote } from "./conversion.ts";
 import { descriptorOf } from "./instances.ts";
 
 const SLICE: TsType = {

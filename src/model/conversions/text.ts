@@ -1,5 +1,6 @@
+import type { Conversion } from "../entities.ts";
 import { STRING } from "../typescript/types.ts";
-import { type Conversion, nullable, quote } from "./conversion.ts";
+import { nullable, quote } from "./conversion.ts";
 
 /** `encoding` is a JavaScript expression, or undefined for bytes. */
 export interface Encoded {

@@ -1,6 +1,6 @@
-import type { CppType } from "../names/types.ts";
+import type { Conversion, CppType } from "../entities.ts";
 import { NULL, unionOf } from "../typescript/types.ts";
-import { type Conversion, quote } from "./conversion.ts";
+import { quote } from "./conversion.ts";
 
 /** `size` is the C++ variable that has the size of the memory that a result points to. */
 export function voidPointer(

@@ -1,66 +1,16 @@
 // Blocks other than %MethodCode. Each becomes an ordinary call, with the variables that SIP gives it around its code.
-import type { Span } from "../../diagnostics/source.ts";
-import type { Annotations } from "../annotations.ts";
-import { inbound, outbound } from "../calls/crossing.ts";
 import { labelFor, newOverload, receiverFor } from "../calls/overloads.ts";
-import type { Frame, Overload, Parameter } from "../calls/signature.ts";
-import type { ClassBody } from "../classes/declare-class.ts";
-import { type Code, codeNamed } from "../entities.ts";
+import { codeNamed } from "../contents.ts";
+import type { Code, Frame, Overload, Place } from "../entities.ts";
+import type { ClassBody } from "../names/declarations.ts";
 import { addOverload } from "../names/members.ts";
 import { namedType } from "../names/resolve-type.ts";
-import type { Place } from "../names/symbols.ts";
-import type { CppType } from "../names/types.ts";
 import type { Resolver } from "../resolver.ts";
+import { objectResult, parameterOf } from "./frames.ts";
 import { mentions } from "./scanning.ts";
 
 /** Marks a member whose key is `Symbol.for` the rest of its name. */
 export const SYMBOL = "@@";
-
-export function parameterOf(type: CppType, resolver: Resolver, annotations: Annotations = []): Parameter {
-  return {
-    span: type.span,
-    variable: "a0",
-    type,
-    annotations: [],
-    role: "argument",
-    isAddressed: false,
-    input: inbound(type, annotations, resolver),
-  };
-}
-
-export function objectResult(span: Span, resolver: Resolver, annotations: Annotations = []): Overload["result"] {
-  const type = namedType("SIP_PYOBJECT", span);
-  return { ...outbound(type, annotations, resolver), type };
-}
-
-export const GET_FRAME: Frame = { before: ["PyObject *sipPy = nullptr;"], after: ["sipRes = sipPy;"] };
-export const SET_FRAME: Frame = { before: ["PyObject *sipPy = a0;", "int &sipErr = sipIsErr;"], after: [] };
-export const NO_PARSER_FRAME: Frame = {
-  isFunction: true,
-  before: ["PyObject *sipArgs = a0, *sipKwds = nullptr;", "sipRes = [&]() -> PyObject * {"],
-  after: ["}();"],
-};
-export const KEYWORDS_FRAME: Frame = {
-  ...NO_PARSER_FRAME,
-  before: NO_PARSER_FRAME.before.toSpliced(1, 0, "sipPython.splitKeywords(sipArgs, sipKwds);"),
-};
-
-/** A static variable's blocks are also given the class. */
-export function withPyType(frame: Frame, code: Code, { owner }: Place): Frame {
-  if (!owner || !mentions(code, /\bsipPyType\b/)) return frame;
-  return {
-    ...frame,
-    before: [...frame.before, `PyObject *sipPyType = sipTypeAsPyTypeObject(sipType_${owner.cppId});`],
-  };
-}
-
-export function accessFrame(pointerType: string): Frame {
-  return {
-    isFunction: true,
-    before: [`sipRes = static_cast<${pointerType}>(const_cast<void *>([&]() -> const void * {`],
-    after: ["}()));"],
-  };
-}
 
 const described = (memory: string, state = "nullptr"): string =>
   `sipRes = sipBuildResult(&sipIsErr, "(RV)", sip::api::describeBuffer(${memory}), ${state});`;

@@ -1,6 +1,5 @@
 // SIP pastes a block into one of CPython's entry points, so a `return` in it has the meaning that it has there.
-import type { Overload } from "../calls/signature.ts";
-import type { Code } from "../entities.ts";
+import type { Code, Overload } from "../entities.ts";
 import { wordsOf } from "./scanning.ts";
 
 /** What is returned. A null pointer, and a negative `status` or `truth`, stand for an error. */

@@ -1,8 +1,8 @@
 // Which parts of a module need SIP's C API and the CPython layer, and which types that API must know.
 import { has } from "../annotations.ts";
-import { type Callback, conversionsOf, type Overload, type Parameter, receiverOf } from "../calls/signature.ts";
+import { conversionsOf, receiverOf } from "../calls/signature.ts";
 import { anyPart } from "../conversions/conversion.ts";
-import type { Class, Code, Enum, MappedType, Module, Namespace } from "../entities.ts";
+import type { Callback, Class, Code, Enum, MappedType, Module, Namespace, Overload, Parameter } from "../entities.ts";
 import { returnFormOf } from "./returns.ts";
 import { mentions, needsPython, usesNapi, wordsOf } from "./scanning.ts";
 

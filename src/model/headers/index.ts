@@ -4,11 +4,12 @@ import { nothingDeclared } from "../../diagnostics/catalog/headers.ts";
 import type { Diagnostics } from "../../diagnostics/collector.ts";
 import { startOf } from "../../diagnostics/source.ts";
 import { isSurelyAnnotatec } from "../../syntax/header/annotatec.ts";
+import { resolveFunctionType } from "../calls/function-types.ts";
 import { addAsyncForms } from "../calls/functions.ts";
 import { addInheritance, mayKeep } from "../calls/ownership.ts";
-import type { Module } from "../entities.ts";
+import type { Module, Place } from "../entities.ts";
 import { newModule } from "../index.ts";
-import { type Place, SymbolTable } from "../names/symbols.ts";
+import { SymbolTable } from "../names/symbols.ts";
 import type { ModuleTree } from "../reading/module-tree.ts";
 import { resolveModule } from "../resolve-module.ts";
 import { Resolver, Unbindable } from "../resolver.ts";
@@ -88,7 +89,7 @@ export function resolveHeader(job: HeaderJob, diagnostics: Diagnostics): Module 
   const [source] = sources;
   const tree = emptyTree(source);
   const module = newModule(tree, [], options);
-  const resolver = new Resolver(module, new SymbolTable([]), options, diagnostics, false);
+  const resolver = new Resolver(module, new SymbolTable([]), options, resolveFunctionType, diagnostics, false);
   const typeNames = new TypeNames(source.unit);
   const exports = usesAnnotatec(source)
     ? declaredExports(sources, resolver, diagnostics)

@@ -1,7 +1,7 @@
 // The fields of the structs that generated code declares.
 import type { Span } from "../../diagnostics/source.ts";
 import { type CField, type CRecord, type CType, pointerTo, VOID } from "../../syntax/header/declarations.ts";
-import type { MirroredField, MirroredRecord } from "./entities.ts";
+import type { MirroredField, MirroredRecord } from "./bridge.ts";
 import { identifierFrom } from "./nodes.ts";
 import type { TypeNames } from "./type-names.ts";
 

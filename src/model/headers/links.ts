@@ -2,8 +2,8 @@
 import { type CType, pointerTo } from "../../syntax/header/declarations.ts";
 import type { VariableNode } from "../../syntax/tree.ts";
 import { Unbindable } from "../resolver.ts";
+import type { Link } from "./bridge.ts";
 import { linkName } from "./calls/functions.ts";
-import type { Link } from "./entities.ts";
 import type { ValueExport } from "./exports.ts";
 import { isCharacter } from "./kinds.ts";
 import type { Mirror } from "./mirror.ts";

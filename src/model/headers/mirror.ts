@@ -4,7 +4,7 @@ import type { CEnum, CField, CRecord, CType } from "../../syntax/header/declarat
 import { describeType } from "../../syntax/header/declarations.ts";
 import type { Item, NamedType, TypeNode } from "../../syntax/tree.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
-import type { MirroredEnum, MirroredRecord } from "./entities.ts";
+import type { MirroredEnum, MirroredRecord } from "./bridge.ts";
 import type { Exports, TypeExport } from "./exports.ts";
 import { isOpen, isStorable, layoutProblemOf } from "./kinds.ts";
 import { fieldName, flatFieldsOf, layOut, withoutTargets, writable } from "./layouts.ts";

@@ -2,68 +2,26 @@
 import { alreadyDeclared, notInC } from "../../diagnostics/catalog/model.ts";
 import type {
   Access,
-  Block,
+  ClassNode,
   EnumNode,
   ExceptionNode,
-  FunctionNode,
   Item,
   MappedTypeNode,
   NamespaceNode,
   TypedefNode,
-  VariableNode,
 } from "../../syntax/tree.ts";
-import { has } from "../annotations.ts";
-import { type ClassBody, declareClass } from "../classes/declare-class.ts";
-import type { ApiRange, Enum, Exception, Namespace } from "../entities.ts";
+import type { ApiRange } from "../annotations.ts";
+import { apiRangeOf, has } from "../annotations.ts";
+import { declareClass } from "../classes/declare-class.ts";
+import type { Enum, Exception, Namespace, Place } from "../entities.ts";
 import type { Resolver } from "../resolver.ts";
 import { docstringsIn } from "../settings.ts";
+import type { ClassBody, Declarations, Declaring } from "./declarations.ts";
+import { declareType, headerBlocks, spellMember } from "./declarations.ts";
 import { exportedName, identifiersOf, shortHash } from "./identifiers.ts";
 import { addMember, usableName } from "./members.ts";
-import { type MappedDeclaration, type Place, qualify, type Typedef, type TypeSymbol } from "./symbols.ts";
-import { findCode } from "./templates.ts";
-
-/** A function or variable, for the second pass. */
-export interface Declared<Node> {
-  readonly node: Node;
-  readonly place: Place;
-  readonly access: Access;
-  readonly isSignal?: boolean;
-  /** The versions of the class that it stands in. */
-  readonly api?: ApiRange;
-}
-
-/** What the first pass leaves for the later ones. */
-export class Declarations {
-  readonly functions: Declared<FunctionNode>[] = [];
-  readonly variables: Declared<VariableNode>[] = [];
-  readonly typedefs: (Declared<TypedefNode> & { readonly typedef: Typedef })[] = [];
-  readonly exceptions: (Declared<ExceptionNode> & { readonly exception: Exception })[] = [];
-  readonly classes: ClassBody[] = [];
-  readonly mappedTypes: MappedDeclaration[] = [];
-}
-
-export interface Declaring {
-  readonly resolver: Resolver;
-  readonly found: Declarations;
-}
-
-export function headerBlocks(items: readonly Item[]): Block[] {
-  return items.filter((item): item is Block => item.kind === "block" && item.name === "TypeHeaderCode");
-}
-
-/** How generated C++ writes a member. A protected one is reached through a subclass. */
-export function spellMember(name: string, place: Place, access: Access, kind: "type" | "value"): string {
-  if (access !== "protected" || !place.owner) return `${place.prefix}${name}`;
-  place.owner.protectedNames.set(name, kind);
-  return `sipAccess_${place.owner.cppId}::${name}`;
-}
-
-export function declareType(cppName: string, symbol: TypeSymbol, node: Item, resolver: Resolver): boolean {
-  const existing = resolver.symbols.types.own.get(cppName);
-  if (!existing) resolver.symbols.types.own.set(cppName, symbol);
-  else resolver.report(alreadyDeclared(cppName), node.span);
-  return !existing;
-}
+import { qualify, type Typedef } from "./symbols.ts";
+import { codeAt, findCode } from "./templates.ts";
 
 /** `members` collects the functions and variables: a class's own, or else the module's. */
 export function declareItems(
@@ -88,13 +46,34 @@ export function declareItems(
       const isNameable = (!place.owner || node.isStatic) && access === "public";
       if (isNameable)
         declareValue(node.name, `${place.prefix}${node.name}`.replace(/^::(?=\w+$)/, ""), place, resolver);
-    } else if (node.kind === "class") declareClass(node, place, access, context);
-    else if (node.kind === "namespace") declareNamespace(node, place, context);
+    } else if (node.kind === "class") {
+      const body = declareClass(node, place, access, context);
+      if (body) defineClass(body, node, context);
+    } else if (node.kind === "namespace") declareNamespace(node, place, context);
     else if (node.kind === "enum") declareEnum(node, place, access, resolver);
     else if (node.kind === "typedef") declareTypedef(node, place, access, context);
     else if (node.kind === "mappedType") declareMappedType(node, place, context);
     else if (node.kind === "exception") declareException(node, place, context);
   }
+}
+
+/** Adds what one definition of a class holds. */
+export function defineClass(body: ClassBody, node: ClassNode, context: Declaring): void {
+  const { type, place } = body;
+  const { items } = node;
+  if (!items) return;
+  const api = apiRangeOf(node.annotations);
+  if (api) type.apis.push(api);
+  type.form = "defined";
+  type.isFinal = node.isFinal;
+  type.headers.at(-1)?.push(...headerBlocks(items));
+  type.docs.push(...docstringsIn(items, type.module.settings));
+  for (const item of items) {
+    body.items.push(item);
+    if (item.kind === "block" && item.name !== "TypeHeaderCode") type.code.push(codeAt(item, place));
+  }
+  // What a private class declares cannot be reached.
+  if (!type.isPrivate) declareItems(items, place, context, body, node.keyword === "class" ? "private" : "public", api);
 }
 
 function declareValue(name: string, cppSpelling: string, place: Place, resolver: Resolver): void {

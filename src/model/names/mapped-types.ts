@@ -2,15 +2,25 @@
 import type { TypeNode } from "../../syntax/tree.ts";
 import { has, hintsOf } from "../annotations.ts";
 import { isFundamental } from "../conversions/builtins.ts";
-import type { MappedType } from "../entities.ts";
+import type { CppType, MappedType, Place } from "../entities.ts";
 import type { Resolver } from "../resolver.ts";
 import { identifiersOf } from "./identifiers.ts";
-import { resolveArgument, templateId } from "./resolve-type.ts";
 import type { MappedDeclaration } from "./symbols.ts";
 import { codeAt, parameterNames, strip, substituteHints } from "./templates.ts";
-import { type CppType, canonicalOf, spell } from "./types.ts";
+import { canonicalOf, spell, templateId } from "./types.ts";
 
 type Bindings = Map<string, CppType>;
+
+/** Gives the type that a fixed part of a pattern stands for. */
+export type PatternResolver = (pattern: TypeNode, place: Place) => CppType;
+
+/** One attempt to fit a type to a declaration. */
+interface Attempt {
+  readonly declared: MappedDeclaration;
+  readonly bindings: Bindings;
+  readonly resolver: Resolver;
+  readonly resolvePattern: PatternResolver;
+}
 
 function argumentsOf({ base }: CppType): { name: string; arguments: readonly CppType[] } | undefined {
   if (base.kind === "named") return base;
@@ -18,16 +28,11 @@ function argumentsOf({ base }: CppType): { name: string; arguments: readonly Cpp
 }
 
 /** How many parts of the pattern are fixed, or undefined if it does not match. */
-function match(
-  pattern: TypeNode,
-  type: CppType,
-  declared: MappedDeclaration,
-  bindings: Bindings,
-  resolver: Resolver,
-): number | undefined {
+function match(pattern: TypeNode, type: CppType, attempt: Attempt): number | undefined {
+  const { declared, bindings, resolver, resolvePattern } = attempt;
   const parameters = parameterNames(declared.node.templateParameters ?? []);
   const fixed = (): number | undefined => {
-    const wanted = resolveArgument(pattern, declared.place, resolver, { isLenient: true });
+    const wanted = resolvePattern(pattern, declared.place);
     return canonicalOf(wanted) === canonicalOf(type) ? 100 : undefined;
   };
   if (pattern.kind !== "named") return fixed();
@@ -35,7 +40,7 @@ function match(
   if (pattern.arguments) {
     const actual = argumentsOf(type);
     if (actual?.name !== pattern.name) return undefined;
-    const score = matchAll(pattern.arguments, actual.arguments, declared, bindings, resolver);
+    const score = matchAll(pattern.arguments, actual.arguments, attempt);
     return score === undefined ? undefined : score + 10;
   }
   // `template<int, T>` lists a real type among the parameters.
@@ -49,17 +54,11 @@ function match(
   return pattern.isConst ? 1 : 0;
 }
 
-function matchAll(
-  patterns: readonly TypeNode[],
-  types: readonly CppType[],
-  declared: MappedDeclaration,
-  bindings: Bindings,
-  resolver: Resolver,
-): number | undefined {
+function matchAll(patterns: readonly TypeNode[], types: readonly CppType[], attempt: Attempt): number | undefined {
   if (patterns.length !== types.length) return undefined;
   let total = 0;
   for (const [index, pattern] of patterns.entries()) {
-    const score = match(pattern, types[index] as CppType, declared, bindings, resolver);
+    const score = match(pattern, types[index] as CppType, attempt);
     if (score === undefined) return undefined;
     total += score;
   }
@@ -69,7 +68,12 @@ function matchAll(
 /** Set while a declaration's own arguments are being resolved, which may name the same template. */
 const matching = new WeakSet<MappedDeclaration>();
 
-export function findMappedType(name: string, types: readonly CppType[], resolver: Resolver): MappedType | undefined {
+export function findMappedType(
+  name: string,
+  types: readonly CppType[],
+  resolver: Resolver,
+  resolvePattern: PatternResolver,
+): MappedType | undefined {
   const cppName = types.length > 0 ? templateId(name, types, canonicalOf) : name;
   const known = resolver.symbols.instances.get(cppName);
   if (known) return known.kind === "mappedType" ? known : undefined;
@@ -82,7 +86,7 @@ export function findMappedType(name: string, types: readonly CppType[], resolver
     try {
       // The oldest syntax has the arguments only in the template's head.
       const patterns = declared.node.type.arguments ?? declared.node.templateParameters ?? [];
-      const score = matchAll(patterns, types, declared, bindings, resolver);
+      const score = matchAll(patterns, types, { declared, bindings, resolver, resolvePattern });
       if (score !== undefined && score > (best?.score ?? -1)) best = { declared, bindings, score };
     } finally {
       matching.delete(declared);

@@ -1,8 +1,7 @@
 // JavaScript names, which are kept apart from the C++ ones.
 import { nameClash, renamed } from "../../diagnostics/catalog/model.ts";
 import type { Span } from "../../diagnostics/source.ts";
-import type { Overload } from "../calls/signature.ts";
-import type { FunctionGroup, Member, Members, Scope } from "../entities.ts";
+import type { FunctionGroup, Member, Members, Overload, Scope } from "../entities.ts";
 import type { Resolver } from "../resolver.ts";
 
 /** The name under which a static member of `scope` can exist. */

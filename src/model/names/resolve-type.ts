@@ -4,11 +4,11 @@ import { didYouMean } from "../../diagnostics/suggest.ts";
 import type { FunctionType, NamedType, TypeNode } from "../../syntax/tree.ts";
 import { has } from "../annotations.ts";
 import { builtinName, isBuiltin, isFundamental } from "../conversions/builtins.ts";
-import type { Class, Enum, MappedType } from "../entities.ts";
+import type { BaseType, Class, CppType, Enum, MappedType, Place } from "../entities.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
 import { findMappedType } from "./mapped-types.ts";
-import type { Place, Typedef } from "./symbols.ts";
-import { type BaseType, type CppType, canonicalOf, isIndirect, isPlainVoidPointer, spell } from "./types.ts";
+import type { Typedef } from "./symbols.ts";
+import { canonicalOf, isIndirect, isPlainVoidPointer, spell, templateId } from "./types.ts";
 
 export const MAX_DEPTH = 100;
 /** Typedefs can double a type at each step. */
@@ -84,6 +84,12 @@ function substitutionFor(name: string, place: Place): CppType | undefined {
   return undefined;
 }
 
+function mappedTypeOf(name: string, types: readonly CppType[], resolver: Resolver): MappedType | undefined {
+  return findMappedType(name, types, resolver, (pattern, place) =>
+    resolveArgument(pattern, place, resolver, { isLenient: true }),
+  );
+}
+
 function resolveName(node: NamedType, place: Place, resolver: Resolver, lookup: Lookup): CppType {
   const { symbols } = resolver;
   const { name, span } = node;
@@ -103,7 +109,7 @@ function resolveName(node: NamedType, place: Place, resolver: Resolver, lookup: 
   const symbol = key === undefined ? undefined : symbols.types.get(key);
   // A %MappedType wins over a typedef or a forward declaration of the same name.
   const mayBeMapped = key !== undefined && !(symbol?.kind === "class" && symbol.form === "defined");
-  const mapped = mayBeMapped ? findMappedType(key, [], resolver) : undefined;
+  const mapped = mayBeMapped ? mappedTypeOf(key, [], resolver) : undefined;
   if (mapped) return typeOf(mapped, span);
   if (symbol?.kind === "class" || symbol?.kind === "enum") return typeOf(symbol, span);
   if (symbol?.kind === "typedef") return resolveTypedef(symbol, resolver, lookup);
@@ -147,16 +153,12 @@ export function templateName(node: NamedType, place: Place, resolver: Resolver):
   return symbols.lookUp({ get: declared }, node.name, place) ?? builtinName(node.name);
 }
 
-export function templateId(name: string, types: readonly CppType[], each: (type: CppType) => string): string {
-  return `${name}<${types.map(each).join(", ")}>`;
-}
-
 function resolveTemplate(node: NamedType, place: Place, resolver: Resolver, lookup: Lookup): CppType {
   const name = templateName(node, place, resolver);
   const types = (node.arguments ?? []).map((argument) => resolveArgument(argument, place, resolver, lookup));
   const canonical = templateId(name, types, canonicalOf);
   if (canonical.length > MAX_SPELLING) throw new Unbindable(node.span, tooDeep(MAX_DEPTH));
-  const instance = resolver.symbols.instances.get(canonical) ?? findMappedType(name, types, resolver);
+  const instance = resolver.symbols.instances.get(canonical) ?? mappedTypeOf(name, types, resolver);
   if (instance) return typeOf(instance, node.span);
   return bare({ kind: "named", name, arguments: types }, templateId(name, types, spell), canonical, node.span);
 }

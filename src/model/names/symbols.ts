@@ -1,23 +1,6 @@
 // C++ names, and how they are looked up from a place in the spec.
 import type { ClassNode, MappedTypeNode, TypedefNode } from "../../syntax/tree.ts";
-import type { Class, Code, Enum, Exception, MappedType, Namespace, Scope } from "../entities.ts";
-import type { CppType } from "./types.ts";
-
-/** Where a declaration stands, in C++'s terms. */
-export interface Place {
-  /** Qualified, and empty at the top level. */
-  readonly cppName: string;
-  /** What goes before a member's name in generated C++. */
-  readonly prefix: string;
-  readonly outer: Place | undefined;
-  /** Where JavaScript finds what is declared here. */
-  readonly scope: Scope;
-  readonly owner?: Class;
-  readonly isMappedType?: boolean;
-  readonly headers: readonly Code[][];
-  /** A template's parameters, and its own name, inside an instance of it. */
-  readonly substitutions?: ReadonlyMap<string, CppType>;
-}
+import type { Class, Code, CppType, Enum, Exception, MappedType, Namespace, Place } from "../entities.ts";
 
 export interface Typedef {
   readonly kind: "typedef";

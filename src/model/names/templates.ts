@@ -1,9 +1,10 @@
 // What class templates and templates of mapped types have in common.
 import type { Block, TypeNode } from "../../syntax/tree.ts";
-import { type Code, type Hints, pathOf } from "../entities.ts";
+import type { Hints } from "../annotations.ts";
+import { pathOf } from "../contents.ts";
+import type { Code, CppType, Place } from "../entities.ts";
 import { identifiersOf } from "./identifiers.ts";
-import type { Place } from "./symbols.ts";
-import { type CppType, spell } from "./types.ts";
+import { spell } from "./types.ts";
 
 export function parameterNames(parameters: readonly TypeNode[]): string[] {
   return parameters.map((parameter) => (parameter.kind === "named" ? parameter.name : ""));

@@ -1,34 +1,4 @@
-import type { Span } from "../../diagnostics/source.ts";
-import type { Annotation, FunctionType } from "../../syntax/tree.ts";
-import type { Class, Enum, MappedType } from "../entities.ts";
-import type { Place } from "./symbols.ts";
-
-/** A type with its typedefs expanded. */
-export interface CppType {
-  readonly span: Span;
-  readonly base: BaseType;
-  /** How generated C++ writes `base`, by a typedef's name where there is one. */
-  readonly spelling: string;
-  /** A typedef of `void *`, which stands for `base` and the first pointer. In the header it may be any kind of handle. */
-  readonly handleName?: string;
-  /** The same for every way of writing `base`. */
-  readonly canonical: string;
-  readonly isConst: boolean;
-  readonly pointers: readonly boolean[];
-  readonly reference?: "&" | "&&";
-  readonly dimensions?: readonly string[];
-  /** Those of the typedefs on the way, nearest first. */
-  readonly annotations: readonly Annotation[];
-}
-
-export type BaseType =
-  | Class
-  | Enum
-  | MappedType
-  /** C's and C++'s own types, the standard library's and SIP's, and templates that nothing maps. */
-  | { readonly kind: "named"; readonly name: string; readonly arguments: readonly CppType[] }
-  | { readonly kind: "function"; readonly node: FunctionType; readonly place: Place }
-  | { readonly kind: "value" };
+import type { CppType } from "../entities.ts";
 
 function decorate(base: string, type: CppType): string {
   const pointers = type.pointers.map((isConst) => (isConst ? "*const " : "*")).join("");
@@ -44,6 +14,10 @@ export function spell(type: CppType): string {
 
 export function canonicalOf(type: CppType): string {
   return decorate(type.canonical, type);
+}
+
+export function templateId(name: string, types: readonly CppType[], each: (type: CppType) => string): string {
+  return `${name}<${types.map(each).join(", ")}>`;
 }
 
 /** A declaration of `name`, spaced as a person would. */

@@ -4,13 +4,12 @@ import type { Item } from "../tree.ts";
 import { annotationRules } from "./grammar/annotations.ts";
 import { classRules } from "./grammar/classes.ts";
 import { conditionRules } from "./grammar/conditions.ts";
-import { declaratorRules } from "./grammar/declarators.ts";
 import { directiveRules } from "./grammar/directives.ts";
 import { enumRules } from "./grammar/enums.ts";
 import { suffixRules } from "./grammar/function-suffixes.ts";
 import { functionRules } from "./grammar/functions.ts";
 import { Grammar } from "./grammar/grammar.ts";
-import { file, itemRules } from "./grammar/items.ts";
+import { file, item, itemRules } from "./grammar/items.ts";
 import { memberRules } from "./grammar/members.ts";
 import { nameRules } from "./grammar/names.ts";
 import { namespaceRules } from "./grammar/namespaces.ts";
@@ -28,10 +27,10 @@ let cached: { readonly lexer: SipLexer; readonly grammar: Grammar } | undefined;
 export function parseSip(source: SourceFile, diagnostics: Diagnostics): Item[] {
   cached ??= {
     lexer: new SipLexer(),
-    grammar: new Grammar([
+    grammar: new Grammar(item, [
       ...[...itemRules, ...directiveRules, ...conditionRules, ...namespaceRules, ...classRules, ...enumRules],
       ...[...templateRules, ...typedefRules, ...memberRules, ...functionRules, ...suffixRules, ...variableRules],
-      ...[...declaratorRules, ...typeRules, ...nameRules, ...annotationRules],
+      ...[...typeRules, ...nameRules, ...annotationRules],
     ]),
   };
   const reporter = new Reporter(source);

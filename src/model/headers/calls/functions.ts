@@ -3,7 +3,7 @@ import { onlyNull } from "../../../diagnostics/catalog/headers.ts";
 import { type CType, pointerTo, type Signature } from "../../../syntax/header/declarations.ts";
 import { newOverload, resolveResult } from "../../calls/overloads.ts";
 import { addEffects } from "../../calls/ownership.ts";
-import type { Overload } from "../../calls/signature.ts";
+import type { Overload } from "../../entities.ts";
 import { addOverload, usableName } from "../../names/members.ts";
 import { spell } from "../../names/types.ts";
 import { Unbindable } from "../../resolver.ts";

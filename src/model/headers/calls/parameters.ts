@@ -2,14 +2,12 @@
 import type { Span } from "../../../diagnostics/source.ts";
 import { type CParameter, type CType, pointerTo, scalar, targetOf, VOID } from "../../../syntax/header/declarations.ts";
 import { resolveParameters } from "../../calls/parameters.ts";
-import type { Extent, Outbound, Parameter } from "../../calls/signature.ts";
 import { instanceArray, memoryArray, numberArray } from "../../conversions/arrays.ts";
 import * as arrays from "../../conversions/c-arrays.ts";
 import { choose } from "../../conversions/choose.ts";
-import type { Conversion, Direction } from "../../conversions/conversion.ts";
+import type { Conversion, CppType, Direction, Extent, Outbound, Parameter, Place } from "../../entities.ts";
 import { resolveType } from "../../names/resolve-type.ts";
-import type { Place } from "../../names/symbols.ts";
-import { type CppType, spell } from "../../names/types.ts";
+import { spell } from "../../names/types.ts";
 import type { Resolver } from "../../resolver.ts";
 import { isByte, isCharacter } from "../kinds.ts";
 import type { Mirror } from "../mirror.ts";

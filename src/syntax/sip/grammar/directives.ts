@@ -3,8 +3,8 @@ import { DIRECTIVE_FORMS } from "../directive-forms.ts";
 import * as T from "../lexer/tokens.ts";
 import { annotations } from "./annotations.ts";
 import { block } from "./blocks.ts";
+import { itemBody } from "./bodies.ts";
 import type { Grammar } from "./grammar.ts";
-import { itemBody } from "./items.ts";
 import { plainName, scopedName } from "./names.ts";
 import { namedType } from "./types.ts";
 

@@ -6,12 +6,11 @@ import * as T from "../lexer/tokens.ts";
 import { annotations } from "./annotations.ts";
 import { DESTRUCTOR_BLOCKS, FUNCTION_BLOCKS, trailingBlocks } from "./blocks.ts";
 import { takeBracketed } from "./brackets.ts";
-import { parameterList } from "./declarators.ts";
 import { unexpected } from "./failure.ts";
 import { functionSuffixes } from "./function-suffixes.ts";
 import type { Grammar } from "./grammar.ts";
 import { semicolon } from "./recovery.ts";
-import { namedType } from "./types.ts";
+import { namedType, parameterList } from "./types.ts";
 
 export interface FunctionHead {
   readonly role: FunctionNode["role"];

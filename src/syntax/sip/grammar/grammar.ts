@@ -3,6 +3,7 @@ import { nestedTooDeeply } from "../../../diagnostics/catalog/syntax.ts";
 import type { Problem } from "../../../diagnostics/problem.ts";
 import type { Span } from "../../../diagnostics/source.ts";
 import { MAX_NESTING } from "../../limits.ts";
+import type { Item } from "../../tree.ts";
 import * as T from "../lexer/tokens.ts";
 import { Reporter } from "../reporter.ts";
 import { Failure, MESSAGES } from "./failure.ts";
@@ -42,6 +43,8 @@ const TOKEN_INDEX = 255;
  * recorded, options and repeats test that token directly: a large spec has millions, and nearly all are empty.
  */
 export class Grammar extends EmbeddedActionsParser {
+  /** Any declaration. A body holds these, so this is where the grammar comes back to its top. */
+  readonly item: Rule<Item[]>;
   reporter = new Reporter({ path: "", text: "" });
   /** The unscoped name of the class whose body is being read. */
   enclosingClass: string | undefined;
@@ -49,9 +52,10 @@ export class Grammar extends EmbeddedActionsParser {
   readonly #rules = new Map<Rule<unknown>, DefinedRule>();
   readonly #choices = new Map<Choice<unknown>, { DEF: IOrAlt<unknown>[]; ERR_MSG: string }>();
 
-  constructor(rules: readonly Rule<unknown>[]) {
+  constructor(item: Rule<Item[]>, rules: readonly Rule<unknown>[]) {
     const lookaheadStrategy = new OneTokenLookahead();
     super(T.VOCABULARY, { lookaheadStrategy, skipValidations: true, errorMessageProvider: MESSAGES });
+    this.item = item;
     for (const [index, rule] of rules.entries()) {
       const method = this.RULE(`rule${index}`, () => rule(this));
       this.#rules.set(rule, { index, method, invoke: () => this.subrule(0, method), first: new FirstSet() });

@@ -1,20 +1,17 @@
-import type { IToken } from "chevrotain";
 import type { Item } from "../../tree.ts";
 import * as T from "../lexer/tokens.ts";
+import { itemBody, items } from "./bodies.ts";
 import { accessLabel, atClass, atSignalsLabel, classItem, signalsLabel } from "./classes.ts";
 import { conditional } from "./conditions.ts";
 import { blockItem, directiveItem, exception, mappedType } from "./directives.ts";
 import { atEnum, enumItem } from "./enums.ts";
-import { unexpected } from "./failure.ts";
 import type { Choice, Grammar } from "./grammar.ts";
 import { atMacro, atStaticAssertion, friend, macro, staticAssertion } from "./header-leftovers.ts";
 import { member } from "./members.ts";
 import { atTransparentScope, namespaceItem, transparentScope } from "./namespaces.ts";
-import { braced, type Content, sequence } from "./recovery.ts";
+import { sequence } from "./recovery.ts";
 import { templateItem } from "./templates.ts";
 import { typedefItem, usingItem } from "./typedefs.ts";
-
-const ITEMS: Content<Item> = { rule: item, separator: ";" };
 
 /** Anything parses in any scope. Reading a module checks the places, with better messages than a grammar could give. */
 const ITEM: Choice<Item[]> = {
@@ -43,26 +40,15 @@ const ITEM: Choice<Item[]> = {
 };
 
 export function file($: Grammar): Item[] {
-  return sequence($, ITEMS);
+  return sequence($, items($));
 }
 
-export function itemBody($: Grammar): Item[] {
-  return braced($, ITEMS);
-}
-
-/** Reads on as if a forgotten `{` were there. */
-export function unopenedBody($: Grammar, owner: IToken): Item[] {
-  $.report(unexpected('"{"', $.peek()), $.peek());
-  $.reporter.isUnbalanced = true;
-  return $.nested(() => sequence($, ITEMS, owner));
-}
-
-function item($: Grammar): Item[] {
+export function item($: Grammar): Item[] {
   return $.choose(ITEM);
 }
 
 function conditionalItems($: Grammar): Item[] {
-  return [conditional($, ITEMS)];
+  return [conditional($, items($))];
 }
 
 /** Also takes the optional `;` after a namespace or a directive's braces. */

@@ -2,8 +2,8 @@ import { unsupportedSyntax } from "../../../diagnostics/catalog/syntax.ts";
 import type { Item } from "../../tree.ts";
 import * as T from "../lexer/tokens.ts";
 import { annotations } from "./annotations.ts";
+import { itemBody } from "./bodies.ts";
 import type { Grammar } from "./grammar.ts";
-import { itemBody } from "./items.ts";
 import { scopedName } from "./names.ts";
 import { semicolon } from "./recovery.ts";
 

@@ -4,13 +4,12 @@ import * as T from "../lexer/tokens.ts";
 import { annotations } from "./annotations.ts";
 import { TYPEDEF_BLOCKS, trailingBlocks } from "./blocks.ts";
 import { classDefinition } from "./classes.ts";
-import { declarator } from "./declarators.ts";
 import { atEnum, enumDefinition } from "./enums.ts";
 import { unexpected } from "./failure.ts";
 import type { Choice, Grammar } from "./grammar.ts";
 import { pastScopedName } from "./names.ts";
 import { semicolon, skipDeclaration } from "./recovery.ts";
-import { indirection, namedType, plainType, typeArgument } from "./types.ts";
+import { declarator, indirection, namedType, plainType, typeArgument } from "./types.ts";
 import { eachDeclarator } from "./variables.ts";
 
 const TYPEDEF: Choice<Item[]> = {

@@ -4,13 +4,12 @@ import type { Item, NamedType, TypeNode, VariableNode } from "../../tree.ts";
 import * as T from "../lexer/tokens.ts";
 import { annotations } from "./annotations.ts";
 import { trailingBlocks, VARIABLE_BLOCKS } from "./blocks.ts";
+import { itemBody } from "./bodies.ts";
 import { takeBracketed } from "./brackets.ts";
-import { declarator } from "./declarators.ts";
 import { atCodeBody, expression, initializer } from "./expressions.ts";
 import type { Grammar } from "./grammar.ts";
-import { itemBody } from "./items.ts";
 import { semicolon } from "./recovery.ts";
-import { indirection, plainType } from "./types.ts";
+import { declarator, indirection, plainType } from "./types.ts";
 
 /** `int x, *y;` after its first type. */
 export function variables($: Grammar, specifiers: readonly IToken[], type: NamedType | undefined): Item[] {

@@ -1,20 +1,6 @@
-// What the model holds for a module that was made from a C header.
+// How generated C++ reaches the declarations of a C header.
 import type { Span } from "../../diagnostics/source.ts";
 import type { CEnum, CField, CRecord, CType } from "../../syntax/header/declarations.ts";
-import type { Conversion } from "../conversions/conversion.ts";
-import type { Class, Documented, Enum, Members } from "../entities.ts";
-
-interface Named extends Documented {
-  readonly name: string;
-  readonly span: Span;
-}
-
-export type HeaderMember =
-  | (Named & { readonly kind: "constant"; readonly value: number | bigint | string })
-  /** Another name for a type. */
-  | (Named & { readonly kind: "alias"; readonly target: Class | Enum })
-  /** A class that holds a value, and passes it to the functions that are its methods. */
-  | (Named & { readonly kind: "handle"; readonly conversion: Conversion; readonly members: Members });
 
 export interface MirroredField extends Pick<CField, "type" | "bits" | "isPacked" | "alignment"> {
   readonly name: string | undefined;
