@@ -2,7 +2,9 @@
 #include <cstdio>
 #include <cstdlib>
 
-#if !defined(_WIN32)
+#if defined(_WIN32)
+#include <windows.h>
+#else
 #include <dlfcn.h>
 #endif
 
@@ -152,22 +154,56 @@ napi_value open(napi_env env, napi_value exports, const Module &module) {
   return exports;
 }
 
+namespace {
+
+// Node would unload an addon with the last worker that uses it, while the library's threads and thread-local
+// destructors may still run.
+void keepLoaded(void *code) {
+#if defined(_WIN32)
+  HMODULE library;
+  GetModuleHandleExW(GET_MODULE_HANDLE_EX_FLAG_PIN | GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS, static_cast<LPCWSTR>(code), &library);
+#else
+  Dl_info library;
+  if (dladdr(code, &library)) dlopen(library.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
+#endif
+}
+
 // The dynamic linker searches a module's imports before the module, so Node may have found an import's entry point.
-napi_value dispatchEntry(napi_env env, napi_value exports, const char *name, napi_value (*own)(napi_env, napi_value)) {
+EntryPoint::Function findEntry(napi_env env, napi_value setup, const EntryPoint &found) {
+  char name[1024];
+  if (napi_get_value_string_utf8(env, property(env, setup, "entry"), name, sizeof name, nullptr) != napi_ok) return nullptr;
+  if (std::strcmp(name, found.name) == 0) return found.function;
 #if !defined(_WIN32)
-  char wanted[1024];
   char path[4096];
-  if (napi_get_value_string_utf8(env, property(env, exports, "entry"), wanted, sizeof wanted, nullptr) == napi_ok &&
-      napi_get_value_string_utf8(env, property(env, exports, "path"), path, sizeof path, nullptr) == napi_ok &&
-      std::strcmp(wanted, name) != 0) {
-    void *library = dlopen(path, RTLD_LAZY | RTLD_NOLOAD);
-    void *entry = library ? dlsym(library, wanted) : nullptr;
-    if (entry) return reinterpret_cast<decltype(own)>(entry)(env, exports);
-    napi_throw_error(env, nullptr, "The addon does not belong to the JavaScript module that loads it.");
-    return nullptr;
+  if (napi_get_value_string_utf8(env, property(env, setup, "path"), path, sizeof path, nullptr) == napi_ok) {
+    if (void *library = dlopen(path, RTLD_LAZY | RTLD_NOLOAD)) return reinterpret_cast<EntryPoint::Function>(dlsym(library, name));
   }
 #endif
-  return own(env, exports);
+  return nullptr;
+}
+
+napi_value openWithSetup(napi_env env, napi_callback_info info) {
+  napi_value setup;
+  std::size_t count = 1;
+  void *found;
+  napi_get_cb_info(env, info, &count, &setup, nullptr, &found);
+  const EntryPoint::Function entry = findEntry(env, setup, *static_cast<const EntryPoint *>(found));
+  if (!entry) {
+    napi_throw_error(env, nullptr, "it was not built with this JavaScript module.");
+    return nullptr;
+  }
+  keepLoaded(reinterpret_cast<void *>(entry));
+  return entry(env, setup);
+}
+
+}  // namespace
+
+// The setup comes in a call, since Deno does not hand an addon the exports that were prepared for it.
+napi_value exportOpen(napi_env env, napi_value exports, const EntryPoint &entry) {
+  napi_value function;
+  napi_create_function(env, "open", NAPI_AUTO_LENGTH, openWithSetup, const_cast<EntryPoint *>(&entry), &function);
+  napi_set_named_property(env, exports, "open", function);
+  return exports;
 }
 
 }  // namespace sip

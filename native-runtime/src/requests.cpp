@@ -15,7 +15,7 @@ Cell addressOf(napi_env env, napi_value buffer) {
 napi_value view(napi_env env, void *memory, std::size_t size) {
   napi_value buffer;
   if (napi_create_external_arraybuffer(env, memory, size, nullptr, nullptr, &buffer) != napi_ok) {
-    fail(ErrorKind::plain, "this JavaScript host does not allow views of native memory");
+    fail(ErrorKind::plain, "this JavaScript host does not allow views of native memory: copy it with asstring(), or use get() and set()");
   }
   return buffer;
 }

@@ -1,6 +1,6 @@
+import type { JsModule } from "../emit/output.ts";
 import { digestOf, digestOfValues } from "./files/digest.ts";
 import type { OwnLibrary } from "./libraries/own-libraries.ts";
-import type { Template } from "./output/template.ts";
 
 /** Holds the place of a digest in a name that is needed for linking, before the content is known. */
 export const PROVISIONAL_DIGEST = "XXXXXXXXXXXXXXXX";
@@ -42,7 +42,7 @@ export function stampAddon(
   compiled: { readonly addon: Buffer; readonly libraries: readonly OwnLibrary[] },
   moduleName: string,
   specIdentity: string,
-  glue: Template,
+  glue: JsModule,
 ): [addon: NativeFile, ...libraries: NativeFile[]] {
   const { addon } = compiled;
   const libraries = stampLibraries(addon, compiled.libraries);

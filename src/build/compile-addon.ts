@@ -30,8 +30,9 @@ export interface CompiledAddon {
 
 /** A tree is scratch space and may depend on absolute paths. Other flags or tools get another tree. */
 export function treeFolderOf({ cache, location }: Request, job: CompileJob): string {
-  const { native, packages, tools, runtime, isCModule } = job;
-  const key = digestOfValues(location.spec, native, tools, runtime[0].path, compileFlags(native, packages, isCModule));
+  const { native, packages, tools, runtime, isCModule, hiddenHeaders } = job;
+  const flags = compileFlags(native, packages, isCModule);
+  const key = digestOfValues(location.spec, native, tools, runtime[0].path, flags, hiddenHeaders);
   return join(cache, "trees", key);
 }
 

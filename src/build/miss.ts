@@ -2,17 +2,18 @@ import { dirname } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import * as problems from "../diagnostics/catalog/build.ts";
 import { Diagnostics } from "../diagnostics/collector.ts";
-import { renderCpp, renderDts, renderJs } from "../emit/index.ts";
-import { exportsOf } from "../model/contents.ts";
+import { renderCpp, renderDts, renderJsModule } from "../emit/index.ts";
 import { type Module, resolveSpec, type SpecInputs } from "../model/index.ts";
 import { readSourceFile } from "../syntax/decode.ts";
 import { provisionalName, stampAddon } from "./addon-name.ts";
 import type { Scripts } from "./cache/entries.ts";
 import { withLock } from "./cache/lock.ts";
+import { abiFlags } from "./cmake/flags.ts";
 import { type CompiledAddon, compileAddon, treeFolderOf } from "./compile-addon.ts";
 import { wholeFile } from "./failure.ts";
 import type { FileObserver } from "./files/observer.ts";
 import type { SpecLocation } from "./files/paths.ts";
+import { loadingFacts } from "./libraries/loading.ts";
 import { Progress } from "./log.ts";
 import { type BuiltModule, nativeSettingsWith, withImports } from "./module.ts";
 import { toPortableCommands } from "./output/compile-commands.ts";
@@ -22,6 +23,7 @@ import type { Request } from "./request.ts";
 import { type BuildRun, moduleOf } from "./run.ts";
 import { queryPkgConfig } from "./toolchain/pkg-config.ts";
 import { ensureRuntimeLibrary, type RuntimePart } from "./toolchain/runtime-library.ts";
+import { findHiddenHeaders } from "./toolchain/standard-headers.ts";
 import { requireTools } from "./toolchain/tools.ts";
 import { isSharedLibrary } from "./tree/inputs.ts";
 import type { CompileJob } from "./tree/job.ts";
@@ -74,6 +76,7 @@ async function makeJob(
       takenSources: new Set(allImports.flatMap((imported) => imported.sources)),
       takenFolders: native.cmake.subdirectories,
     },
+    hiddenHeaders: await findHiddenHeaders(native.includeDirs, [...tools.cxxCompiler, ...abiFlags(native)], progress),
     packages: await queryPkgConfig(native.pkgConfig, location.folder, progress),
     runtime: [await library("src"), ...(cpp.usesPython ? [await library("python")] : [])],
   };
@@ -82,10 +85,10 @@ async function makeJob(
 type Rendered = Omit<Scripts, "commands">;
 
 function renderScripts(module: Module, location: SpecLocation): Rendered {
+  const glue = renderJsModule(module);
   return {
     name: module.name,
-    exportNames: exportsOf(module).flatMap(({ name }) => (name === "default" ? [] : name)),
-    glue: toTemplate((links) => renderJs(module, links), location),
+    glue: { ...glue, imports: glue.imports.map((path) => location.toPortable(path)) },
     types: toTemplate((links) => renderDts(module, links), location),
   };
 }
@@ -111,7 +114,6 @@ function store(
     ),
   );
   if (observer.changedFiles().length > 0) return undefined;
-  const scripts = { ...rendered, commands: toPortableCommands(compiled.commands, location) };
   const details = {
     spec: location.identity,
     inputs,
@@ -119,7 +121,9 @@ function store(
     sources: compiled.sources.map((path) => location.toPortable(path)),
     warnings: diagnostics.all.map((warning) => ({ ...warning, file: location.toPortable(warning.file) })),
   };
-  const files = stampAddon(compiled, module.name, location.identity, scripts.glue);
+  const files = stampAddon(compiled, module.name, location.identity, rendered.glue);
+  const glue = { ...rendered.glue, facts: { ...rendered.glue.facts, ...loadingFacts(files[0].bytes) } };
+  const scripts = { ...rendered, glue, commands: toPortableCommands(compiled.commands, location) };
   return moduleOf(request, entries.store(details, files, scripts), scripts, imports);
 }
 

@@ -1,3 +1,3 @@
 export { renderCpp } from "./cpp/index.ts";
 export { renderDts } from "./dts/index.ts";
-export { renderJs } from "./js/index.ts";
+export { renderJs, renderJsModule } from "./js/index.ts";

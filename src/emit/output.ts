@@ -24,14 +24,33 @@ export interface CppOutput {
   readonly usesPython: boolean;
 }
 
-/** How generated JavaScript reaches what it needs, which differs from host to host. */
-export interface JsLinks {
-  /** The specifier of the runtime. */
-  readonly runtime: string;
-  /** Statements for the top of the module, if `addon` needs any. */
-  readonly prelude?: string;
+/** A module's JavaScript, before a host has said where its files are or which format it wants. */
+export interface JsModule {
+  readonly banner: readonly string[];
+  /** The paths of the imported specs. */
+  readonly imports: readonly string[];
+  /** An expression for each of the runtime's `ModuleFacts`. */
+  readonly facts: Readonly<Record<string, string>>;
+  /** The statements that build the exports. */
+  readonly body: string;
+  readonly exports: readonly { readonly name: string; readonly isVariable: boolean }[];
+}
+
+/** How generated JavaScript finds its binaries, which differs from host to host. */
+export interface AddonLinks {
   /** An expression for the addon's path or `file:` URL. Its base name must be unique to the build. */
   readonly addon: string;
+  /** The same for each shared library beside it. */
+  readonly libraries?: readonly string[];
+  /** Statements for the top of the module, if those expressions need any. */
+  readonly prelude?: string;
+  /** The exports of the runtime that they use. */
+  readonly runtimeNames?: readonly string[];
+}
+
+export interface JsLinks extends AddonLinks {
+  /** The specifier of the runtime. */
+  readonly runtime: string;
   /** The specifier of the module made from an imported spec. */
   readonly importOf: (specPath: string) => string;
 }

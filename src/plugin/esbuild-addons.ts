@@ -5,7 +5,7 @@ import { digestOf } from "../build/files/digest.ts";
 import { writeIfChanged } from "../build/files/io.ts";
 import type { BuiltModule } from "../build/module.ts";
 import { libraryFilesOf } from "../build/output/native-files.ts";
-import type { AddonLinks } from "./specs.ts";
+import type { AddonLinks } from "../emit/output.ts";
 
 export const ADDON_NAMESPACE = "sip-addon";
 

@@ -1,7 +1,7 @@
 // How a chunk finds the addons, which go to the top of the output folder.
 import { posix } from "node:path";
 import type { BuiltModule } from "../build/module.ts";
-import type { AddonLinks } from "./specs.ts";
+import type { AddonLinks } from "../emit/output.ts";
 
 /** Left undeclared until the chunk's place and format are known. */
 export const LOCATE = "__locateSipAddon";

@@ -5,7 +5,8 @@ import { isError, SipError } from "../build/failure.ts";
 import { warningsToShow } from "../build/log.ts";
 import type { BuiltModule } from "../build/module.ts";
 import { formatDiagnostic } from "../diagnostics/format.ts";
-import { type AddonLinks, GLUE_ID, PLUGIN_NAME, RUNTIME_ID, SPEC_ID, type Specs } from "./specs.ts";
+import type { AddonLinks } from "../emit/output.ts";
+import { GLUE_ID, PLUGIN_NAME, RUNTIME_ID, SPEC_ID, type Specs } from "./specs.ts";
 
 const RUNTIME_MODULE = "\0unplugin-sip-runtime";
 

@@ -2,11 +2,11 @@ import { readFileSync } from "node:fs";
 import { buildSpec, type Outcome } from "../build/build-spec.ts";
 import { withSlashes } from "../build/files/paths.ts";
 import { runtimeScript } from "../build/installation.ts";
-import { type BuiltModule, importedModule, withImports } from "../build/module.ts";
+import { type BuiltModule, withImports } from "../build/module.ts";
 import { findMistakes } from "../build/options/schema.ts";
 import type { Options } from "../build/options/types.ts";
-import { fillTemplate } from "../build/output/template.ts";
-import type { JsLinks } from "../emit/output.ts";
+import { printGlue } from "../build/output/glue.ts";
+import type { AddonLinks } from "../emit/output.ts";
 
 export const PLUGIN_NAME = "unplugin-sip";
 
@@ -35,8 +35,6 @@ export function facadeFor(specifier: string): string {
   const glue = JSON.stringify(specifier);
   return `export * from ${glue};\nexport { default } from ${glue};\n`;
 }
-
-export type AddonLinks = Pick<JsLinks, "addon" | "prelude">;
 
 /** The specs that one plugin instance has built, and the JavaScript that stands for them in any host. */
 export class Specs {
@@ -72,8 +70,7 @@ export class Specs {
 
   glueOf(module: BuiltModule, addon: AddonLinks): string {
     const runtime = this.#specifiers.runtimeOf(module);
-    const importOf = (spec: string): string => this.#glueId(importedModule(module, spec), module);
-    return fillTemplate(module.glue, { ...addon, runtime, importOf }, module.location);
+    return printGlue(module, { ...addon, runtime, importOf: (imported) => this.#glueId(imported, module) });
   }
 
   runtime(): string {

@@ -1,4 +1,5 @@
-import { os, process } from "./node.ts";
+import { cannotLoad } from "./addon-file.ts";
+import { os, process, types } from "./node.ts";
 import { cellAt, openArena, SERVICE, scratch, slots } from "./scratch.ts";
 
 /** What JavaScript asks of the native runtime. native-runtime/src/environment.h has the same list. */
@@ -54,6 +55,35 @@ function setRequest(request: number, a: number, b: number, c: number, d: number)
   slots[SERVICE_REQUEST] = request;
 }
 
+type Entries = Record<"invoke" | "request" | "perform", Entry>;
+
+function open(setup: { readonly path: string; readonly [name: string]: unknown }, prefersOwnSymbols: boolean): Entries {
+  const module: { exports: { open?(setup: object): Entries } } = { exports: {} };
+  const flags = prefersOwnSymbols ? os().constants.dlopen : undefined;
+  try {
+    if (flags?.RTLD_DEEPBIND) process.dlopen(module, setup.path, flags.RTLD_LAZY | flags.RTLD_DEEPBIND);
+    else process.dlopen(module, setup.path);
+    if (!module.exports.open) throw new Error("it was not built with this JavaScript module.");
+    return module.exports.open(setup);
+  } catch (error) {
+    throw cannotLoad(setup.path, error);
+  }
+}
+
+/** A test runner may run us in a realm of its own, to whose `Error` those that Node-API makes do not belong. */
+function withOwnErrors(entry: Entry): Entry {
+  if (entry instanceof Function) return entry;
+  return (...used) => {
+    try {
+      return (entry as Entry)(...used);
+    } catch (error) {
+      const isForeign = types.isNativeError(error) && !((error as unknown) instanceof Error);
+      const own = isForeign && [Error, TypeError, RangeError].find(({ name }) => name === error.constructor.name);
+      throw own ? Object.setPrototypeOf(error, own.prototype) : error;
+    }
+  };
+}
+
 /** One loaded `.node` file. */
 export class Addon {
   readonly invoke: Entry;
@@ -61,14 +91,10 @@ export class Addon {
   readonly #perform: Entry;
 
   constructor(path: string, entry: string, handlers: Handlers, prefersOwnSymbols = false) {
-    const module = { exports: { path, entry, scratch, ...handlers } };
-    const flags = prefersOwnSymbols ? os().constants.dlopen : undefined;
-    if (flags?.RTLD_DEEPBIND) process.dlopen(module, path, flags.RTLD_LAZY | flags.RTLD_DEEPBIND);
-    else process.dlopen(module, path);
-    const entries = module.exports as unknown as Record<"invoke" | "request" | "perform", Entry>;
-    this.invoke = entries.invoke;
-    this.#request = entries.request;
-    this.#perform = entries.perform;
+    const { invoke, request, perform } = open({ path, entry, scratch, ...handlers }, prefersOwnSymbols);
+    this.invoke = withOwnErrors(invoke);
+    this.#request = withOwnErrors(request);
+    this.#perform = withOwnErrors(perform);
     if (!first) {
       first = this;
       openArena(addressOfView);

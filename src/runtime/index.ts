@@ -23,4 +23,5 @@ declare namespace sip {
 export const defineModule = shared.defineModule as (facts: never, build: never) => unknown;
 
 export { initialValue } from "./scopes.ts";
+export { unpack } from "./unpack.ts";
 export default sip;

@@ -1,18 +1,17 @@
 import { Addon, Request } from "./addon.ts";
+import { type AddonFiles, checkFiles, pathOf } from "./addon-file.ts";
 import { onCallback } from "./calls/callbacks.ts";
 import { eventHandlers, noticeCollectors } from "./events.ts";
 import { exit, listenForExit } from "./exit.ts";
 import * as helpers from "./helpers.ts";
-import { basename, fileURLToPath } from "./node.ts";
+import { basename } from "./node.ts";
 import { type ClassFacts, ClassType } from "./objects/class-type.ts";
 import { cellAt, resetArena, slots, THUNK } from "./scratch.ts";
 import { type EnumType, readEnumType } from "./values/enums.ts";
 
 /** What generated code says of its module. */
-export interface ModuleFacts {
+export interface ModuleFacts extends AddonFiles {
   readonly name: string;
-  /** A path or a `file:` URL. */
-  readonly addon: string | URL;
   /** The addon's own entry point. */
   readonly entry: string;
   /** Tells apart JavaScript that was generated for the same addon. */
@@ -139,11 +138,11 @@ export class NativeModule {
 export type Helpers = typeof helpers;
 
 export function defineModule(facts: ModuleFacts, build: (module: NativeModule, helpers: Helpers) => object): object {
-  const location = String(facts.addon);
-  const path = location.startsWith("file:") ? fileURLToPath(location) : location;
+  const path = pathOf(facts.addon);
   const key = `${basename(path)} ${facts.fingerprint}`;
   let exports = exportsByBuild.get(key);
   if (!exports) {
+    checkFiles(facts);
     const module = new NativeModule(facts, path);
     exports = build(module, helpers);
     modulesByExports.set(exports, module);

@@ -59,8 +59,14 @@ bool translateWith(Call &call, const Catcher (&catchers)[Count]) {
 }
 
 napi_value__ *open(napi_env__ *env, napi_value__ *exports, const Module &module);
-napi_value__ *dispatchEntry(napi_env__ *env, napi_value__ *exports, const char *name,
-                            napi_value__ *(*own)(napi_env__ *, napi_value__ *));
+
+struct EntryPoint {
+  using Function = napi_value__ *(*)(napi_env__ *env, napi_value__ *setup);
+  const char *name;
+  Function function;
+};
+
+napi_value__ *exportOpen(napi_env__ *env, napi_value__ *exports, const EntryPoint &entry);
 
 }  // namespace sip
 
@@ -69,6 +75,7 @@ napi_value__ *dispatchEntry(napi_env__ *env, napi_value__ *exports, const char *
     return sip::open(env, exports, module);                                                        \
   }                                                                                                \
   extern "C" SIP_EXPORT napi_value__ *napi_register_module_v1(napi_env__ *env, napi_value__ *exports) { \
-    return sip::dispatchEntry(env, exports, #name, name);                                          \
+    static const sip::EntryPoint entry{#name, name};                                               \
+    return sip::exportOpen(env, exports, entry);                                                   \
   }                                                                                                \
   extern "C" SIP_EXPORT std::int32_t node_api_module_get_api_version_v1() { return 8; }

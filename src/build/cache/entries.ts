@@ -1,5 +1,6 @@
 import { dirname, join } from "node:path";
 import type { Diagnostic } from "../../diagnostics/collector.ts";
+import type { JsModule } from "../../emit/output.ts";
 import type { NativeFile } from "../addon-name.ts";
 import type { CompileCommand } from "../cmake/compile-commands.ts";
 import { digestOf, digestOfValues } from "../files/digest.ts";
@@ -29,8 +30,8 @@ export interface Entry {
 export interface Scripts {
   /** The module's name. */
   readonly name: string;
-  readonly exportNames: readonly string[];
-  readonly glue: Template;
+  /** The paths of its imports are portable. */
+  readonly glue: JsModule;
   readonly types: Template;
   readonly commands: readonly CompileCommand[];
 }

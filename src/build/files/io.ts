@@ -1,5 +1,15 @@
 import { randomUUID } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, type Stats, statSync, writeFileSync } from "node:fs";
+import {
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import * as problems from "../../diagnostics/catalog/build.ts";
 import { BuildStopped, DISK_HINT, isSystemError } from "../failure.ts";
@@ -20,6 +30,10 @@ export function readIfPresent(path: string): Buffer | undefined {
 
 export function statIfPresent(path: string): Stats | undefined {
   return attempt(() => statSync(path, { throwIfNoEntry: false }));
+}
+
+export function realPathOf(path: string): string {
+  return attempt(() => realpathSync(path)) ?? path;
 }
 
 export function isFile(path: string): boolean {

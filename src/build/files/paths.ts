@@ -1,7 +1,7 @@
-import { existsSync, realpathSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { fileURLToPath } from "node:url";
-import { attempt } from "./io.ts";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { realPathOf } from "./io.ts";
 
 const SYSTEM_FOLDER = /^\/(usr|opt|lib(32|64)?|nix|Library|Applications|System)\/|^[a-z]:\\Program Files/i;
 
@@ -25,10 +25,17 @@ export function withSlashes(path: string): string {
   return path.split(sep).join("/");
 }
 
+/** What `path.relative` gave, as a URL. Between two drives there is no relative one. */
+export function routeUrl(route: string): string {
+  if (isAbsolute(route)) return pathToFileURL(route).href;
+  const url = withSlashes(route).replace(/[%#?\\\s]/g, encodeURIComponent);
+  return url.startsWith("../") ? url : `./${url}`;
+}
+
 /** One name for a spec however it is reached, as bundlers and Node have for modules. */
 export function specPathOf(path: string | URL): string {
   const absolute = typeof path === "string" && !path.startsWith("file:") ? resolve(path) : fileURLToPath(path);
-  return attempt(() => realpathSync(absolute)) ?? absolute;
+  return realPathOf(absolute);
 }
 
 /** The folders above a file that hold a package.json, nearest first, up to the top of its repository. */

@@ -6,14 +6,8 @@ import { BuildStopped } from "../failure.ts";
 import { isFile, readIfPresent, remove, writeIfChanged } from "../files/io.ts";
 import { isInside } from "../files/paths.ts";
 import { runtimeTypes } from "../installation.ts";
-import {
-  besideScript,
-  ensurePackageManifest,
-  type FileSet,
-  runtimeCopy,
-  stemsOf,
-  writeFiles,
-} from "../output/package-files.ts";
+import { besideScript } from "../output/glue.ts";
+import { ensurePackageManifest, type FileSet, runtimeCopy, stemsOf, writeFiles } from "../output/package-files.ts";
 import { cmakeFiles } from "./cmake.ts";
 import { copyOwnFiles, copyUserFiles } from "./copies.ts";
 import type { PlannedModule } from "./plan.ts";
@@ -28,7 +22,7 @@ function generatedFiles(modules: readonly PlannedModule[]): [name: string, text:
     `./${stemOf(modules.find(({ module }) => module.path === spec) as PlannedModule)}.js`;
   return modules.flatMap((planned): [string, string][] => {
     const [{ module, cpp, addonName }, stem] = [planned, stemOf(planned)];
-    const links = { runtime: "./runtime.js", addon: besideScript(`addons/${addonName}`), importOf };
+    const links = { runtime: "./runtime.js", addon: besideScript(`./addons/${addonName}`), importOf };
     return [
       ...cpp.files.map(({ name, text }): [string, string] => [`generated/${stem}/${name}`, text]),
       [`${stem}.d.ts`, renderDts(module, links)],

@@ -1,24 +1,30 @@
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
+import { dirname, join, relative } from "node:path";
 import { markUsed } from "../cache/items.ts";
 import { digestOf } from "../files/digest.ts";
-import { writeIfChanged } from "../files/io.ts";
+import { makeFolder, realPathOf, writeIfChanged } from "../files/io.ts";
+import { routeUrl } from "../files/paths.ts";
 import { runtimeScript } from "../installation.ts";
-import { type BuiltModule, importedModule } from "../module.ts";
-import { fillTemplate } from "./template.ts";
+import type { BuiltModule } from "../module.ts";
+import { besideScript, linksBy, printGlue } from "./glue.ts";
 
-/** Writes a module and its imports into the cache as files that Node can import, and gives the module's path. */
+/**
+ * Writes a module and its imports into the cache as files that Node can import, and gives the module's path. Its links
+ * are relative, so a project that moves with its cache has nothing new to write.
+ */
 export function writeCachedScript(module: BuiltModule, written = new Map<BuiltModule, string>()): string {
   let path = written.get(module);
   if (!path) {
-    const links = {
-      runtime: pathToFileURL(runtimeScript).href,
-      addon: JSON.stringify(module.addonPath),
-      importOf: (spec: string) => pathToFileURL(writeCachedScript(importedModule(module, spec), written)).href,
-    };
-    const text = fillTemplate(module.glue, links, module.location);
+    const folder = join(module.cache, "modules");
+    makeFolder(folder);
+    // Node resolves a script's links from its real place.
+    const urlOf = (target: string): string => routeUrl(relative(realPathOf(folder), realPathOf(target)));
+    const text = printGlue(module, {
+      ...linksBy(module, (name) => besideScript(urlOf(join(dirname(module.addonPath), name)))),
+      runtime: urlOf(runtimeScript),
+      importOf: (imported) => urlOf(writeCachedScript(imported, written)),
+    });
     // Named by content, since Node never reads a module's URL twice.
-    path = join(module.cache, "modules", `${module.addonName.split("-")[0]}-${digestOf(text)}.mjs`);
+    path = join(folder, `${module.addonName.split("-")[0]}-${digestOf(text)}.mjs`);
     writeIfChanged(path, text);
     markUsed(path);
     written.set(module, path);

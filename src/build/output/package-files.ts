@@ -15,10 +15,6 @@ export function stemsOf<Module>(modules: readonly Module[]): (module: Module) =>
   return (module) => (module === modules.at(-1) ? "index" : `import${modules.indexOf(module)}`);
 }
 
-export function besideScript(name: string): string {
-  return `new URL(${JSON.stringify(`./${name}`)}, import.meta.url).href`;
-}
-
 export function runtimeCopy(): string {
   return `${BANNER}\n${readFileSync(runtimeScript, "utf8")}`;
 }

@@ -45,10 +45,7 @@ export function writeTypesOfBuild(entry: BuiltModule): Diagnostic[] {
     if (module.settings.dts === false) return [];
     const links = typeLinks(pathOf(module), (spec) => pathOf(importedModule(module, spec)));
     try {
-      writeIfChanged(
-        declarationFileOf(pathOf(module)),
-        fillTemplate(module.types, { ...links, addon: "" }, module.location),
-      );
+      writeIfChanged(declarationFileOf(pathOf(module)), fillTemplate(module.types, links, module.location));
       return [];
     } catch (error) {
       if (!isSystemError(error)) throw error;

@@ -7,12 +7,13 @@ import type { Diagnostic } from "../../diagnostics/collector.ts";
 import { BuildStopped, diagnosticFor } from "../failure.ts";
 import { digestOfValues } from "../files/digest.ts";
 import { attempt, namesIn, remove } from "../files/io.ts";
+import { routeUrl } from "../files/paths.ts";
 import { prebuiltLoaderScript, runtimeTypes } from "../installation.ts";
 import { type BuiltModule, importedModule, withImports } from "../module.ts";
+import { besideScript, linksBy, printGlue } from "../output/glue.ts";
 import { nativeFilesOf } from "../output/native-files.ts";
 import {
   BANNER,
-  besideScript,
   ensurePackageManifest,
   type FileSet,
   refuseToOverwrite,
@@ -40,16 +41,23 @@ export interface ModuleFiles {
 
 const stemOfBuild = ({ addonName }: BuiltModule): string => addonName.replace(/\.node$/, "");
 
-function render(entry: BuiltModule, part: "glue" | "types"): [name: string, text: string][] {
+function scriptsOf(entry: BuiltModule): [name: string, text: string][] {
+  const importOf = (imported: BuiltModule): string => `./${stemOfBuild(imported)}.js`;
+  return withImports([entry]).map((module) => {
+    const links = linksBy(module, (name) => besideScript(routeUrl(name)));
+    return [`${stemOfBuild(module)}.js`, printGlue(module, { ...links, runtime: "./runtime.js", importOf })];
+  });
+}
+
+function typesOf(entry: BuiltModule): [name: string, text: string][] {
   const modules = withImports([entry]);
-  const [stemOf, extension] = part === "glue" ? [stemOfBuild, ".js"] : [stemsOf(modules), ".d.ts"];
+  const stemOf = stemsOf(modules);
   return modules.map((module) => {
-    const links = {
-      runtime: "./runtime.js",
-      addon: besideScript(module.addonName),
-      importOf: (spec: string) => `./${stemOf(importedModule(module, spec))}.js`,
-    };
-    return [stemOf(module) + extension, fillTemplate(module[part], links, module.location)];
+    const importOf = (spec: string): string => `./${stemOf(importedModule(module, spec))}.js`;
+    return [
+      `${stemOf(module)}.d.ts`,
+      fillTemplate(module.types, { runtime: "./runtime.js", importOf }, module.location),
+    ];
   });
 }
 
@@ -77,19 +85,19 @@ function readManifests(folder: string): Map<string, Manifest> {
 }
 
 export function writePrebuiltFolder(entry: BuiltModule, folder: string): [ModuleFiles, Diagnostic[]] {
-  const types = render(entry, "types");
+  const types = typesOf(entry);
   const shared: FileSet = new Map([
     ...types,
     ["runtime.d.ts", `${BANNER}\n${readFileSync(runtimeTypes, "utf8")}`],
     ["loader.js", `${BANNER}\n${readFileSync(prebuiltLoaderScript, "utf8")}`],
     ["runtime.js", forwarder([], "runtime.js")],
-    ["index.js", forwarder(entry.exportNames)],
+    ["index.js", forwarder(entry.glue.exports.map(({ name }) => name))],
   ]);
   const own: FileSet = new Map<string, string | Uint8Array>([
     ...nativeFilesOf([entry]),
     ["package.json", '{ "type": "module" }\n'],
     ["runtime.js", runtimeCopy()],
-    ...render(entry, "glue"),
+    ...scriptsOf(entry),
   ]);
   // A checkout on Windows may have other line endings.
   const digest = digestOfValues(types.map(([, text]) => text.replaceAll("\r", "")));

@@ -1,8 +1,7 @@
-import { realpathSync } from "node:fs";
 import { basename } from "node:path";
 import rc from "rc";
 import which from "which";
-import { attempt, isFile, statIfPresent } from "../files/io.ts";
+import { isFile, realPathOf, statIfPresent } from "../files/io.ts";
 
 const BUILD_VARIABLE =
   /^(CC|CXX|(C|CXX|LD)FLAGS|_?CL_?|_?LINK_?|INCLUDE|LIB|CPATH|(C|CPLUS)_INCLUDE_PATH|LIBRARY_PATH|COMPILER_PATH|GCC_EXEC_PREFIX|SDKROOT|DEVELOPER_DIR|MACOSX_DEPLOYMENT_TARGET|SOURCE_DATE_EPOCH|CMAKE_(PREFIX_PATH|INCLUDE_PATH|LIBRARY_PATH|TOOLCHAIN_FILE|OSX_\w+)|PKG_CONFIG\w*)$/;
@@ -31,7 +30,7 @@ export function findCompiler(variable: "CC" | "CXX"): string[] | undefined {
 
 /** Changes when the program is replaced, and costs no process to find out. */
 export function programSignature(path: string): string {
-  const real = attempt(() => realpathSync(path)) ?? path;
+  const real = realPathOf(path);
   const stats = statIfPresent(real);
   return `${real}:${stats?.size}:${Math.floor((stats?.mtimeMs ?? 0) / 1000)}`;
 }

@@ -25,6 +25,8 @@ export interface CompileJob {
   /** Direct and indirect imports, each after its own. */
   readonly imports: readonly ImportedAddon[];
   readonly native: NativeSettings;
+  /** The standard headers that files in the include folders hide: their paths by their names. */
+  readonly hiddenHeaders: Readonly<Record<string, string>>;
   readonly packages: PackageFlags;
   readonly tools: Tools;
   readonly runtime: readonly [core: RuntimeLibrary, ...others: RuntimeLibrary[]];

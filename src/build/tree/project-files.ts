@@ -3,6 +3,7 @@ import { compileFlags, linkageOf } from "../cmake/flags.ts";
 import { addonProject } from "../cmake/projects.ts";
 import { linkFlagsName, responseFile } from "../cmake/syntax.ts";
 import { namesIn, remove, writeIfChanged } from "../files/io.ts";
+import { withSlashes } from "../files/paths.ts";
 import { nativeRuntimeDir } from "../installation.ts";
 import { hostPlatform } from "../platforms/index.ts";
 import type { CompileJob } from "./job.ts";
@@ -21,16 +22,25 @@ export function writeGeneratedCode(tree: BuildTree, { cpp }: CompileJob): string
   return [...names].filter((name) => /\.c(pp)?$/.test(name)).map((name) => join(folder, name));
 }
 
+/** Gives the flags that put the standard headers back in front of the files that hide them. */
+function uncoverHeaders(tree: BuildTree, { hiddenHeaders }: CompileJob): string[] {
+  const folder = join(tree.project, "standard");
+  const headers = Object.entries(hiddenHeaders);
+  for (const [name, path] of headers) writeIfChanged(join(folder, name), `#include <${withSlashes(path)}>\n`);
+  return headers.length > 0 ? [`-I${folder}`] : [];
+}
+
 /** A change to these needs no new compilation: compile flags are part of the tree's key, and every build links. */
 export function writeResponseFiles(tree: BuildTree, job: CompileJob): void {
   const { native, packages, location } = job;
   // `__FILE__` would tie the addon to this machine's folders. A debugger needs the true paths.
   const standIns = { [location.root]: ".", [nativeRuntimeDir]: "native-runtime", [tree.project]: "." };
   const relocation = native.debug ? [] : Object.entries(standIns).flatMap((pair) => hostPlatform.hideFolder(...pair));
+  const uncovering = uncoverHeaders(tree, job);
   const write = (name: string, args: readonly string[]): boolean =>
     writeIfChanged(join(tree.binaryDir, `${name}.rsp`), responseFile(args));
   for (const [name, flags] of Object.entries(compileFlags(native, packages, job.isCModule)))
-    write(name, [...relocation, ...flags]);
+    write(name, [...relocation, ...uncovering, ...flags]);
   write(linkFlagsName("leading"), hostPlatform.leadingLinkFlags(job.soname, job.imports));
   write(linkFlagsName("trailing"), hostPlatform.trailingLinkFlags(linkageOf(native, packages)));
 }

@@ -2,6 +2,7 @@ import { dirname, extname, resolve, sep } from "node:path";
 import { isFile, readIfPresent } from "../files/io.ts";
 import { isInside } from "../files/paths.ts";
 import { isSource, SOURCE_EXTENSIONS } from "../options/named-files.ts";
+import { hidesStandardHeader } from "../toolchain/standard-headers.ts";
 import type { Unit } from "./units.ts";
 
 export interface SearchScope {
@@ -50,7 +51,7 @@ function scanIncludes(
         folders.map((each) => resolve(each, name)),
         probed,
       );
-      if (!header) continue;
+      if (!header || (opening === "<" && hidesStandardHeader(header))) continue;
       included.add(header);
       files.add(header).add(alsoRead(header) ?? header);
     }

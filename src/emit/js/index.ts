@@ -4,15 +4,15 @@ import { quote } from "../../model/conversions/conversion.ts";
 import type { Module, VirtualMethod } from "../../model/entities.ts";
 import { shortHash } from "../../model/names/identifiers.ts";
 import { type Plan, planOf } from "../../model/plan.ts";
-import type { JsLinks } from "../output.ts";
+import type { JsLinks, JsModule } from "../output.ts";
 import { banner, indent } from "../text.ts";
 import { argumentNames, renderCall } from "./call.ts";
 import { renderFunctionType } from "./callbacks.ts";
 import { renderAccessors, renderClass } from "./classes.ts";
 import { Glue } from "./dispatch.ts";
 import { renderHeaderMembers } from "./header-members.ts";
-import { access } from "./members.ts";
 import { renderContents, renderEnum, renderExceptions, renderExtensions, renderNamespace } from "./scopes.ts";
+import { printModule } from "./script.ts";
 
 function renderImportedTypes({ module, uses }: Plan): string[] {
   return [...new Set([...uses.entities, ...module.thrownClasses])].flatMap((entity) => {
@@ -96,48 +96,31 @@ function bindHelpers(body: readonly string[]): string[] {
   ];
 }
 
-function renderExports(module: Module): string[] {
-  // `default` is the module itself.
-  const members = exportsOf(module).filter(({ name }) => name !== "default");
-  return members.map(({ name, kind }, index) => {
-    const isRisky = kind === "variable" || kind === "enumMember";
-    const value = isRisky ? `/* @__PURE__ */ initialValue(lib$, ${quote(name)})` : access("lib$", name);
-    // Under its own name it could hide one that the module or the bundler needs.
-    const isIdentifier = /^[A-Za-z_$][\w$]*$/.test(name);
-    const local = isIdentifier ? `${name}$export` : `export$${index}`;
-    return `const ${local} = ${value};\nexport { ${local} as ${isIdentifier ? name : quote(name)} };`;
-  });
+export function renderJsModule(module: Module): JsModule {
+  const plan = planOf(module);
+  const body = indent(bindHelpers(renderBody(plan)).join("\n").split("\n")).join("\n");
+  const { version } = module.settings;
+  const imports = module.imports.map(({ settings }, index) => `[imported${index}, ${settings.version}]`);
+  return {
+    banner: banner(module),
+    imports: module.imports.map(({ path }) => path),
+    facts: {
+      name: quote(module.name),
+      entry: quote(plan.entry),
+      fingerprint: quote(shortHash(body + version)),
+      ...(version !== undefined && { version: String(version) }),
+      ...(imports.length > 0 && { imports: `[${imports.join(", ")}]` }),
+      ...(plan.hasCallbacks && { hasCallbacks: "true" }),
+      ...(module.bridge?.prefersOwnSymbols && { prefersOwnSymbols: "true" }),
+    },
+    body,
+    exports: exportsOf(module)
+      // `default` is the module itself.
+      .filter(({ name }) => name !== "default")
+      .map(({ name, kind }) => ({ name, isVariable: kind === "variable" || kind === "enumMember" })),
+  };
 }
 
 export function renderJs(module: Module, links: JsLinks): string {
-  const plan = planOf(module);
-  const body = bindHelpers(renderBody(plan)).join("\n");
-  const imports = module.imports.map(({ settings }, index) => `[imported${index}, ${settings.version}]`);
-  const facts = [
-    `name: ${quote(module.name)},`,
-    `addon: ${links.addon},`,
-    `entry: ${quote(plan.entry)},`,
-    `fingerprint: ${quote(shortHash(body + module.settings.version))},`,
-    ...(module.settings.version === undefined ? [] : [`version: ${module.settings.version},`]),
-    ...(imports.length > 0 ? [`imports: [${imports.join(", ")}],`] : []),
-    ...(plan.hasCallbacks ? ["hasCallbacks: true,"] : []),
-    ...(module.bridge?.prefersOwnSymbols ? ["prefersOwnSymbols: true,"] : []),
-  ];
-  const lines = [
-    ...banner(module),
-    `import { defineModule, initialValue } from ${quote(links.runtime)};`,
-    ...module.imports.map(({ path }, index) => `import imported${index} from ${quote(links.importOf(path))};`),
-    ...(links.prelude ? [links.prelude] : []),
-    "",
-    "const lib$ = defineModule({",
-    ...indent(facts),
-    // The parentheses have V8 compile it at once, and not scan it first.
-    "}, (function (native, helpers) {",
-    ...indent(body.split("\n")),
-    "}));",
-    "",
-    "export default lib$;",
-    ...renderExports(module),
-  ];
-  return `${lines.join("\n")}\n`;
+  return printModule(renderJsModule(module), links);
 }

@@ -110,7 +110,7 @@ export class voidptr {
 
   /** A copy of the memory. */
   asstring(size = -1): Uint8Array {
-    return this.#view(size).slice();
+    return this.#read(0, this.#sizeOr(size));
   }
 
   /** The nearest thing to a capsule: the address alone. */
@@ -119,13 +119,17 @@ export class voidptr {
   }
 
   get(index: number): number {
-    return this.#view(-1)[toIndex(index, this.length, "sip.voidptr.get()")] as number;
+    return this.#read(toIndex(index, this.length, "sip.voidptr.get()"), 1)[0] as number;
   }
 
   set(index: number, value: number | Uint8Array): void {
     if (!this.#isWriteable) throw new TypeError("sip.voidptr.set(): the memory is not writeable");
-    const bytes = asBytes(value) ?? [toInteger(value, 8, "sip.voidptr.set(): the value")];
-    this.#view(-1).set(bytes, toIndex(index, this.length, "sip.voidptr.set()"));
+    const bytes = asBytes(value) ?? Uint8Array.of(toInteger(value, 8, "sip.voidptr.set(): the value"));
+    const offset = toIndex(index, this.length, "sip.voidptr.set()");
+    if (offset + bytes.length > this.length) throw new RangeError("sip.voidptr.set(): the bytes do not fit the memory");
+    const target = this.#bytes ? 0 : this.#addressAt(offset);
+    if (this.#bytes) this.#bytes.set(bytes, offset);
+    else anyAddon().ask(Request.copyMemory, target, addressOfView(bytes), bytes.length);
   }
 
   slice(start = 0, end: number = this.length): voidptr {
@@ -135,7 +139,7 @@ export class voidptr {
   }
 
   [Symbol.iterator](): Iterator<number> {
-    return this.#view(-1).values();
+    return this.asstring().values();
   }
 
   [Symbol.toPrimitive](hint: string): string | number | bigint {
@@ -158,9 +162,22 @@ export class voidptr {
     const size = this.#sizeOr(given);
     if (this.#bytes) return this.#bytes.subarray(0, size);
     if (size === 0) return new Uint8Array(0);
+    const address = this.#addressAt(0);
+    return new Uint8Array(anyAddon().askForValue(Request.viewMemory, undefined, address, size) as ArrayBuffer);
+  }
+
+  /** Copies without a view, which Electron forbids. */
+  #read(offset: number, size: number): Uint8Array {
+    if (this.#bytes) return this.#bytes.slice(offset, offset + size);
+    const copy = new Uint8Array(size);
+    const source = size > 0 && this.#addressAt(offset);
+    if (source) anyAddon().ask(Request.copyMemory, addressOfView(copy), source, size);
+    return copy;
+  }
+
+  #addressAt(offset: number): number {
     if (this.#address === 0n) throw new RangeError("sip.voidptr: a null pointer has no memory");
-    const addon = anyAddon() ?? failWithoutAddon();
-    return new Uint8Array(addon.askForValue(Request.viewMemory, undefined, Number(this.#address), size) as ArrayBuffer);
+    return anyAddon() ? Number(this.#address) + offset : failWithoutAddon();
   }
 }
 
