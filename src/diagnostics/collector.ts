@@ -11,11 +11,18 @@ export interface Diagnostic extends Problem {
   readonly hint?: string;
 }
 
+/** A hint, or a search for one. */
+export type Advice = string | (() => string | undefined) | undefined;
+
+/** A search goes through every known name, so a file full of unknown ones would take quadratic time. */
+const MAX_SEARCHES = 100;
+
 /** Gathers every problem of a run, so that one run reports them all. */
 export class Diagnostics {
   readonly all: Diagnostic[] = [];
   readonly #seen = new Set<string>();
   #errorCount = 0;
+  #searches = 0;
 
   get hasErrors(): boolean {
     return this.#errorCount > 0;
@@ -28,12 +35,13 @@ export class Diagnostics {
     this.all.sort((a, b) => rankOf(a) - rankOf(b) || a.line - b.line || a.column - b.column);
   }
 
-  add(problem: Problem, span: Span, hint?: string): void {
+  add(problem: Problem, span: Span, advice?: Advice): void {
     // Templates and inherited members are resolved more than once.
     const key = `${span.file.path}:${span.start}:${problem.message}`;
     if (this.#seen.has(key)) return;
     this.#seen.add(key);
     if (problem.severity === "error") this.#errorCount++;
+    const hint = typeof advice !== "function" ? advice : this.#searches++ < MAX_SEARCHES ? advice() : undefined;
     const place = { file: span.file.path, ...positionAt(span.file, span.start), frame: codeFrame(span) };
     this.all.push({ ...problem, ...place, ...(hint === undefined ? {} : { hint }) });
   }

@@ -36,3 +36,8 @@ export function pathOf(entity: { readonly name: string; readonly scope: Scope | 
 export function codeNamed(code: readonly Code[], name: string): Code | undefined {
   return code.find((block) => block.name === name);
 }
+
+/** The header code of some declarations. Those of one scope share their lists, so each list is taken once. */
+export function headerCodeOf(declarations: readonly { readonly headers: readonly Code[][] }[]): Code[] {
+  return [...new Set(declarations.flatMap(({ headers }) => headers))].flat();
+}

@@ -3,6 +3,7 @@
 import type { Span } from "../diagnostics/source.ts";
 import type { Access, Annotation, Block, FunctionNode, FunctionType as FunctionTypeNode } from "../syntax/tree.ts";
 import type { Annotations, ApiRange, Hints } from "./annotations.ts";
+import type { Budget } from "./budget.ts";
 import type { Bridge } from "./headers/bridge.ts";
 import type { Settings } from "./settings.ts";
 import type { TsType } from "./typescript/types.ts";
@@ -30,6 +31,7 @@ export interface Module extends Documented {
   /** Its imports at any depth, each after its own. */
   readonly allImports: readonly Module[];
   readonly settings: Settings;
+  readonly budget: Budget;
   readonly root: Namespace;
   /** Outer ones first. */
   readonly namespaces: Namespace[];
@@ -85,6 +87,8 @@ export interface Class extends Named {
   readonly isPrivate: boolean;
   /** The canonical spelling of the template instance that it is. */
   readonly templateId?: string;
+  /** For an instance of a template, as for `BaseType`. */
+  readonly depth?: number;
   readonly statics: Members;
   readonly members: Members;
   readonly bases: Class[];
@@ -186,6 +190,8 @@ export interface MappedType extends Named {
   readonly code: readonly Code[];
   readonly allowsNone: boolean;
   readonly releases: boolean;
+  /** As for `BaseType`. */
+  readonly depth: number;
   /** A by-value argument is moved, not copied. */
   readonly isMovable: boolean;
   readonly isCopyable: boolean;
@@ -288,13 +294,14 @@ export interface CppType {
   readonly annotations: readonly Annotation[];
 }
 
+/** `depth` says how deeply other types nest in it. */
 export type BaseType =
   | Class
   | Enum
   | MappedType
   /** C's and C++'s own types, the standard library's and SIP's, and templates that nothing maps. */
-  | { readonly kind: "named"; readonly name: string; readonly arguments: readonly CppType[] }
-  | { readonly kind: "function"; readonly node: FunctionTypeNode; readonly place: Place }
+  | { readonly kind: "named"; readonly name: string; readonly arguments: readonly CppType[]; readonly depth?: number }
+  | { readonly kind: "function"; readonly node: FunctionTypeNode; readonly place: Place; readonly depth: number }
   | { readonly kind: "value" };
 
 // Calls, in both directions

@@ -1,4 +1,6 @@
 import type { Diagnostics } from "../diagnostics/collector.ts";
+import { reportLimit } from "../diagnostics/limit-reached.ts";
+import { Budget } from "./budget.ts";
 import { resolveFunctionType } from "./calls/function-types.ts";
 import type { Module, Namespace } from "./entities.ts";
 import { reportIneffective } from "./ineffective.ts";
@@ -49,6 +51,7 @@ export function newModule(tree: ModuleTree, imports: readonly Module[], options:
     imports,
     allImports: [...new Set(imports.flatMap((imported) => [...imported.allImports, imported]))],
     settings,
+    budget: new Budget(),
     docs: docstringsIn(directive.items, settings),
     root: root as unknown as Namespace,
     namespaces: [],
@@ -84,8 +87,13 @@ export function resolveSpec(path: string, options: ResolveOptions, diagnostics: 
     resolveModule(current, new Resolver(module, symbols, options, resolveFunctionType, diagnostics, current !== tree));
     return module;
   };
-  const module = resolve(tree);
-  reportIneffective(tree, diagnostics);
+  let module: Module | undefined;
+  try {
+    module = resolve(tree);
+    reportIneffective(tree, diagnostics);
+  } catch (thrown) {
+    reportLimit(thrown, diagnostics);
+  }
   diagnostics.sort();
   return { module: diagnostics.hasErrors ? undefined : module, inputs };
 }

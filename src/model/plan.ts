@@ -2,7 +2,7 @@
 import { conversionsOf, thunkOwnerOf } from "./calls/signature.ts";
 import { lineageOf } from "./classes/lineage.ts";
 import { viewedFieldsOf } from "./classes/viewed-fields.ts";
-import { codeNamed, overloadsOf } from "./contents.ts";
+import { codeNamed, headerCodeOf, overloadsOf } from "./contents.ts";
 import { withParts } from "./conversions/conversion.ts";
 import type {
   Callback,
@@ -89,9 +89,7 @@ function classThunks(type: Class): Thunk[] {
 function canSplit(module: Module): boolean {
   const isOnlyIncludes = ({ text }: Code): boolean =>
     text.replace(/\/\*[\s\S]*?\*\/|^\s*(#|\/\/).*$/gm, "").trim() === "";
-  const ofTypes = [...module.namespaces, ...module.classes, ...module.exceptions].flatMap(({ headers }) =>
-    headers.flat(),
-  );
+  const ofTypes = headerCodeOf([...module.namespaces, ...module.classes, ...module.exceptions]);
   return [...ofTypes, ...module.code.filter(({ name }) => name.endsWith("HeaderCode"))].every(isOnlyIncludes);
 }
 
@@ -143,7 +141,7 @@ export class Plan {
     const blocks = [
       ...module.code,
       ...module.allImports.flatMap(({ code }) => code.filter(({ name }) => name === "ExportedHeaderCode")),
-      ...[...module.namespaces, ...module.classes, ...module.mappedTypes].flatMap(({ headers }) => headers.flat()),
+      ...headerCodeOf([...module.namespaces, ...module.classes, ...module.mappedTypes]),
       ...module.mappedTypes.flatMap(({ code }) => code),
       ...module.classes.flatMap(({ code, destructor }) => [...code, ...destructor.code, destructor.catcherCode]),
       ...overloads.flatMap(({ code, codeBefore, frame }) => [

@@ -1,11 +1,11 @@
 // The passes over one module, in order.
 import { unknownException } from "../diagnostics/catalog/model.ts";
 import { addAsyncForms } from "./calls/functions.ts";
-import { addInheritance, mayKeep } from "./calls/ownership.ts";
+import { addInheritance, keepersIn } from "./calls/ownership.ts";
 import { pruneOverloads } from "./calls/ranking.ts";
 import { addVariable } from "./calls/variables.ts";
 import { addClassMembers, addFunctions, addProperties } from "./classes/class-members.ts";
-import { instantiateBases, instantiateTemplate, MAX_CLASSES } from "./classes/class-templates.ts";
+import { instantiateBases, instantiateTemplate } from "./classes/class-templates.ts";
 import { addConstructors } from "./classes/constructors.ts";
 import { exportClasses } from "./classes/declare-class.ts";
 import { nameOperators } from "./classes/operator-methods.ts";
@@ -13,7 +13,7 @@ import type { Operators } from "./classes/operators.ts";
 import { resolveBases, resolveShape } from "./classes/shape.ts";
 import { resolveCatchers } from "./classes/virtuals.ts";
 import { memberTablesOf, overloadsOf } from "./contents.ts";
-import type { Class } from "./entities.ts";
+import type { Exception } from "./entities.ts";
 import { addClassBlocks, addInitializers } from "./handwritten/blocks.ts";
 import type { Declaring } from "./names/declarations.ts";
 import { Declarations } from "./names/declarations.ts";
@@ -27,10 +27,11 @@ import type { Resolver } from "./resolver.ts";
 
 function resolveExceptions({ resolver, found }: Declaring): void {
   const { symbols, module } = resolver;
+  const earlier = new Set<Exception>();
   for (const { node, place, exception } of found.exceptions) {
     const base = node.base && symbols.lookUp(symbols.exceptions, node.base.name, place);
     // A base has to come first, which also rules out a cycle.
-    if (base && (base.module !== module || module.exceptions.includes(base))) exception.base = base;
+    if (base && (base.module !== module || earlier.has(base))) exception.base = base;
     else if (node.base?.name.startsWith("SIP_")) exception.base = node.base.name.slice(4);
     else if (node.base)
       resolver.report(
@@ -40,7 +41,9 @@ function resolveExceptions({ resolver, found }: Declaring): void {
       );
     // A class of the same name keeps it, and is what JavaScript can construct.
     if (place.scope.statics.get(exception.name)?.kind === "class") exception.name += "Exception";
-    if (addMember(place.scope.statics, exception, resolver)) module.exceptions.push(exception);
+    if (!addMember(place.scope.statics, exception, resolver)) continue;
+    module.exceptions.push(exception);
+    earlier.add(exception);
   }
 }
 
@@ -51,10 +54,8 @@ export function resolveModule(tree: ModuleTree, resolver: Resolver): void {
   const top = { cppName: "", prefix: "::", outer: undefined, scope: module.root, headers: [] };
   declareItems(tree.items, top, context, found);
   // An instance's own typedefs join the list as it goes.
-  for (const typedef of found.typedefs) {
-    if (found.classes.length > MAX_CLASSES) break;
+  for (const typedef of found.typedefs)
     resolver.attempt(typedef.node.name, () => instantiateTemplate(typedef, context));
-  }
   instantiateBases(top, context);
   const bodies = resolveBases(exportClasses(context), resolver);
   for (const { typedef, node, access } of found.typedefs) {
@@ -90,7 +91,6 @@ export function resolveModule(tree: ModuleTree, resolver: Resolver): void {
     for (const member of members.values()) if (member.kind === "functions") pruneOverloads(member.overloads, resolver);
     addAsyncForms(members, resolver);
   }
-  const keepers = new Map<Class, boolean>();
-  const keeps = (type: Class): boolean => keepers.get(type) ?? keepers.set(type, mayKeep(type)).get(type) === true;
-  for (const overload of overloadsOf(module)) addInheritance(overload, keeps);
+  const keepers = keepersIn(module);
+  for (const overload of overloadsOf(module)) addInheritance(overload, keepers);
 }

@@ -1,5 +1,5 @@
 import { cannotBind, skipped, unknownType } from "../diagnostics/catalog/model.ts";
-import type { Diagnostics } from "../diagnostics/collector.ts";
+import type { Advice, Diagnostics } from "../diagnostics/collector.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/source.ts";
 import type { Conversion, CppType, FunctionType, Module } from "./entities.ts";
@@ -10,13 +10,13 @@ import type { ResolveOptions } from "./settings.ts";
 export class Unbindable {
   readonly span: Span;
   readonly reason: string;
-  readonly hint: string | undefined;
+  readonly hint: Advice;
   /** Set for a mistake in the spec, as opposed to valid SIP that cannot be bound. */
   readonly mistake: Problem | undefined;
   /** Further problems of the same declaration. */
   others: readonly Unbindable[] = [];
 
-  constructor(span: Span, reason: string | Problem, hint?: string) {
+  constructor(span: Span, reason: string | Problem, hint?: Advice) {
     this.span = span;
     this.reason = typeof reason === "string" ? reason : reason.message.replace(/^The/, "the").replace(/\.$/, "");
     this.mistake = typeof reason === "string" ? undefined : reason;
@@ -56,7 +56,7 @@ export class Resolver {
     this.#isImported = isImported;
   }
 
-  report(problem: Problem, span: Span, hint?: string): void {
+  report(problem: Problem, span: Span, hint?: Advice): void {
     if (problem.severity === "error" || !this.#isImported) this.#diagnostics.add(problem, span, hint);
   }
 

@@ -1,9 +1,22 @@
+// Every limit on input. docs/limits.md explains them to users.
+
+export const MEBIBYTE = 2 ** 20;
+
+// Files
 export const MAX_FILE_MEBIBYTES = 16;
+/** The longest chain of `%Include` and `%Import`. */
+export const MAX_FILE_DEPTH = 200;
+export const MAX_MODULES = 1000;
+export const MAX_SYNTAX_ERRORS = 200;
 
 /** Scopes, conditions and types, counted together. Later stages recurse over the tree and rely on this. */
 export const MAX_NESTING = 64;
 
-/** The longest chain of `%Include` and `%Import`. */
-export const MAX_FILE_DEPTH = 200;
-
-export const MAX_SYNTAX_ERRORS = 200;
+// What a few lines can stand for, through typedefs, templates and inheritance
+export const MAX_TYPE_DEPTH = 100;
+/** Typedefs can double a type at each step. */
+export const MAX_TYPE_LENGTH = 20_000;
+export const MAX_ANCESTORS = 1000;
+export const MAX_DECLARATIONS = 250_000;
+export const MAX_INSTANCES = 20_000;
+export const MAX_EXPANDED_MEBIBYTES = 32;

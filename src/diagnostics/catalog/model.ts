@@ -1,3 +1,4 @@
+import type { Problem } from "../problem.ts";
 import { error, warning } from "../problem.ts";
 
 // Names
@@ -23,10 +24,11 @@ export const templateMismatch = error(
 export const unknownException = error("SIP2008", (name: string) => `"${name}" is neither an %Exception nor a class.`);
 export const unknownMethod = error("SIP2009", (name: string) => `The class has no method "${name}" for this property.`);
 export const unknownApi = error("SIP2010", (name: string) => `The API "${name}" is not declared by an %API.`);
-export const tooDeep = error(
-  "SIP2011",
-  (limit: number) => `Types or bases refer to each other more than ${limit} levels deep.`,
-);
+const typeOverLimit = error("SIP2011", (message: string) => message);
+export const tooDeep = (limit: number): Problem =>
+  typeOverLimit(`Types or bases refer to each other more than ${limit} levels deep.`);
+export const tooLarge = (limit: number): Problem =>
+  typeOverLimit(`The type has more than ${limit.toLocaleString("en")} characters once it is written out.`);
 
 // Declarations
 export const misusedAnnotation = error("SIP2101", (name: string, need: string) => `/${name}/ needs ${need}.`);

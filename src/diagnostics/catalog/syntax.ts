@@ -9,6 +9,11 @@ export const tooManyErrors = error(
   (limit: number) => `There are more than ${limit} syntax errors, so the rest of the file is not checked.`,
 );
 export const guessedEncoding = warning("SIP1005", () => "A string is not valid UTF-8, and is read as Windows-1252.");
+export const overLimit = error(
+  "SIP1006",
+  (what: string, limit: number, unit: string = "") =>
+    `${what} is over the limit of ${limit.toLocaleString("en")}${unit && ` ${unit}`}.`,
+);
 
 // Syntax
 export const expected = error("SIP1101", (wanted: string, found: string) => `Expected ${wanted} but found ${found}.`);

@@ -125,12 +125,12 @@ export function writeApiTypes({ module }: Plan, { types }: PythonUse, writer: Cp
   );
   writer.block(
     "sipTypeDef *const sip::api::types[] =",
-    () => writer.line(...types.map((type) => `&${indexed(type)},`), "nullptr,"),
+    () => writer.lines([...types.map((type) => `&${indexed(type)},`), "nullptr,"]),
     "};",
   );
   writer.block(
     "const char *const sip::api::typedefs[][2] =",
-    () => writer.line(...typedefs, "{nullptr, nullptr},"),
+    () => writer.lines([...typedefs, "{nullptr, nullptr},"]),
     "};",
   );
 }

@@ -67,7 +67,7 @@ function writeChecks({ records, enums, names }: Bridge, writer: CppWriter): void
 /** The one file that includes the header, as the C that it is. */
 export function renderBridge(module: Module, bridge: Bridge): CppFile {
   const writer = new CppWriter();
-  writer.line(...banner(module), "");
+  writer.lines([...banner(module), ""]);
   for (const warning of [
     "pragmas",
     "unknown-warning-option",
@@ -83,7 +83,7 @@ export function renderBridge(module: Module, bridge: Bridge): CppFile {
   if (bridge.definitions.length > 0)
     writer.line("// The header defines these, and so may the library that includes it.");
   for (const name of bridge.definitions) writer.line(`#pragma weak ${name}`);
-  writer.line(...bridge.inclusion.split("\n"), "", "");
+  writer.lines([...bridge.inclusion.split("\n"), "", ""]);
   for (const symbol of new Set(bridge.links.flatMap((link) => (link.isMacroToo ? link.symbol : []))))
     writer.line(`#undef ${symbol}`);
   // Declaring an inline function `extern` makes its body one that can be linked to.

@@ -70,6 +70,6 @@ export function writeRecords({ names, records }: Bridge, isC: boolean, writer: C
   const forward = [...names].flatMap(([definition, name]) =>
     "keyword" in definition ? `${definition.keyword} ${name};` : [],
   );
-  writer.line(...forward.sort());
+  writer.lines(forward.sort());
   for (const record of records) writer.for(record.span, () => writeRecord(record, { names, isC }, writer));
 }

@@ -52,7 +52,7 @@ export function writeTranslator(plan: Plan, writer: CppWriter): string {
   );
   writer.block("static bool sipTranslate(sip::Call &sipCall)", () => {
     const entries = types.map((type, index) => `{sipDepthOf<${type}>, sipCatch${index}},`);
-    writer.block("static constexpr sip::Catcher catchers[] =", () => writer.line(...entries), "};");
+    writer.block("static constexpr sip::Catcher catchers[] =", () => writer.lines(entries), "};");
     writer.line("return sip::translateWith(sipCall, catchers);");
   });
   return "sipTranslate";

@@ -1,4 +1,6 @@
 // Everything that comes before a file's own declarations.
+
+import { headerCodeOf } from "../../model/contents.ts";
 import type { Class, Code, Module } from "../../model/entities.ts";
 import type { Plan, Unit, Uses } from "../../model/plan.ts";
 import { writeApiNames } from "./api-types.ts";
@@ -10,13 +12,13 @@ export function blocksNamed(module: Module, name: string): Code[] {
 }
 
 function typeHeadersOf(module: Module): Code[] {
-  return [
+  return headerCodeOf([
     ...module.namespaces,
     ...module.classes,
     ...module.enums,
     ...module.exceptions,
     ...module.mappedTypes,
-  ].flatMap(({ headers }) => headers.flat());
+  ]);
 }
 
 /** Generated code is C++, so a C module's code needs C linkage. */
@@ -55,11 +57,9 @@ export function writeHeaders(plan: Plan, unit: Unit, uses: Uses, writer: CppWrit
     ...(unit === plan.units[0] ? plan.catches : []),
   ].filter((entity) => entity.kind !== "functionType");
   const ofDefaults = overloads.flatMap(({ parameters }) =>
-    parameters.flatMap(({ defaultValue }) => defaultValue?.headers ?? []),
+    parameters.flatMap(({ defaultValue }) => defaultValue ?? []),
   );
-  const needed = new Set(
-    [...used.flatMap(({ headers }) => headers), ...ofDefaults, ...overloads.flatMap(({ headers }) => headers)].flat(),
-  );
+  const needed = new Set(headerCodeOf([...used, ...ofDefaults, ...overloads]));
   // Code that defines its classes on the spot depends on the order of the specs.
   const blocks = modules.flatMap((each) => [
     ...blocksNamed(each, "ExportedHeaderCode"),

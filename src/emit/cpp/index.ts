@@ -1,5 +1,6 @@
 import type { Span } from "../../diagnostics/source.ts";
 import { lineageOf } from "../../model/classes/lineage.ts";
+import { entryOf } from "../../model/collections.ts";
 import { overloadsOf } from "../../model/contents.ts";
 import type { Class, Module } from "../../model/entities.ts";
 import { type Plan, planOf, type Unit, type Uses, usesOf } from "../../model/plan.ts";
@@ -58,11 +59,10 @@ function renderUnit(plan: Plan, unit: Unit, index: number): CppFile {
   const derived = unit.classes.filter((type) => type.hasDerived);
   const isC = (): boolean => module.language === "c";
   const moduleCode = isMain ? blocksNamed(module, "ModuleCode") : [];
-  const namesDerived = derived.some((type) =>
-    moduleCode.some(({ text }) => new RegExp(`\\bsip${type.cppId}\\b`).test(text)),
-  );
+  const words = new Set(moduleCode.flatMap(({ text }) => text.match(/\bsip\w+/g) ?? []));
+  const namesDerived = derived.some(({ cppId }) => words.has(`sip${cppId}`));
 
-  writer.line(...banner(module), "");
+  writer.lines([...banner(module), ""]);
   writeHeaders(plan, unit, isMain ? plan.uses : uses, writer);
   if (!namesDerived) writeBlocks(moduleCode, isC, writer);
   for (const type of accessedClasses(unit, uses)) writeAccessClass(type, writer);
@@ -84,17 +84,14 @@ function renderUnit(plan: Plan, unit: Unit, index: number): CppFile {
 }
 
 function declarationsOf(module: Module): Map<string, Span[]> {
-  const declarations = new Map<string, Span[]>();
-  const add = (name: string, span: Span): void => {
-    const spans = declarations.get(name) ?? [];
-    if (!spans.includes(span)) declarations.set(name, [...spans, span]);
-  };
+  const declarations = new Map<string, Set<Span>>();
+  const add = (name: string, span: Span): unknown => entryOf(declarations, name, () => new Set()).add(span);
   for (const { cppName, span } of overloadsOf(module)) add(cppName, span);
   for (const { cppName, span } of module.classes) {
     add(cppName, span);
     add(`${cppName}::~${cppName.slice(cppName.lastIndexOf(":") + 1)}`, span);
   }
-  return declarations;
+  return new Map(Array.from(declarations, ([name, spans]) => [name, [...spans]]));
 }
 
 export function renderCpp(module: Module): CppOutput {

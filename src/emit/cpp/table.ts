@@ -39,7 +39,7 @@ function writeEnumValues(type: Enum, plan: Plan, writer: CppWriter): void {
 function writeOffsets(type: Class, writer: CppWriter): void {
   writer.line(`using sipClass = ${type.cppSpelling};`);
   const offsets = viewedFieldsOf(type).map(({ cppType, cppName }) => `SIP_OFFSET(sipClass, ${cppType}, ${cppName}),`);
-  writer.block("const sip::Cell sipOffsets[] =", () => writer.line(...offsets), "};");
+  writer.block("const sip::Cell sipOffsets[] =", () => writer.lines(offsets), "};");
   writer.line("return sipOffsets[sipCall.service(0)];");
 }
 

@@ -20,6 +20,11 @@ export class CppWriter {
   #origin: Origin | undefined;
 
   line(...lines: readonly string[]): void {
+    this.lines(lines);
+  }
+
+  /** For a list that may be too long to pass as arguments. */
+  lines(lines: readonly string[]): void {
     for (const line of lines) {
       this.#lines.push(line && "  ".repeat(this.#depth) + line);
       this.#origins.push(this.#origin);

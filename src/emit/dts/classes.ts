@@ -74,10 +74,10 @@ function declareMember(member: Member, prefix: string, names: DtsNames): Declara
 }
 
 /** A subclass has to define it, since it stands for nothing but pure virtual methods. */
-function isAbstract(member: Member, { virtuals }: Class): boolean {
-  const isPure = ({ virtualKey }: Overload): boolean =>
-    virtuals.some(({ key, isPure, method }) => key === virtualKey && isPure && method.name === member.name);
-  return member.kind === "functions" && member.overloads.every(isPure);
+function isAbstract(member: Member, pureNames: ReadonlyMap<string | undefined, string>): boolean {
+  return (
+    member.kind === "functions" && member.overloads.every(({ virtualKey }) => pureNames.get(virtualKey) === member.name)
+  );
 }
 
 /** The names of the methods that are pure in a base and not here, although the spec may not show them here. */
@@ -113,20 +113,14 @@ function declareTable(
 /** What the runtime copies from further bases, where merging their types would not give the same. */
 function mixedIn(type: Class, table: "members" | "statics"): Members {
   const found: Members = new Map();
-  const tablesOf = (base: Class): Members[] => lineageOf(base).map((ancestor) => ancestor[table]);
-  const [primary, ...others] = type.bases.map(
-    (base) =>
-      new Map(
-        tablesOf(base)
-          .toReversed()
-          .flatMap((members) => [...members]),
-      ),
-  );
-  for (const [index, members] of others.entries()) {
-    for (const [name, member] of members) {
-      const rival = [primary, ...others.slice(0, index)].map((earlier) => earlier?.get(name)).find(Boolean);
+  const [primary, ...others] = type.bases.map((base) => lineageOf(base).map((ancestor) => ancestor[table]));
+  const earlier: Members = new Map();
+  for (const tables of others) {
+    for (const [name, member] of new Map(tables.toReversed().flatMap((members) => [...members]))) {
+      const rival = primary?.find((members) => members.has(name))?.get(name) ?? earlier.get(name);
       const isNeeded = table === "statics" ? !rival : rival && rival !== member;
       if (isNeeded && !type[table].has(name) && !found.has(name)) found.set(name, rival ?? member);
+      if (!rival) earlier.set(name, member);
     }
   }
   return found;
@@ -179,11 +173,17 @@ export function renderClass(type: Class, names: DtsNames): string[] {
     if (member) members.set(key, member);
     else if (!unlisted.has(key)) unlisted.set(key, "protected");
   }
+  const pureNames = new Map(type.virtuals.flatMap(({ key, isPure, method }) => (isPure ? [[key, method.name]] : [])));
   const body = [
     // Classes with the same members must still be told apart.
     fixed(`readonly ${quote(` ${type.module.name}.${type.cppName}`)}: never;`),
     ...declareConstructors(type, names),
-    ...declareTable(members, inherited("members"), (member) => (isAbstract(member, type) ? "abstract " : ""), names),
+    ...declareTable(
+      members,
+      inherited("members"),
+      (member) => (isAbstract(member, pureNames) ? "abstract " : ""),
+      names,
+    ),
     ...Array.from(unlisted).flatMap(([key, prefix]) =>
       members.has(key) ? [] : fixed(`${prefix} ${keyOf(key)}(...values: any[]): any;`),
     ),

@@ -63,7 +63,9 @@ function specificity(overload: Overload): number {
 export function signaturesOf(overloads: readonly Overload[], isAsync: boolean, names: DtsNames): Signature[] {
   const shown = overloads
     .filter(({ annotations }) => !has(annotations, "NoTypeHint"))
-    .toSorted((a, b) => specificity(b) - specificity(a));
+    .map((overload) => ({ overload, rank: specificity(overload) }))
+    .sort((a, b) => b.rank - a.rank)
+    .map(({ overload }) => overload);
   const merged = new Map<string, Omit<Signature, "result"> & { results: TsType[]; comment: string[] }>();
   const add = (overload: Overload, parameters: readonly TsBinding[]): void => {
     const key = printParameters(parameters, "shape");

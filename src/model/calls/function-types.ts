@@ -1,4 +1,5 @@
 import type { FunctionType as FunctionTypeNode } from "../../syntax/tree.ts";
+import { entryOf } from "../collections.ts";
 import { unbindable } from "../conversions/choose.ts";
 import type { CppType, FunctionType, Place } from "../entities.ts";
 import { identifiersOf } from "../names/identifiers.ts";
@@ -10,9 +11,10 @@ import { newOverload, resolveResult } from "./overloads.ts";
 import { addEffects } from "./ownership.ts";
 import { resolveParameters } from "./parameters.ts";
 
-export function resolveFunctionType(type: CppType, signature: CppType, resolver: Resolver): FunctionType {
+function createFunctionType(type: CppType, signature: CppType, resolver: Resolver): FunctionType {
   const { node, place } = signature.base as { node: FunctionTypeNode; place: Place };
   const { span } = type;
+  resolver.module.budget.spend("declarations", 1, span);
   const callback = resolveCallback({ ...node, annotations: [] }, "the callback", place, resolver);
   const isConverted = callback.result?.heldType || callback.result?.type.base.kind === "mappedType";
   if (callback.result && isConverted && isIndirect(callback.result.type)) {
@@ -43,4 +45,18 @@ export function resolveFunctionType(type: CppType, signature: CppType, resolver:
     callback,
     call,
   };
+}
+
+const known = new WeakMap<Resolver, Map<FunctionTypeNode, Map<string, FunctionType>>>();
+
+/** Each is made once. Its parameters are resolved for both directions, which would double at each level of nesting. */
+export function resolveFunctionType(type: CppType, signature: CppType, resolver: Resolver): FunctionType {
+  const { node, place } = signature.base as { node: FunctionTypeNode; place: Place };
+  const byNode = entryOf(known, resolver, () => new Map());
+  const key = `${place.cppName} ${type.spelling} ${type.canonical}`;
+  return entryOf(
+    entryOf(byNode, node, () => new Map()),
+    key,
+    () => createFunctionType(type, signature, resolver),
+  );
 }

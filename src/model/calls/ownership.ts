@@ -1,9 +1,9 @@
 // What a call does to the ownership and lifetime of the objects in it.
 import { ineffectiveAnnotation } from "../../diagnostics/catalog/model.ts";
 import { type Annotations, find, has, textOf } from "../annotations.ts";
-import { lineageOf } from "../classes/lineage.ts";
+import { addTo } from "../collections.ts";
 import { anyPart, sharesMemory, withParts } from "../conversions/conversion.ts";
-import type { Callback, Class, Conversion, Holder, Keeping, Overload, Parameter } from "../entities.ts";
+import type { Callback, Class, Conversion, Holder, Keeping, Module, Overload, Parameter } from "../entities.ts";
 import { canonicalOf } from "../names/types.ts";
 import type { Resolver } from "../resolver.ts";
 import { inputsOf, outputsOf, receiverOf } from "./signature.ts";
@@ -164,29 +164,31 @@ export function trackCallback(callback: Callback, { module }: Resolver): void {
   );
 }
 
-/** Whether an instance of the class, a base or a field may keep something for C++. */
-export function mayKeep(type: Class, seen = new Set<Class>()): boolean {
-  if (seen.has(type)) return false;
-  seen.add(type);
-  return lineageOf(type).some((ancestor) => {
-    if (ancestor.keeps) return true;
-    for (const member of ancestor.members.values()) {
-      const field =
-        member.kind === "variable" && member.getter.result?.form === "field" && member.getter.result.conversion.entity;
-      if (field && field.kind === "class" && mayKeep(field, seen)) return true;
-    }
-    return false;
-  });
+/** The classes whose instances may keep something for C++: by themselves, through a base or through a field. */
+export function keepersIn(module: Module): ReadonlySet<Class> {
+  const holders = new Map<Class, Class[]>();
+  const classes = [module, ...module.allImports].flatMap((each) => each.classes);
+  for (const type of classes) {
+    const fields = [...type.members.values()].flatMap((member) => {
+      const result = member.kind === "variable" ? member.getter.result : undefined;
+      return result?.form === "field" && result.conversion.entity?.kind === "class" ? result.conversion.entity : [];
+    });
+    for (const part of [...type.bases, ...fields]) addTo(holders, part, type);
+  }
+  const keepers = new Set([...classes, ...holders.keys()].filter(({ keeps }) => keeps));
+  for (const keeper of keepers) for (const holder of holders.get(keeper) ?? []) keepers.add(holder);
+  return keepers;
 }
 
 /** A new instance may have copied pointers from the call's objects, and must then keep what they kept. */
-export function addInheritance(overload: Overload, keeps: (type: Class) => boolean): void {
+export function addInheritance(overload: Overload, keepers: ReadonlySet<Class>): void {
   const { action, result, parameters } = overload;
   const copies =
     action.kind === "set"
       ? classesIn(parameters.at(-1)?.input?.conversion, "copy")
       : classesIn(result?.conversion, "copy");
   if (!createdClass(overload) && copies.length === 0) return;
+  const keeps = (type: Class): boolean => type.keeps || keepers.has(type);
   const from = parameters.filter(({ input }) => classesIn(input?.conversion, "address", "copy").some(keeps));
   const isCopy = action.kind === "construct" && parameters.length === 1 && parameters[0]?.type.base === overload.owner;
   if (from.length > 0) overload.inherits = { from, isCopy };

@@ -8,7 +8,7 @@ import { choose, isTextUnit, unbindable, usableClass } from "../conversions/choo
 import { integer, usualBits } from "../conversions/numbers.ts";
 import type { Conversion, CppType, Parameter, Place } from "../entities.ts";
 import { resolveType } from "../names/resolve-type.ts";
-import { substitute, substitutionsAt } from "../names/templates.ts";
+import { substitute } from "../names/templates.ts";
 import { isIndirect, isNamed, isReadOnly, plain, pointee, spell } from "../names/types.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
 import { inbound, isPointerValue, outbound } from "./crossing.ts";
@@ -43,17 +43,16 @@ function isPythonObject({ base }: CppType): boolean {
 }
 
 function qualifyDefault(expression: Expression, place: Place, { symbols }: Resolver): Parameter["defaultValue"] {
-  const substitutions = substitutionsAt(place);
   const headers = [];
   let cpp = "";
   let copied = 0;
   for (const { start, end } of expression.names) {
     const name = expression.text.slice(start, end);
-    const substituted = substitute(expression.text.slice(start, end + 1), substitutions);
+    const substituted = substitute(expression.text.slice(start, end + 1), place, expression.span);
     const symbol = symbols.lookUp(symbols.values, name, place) ?? symbols.lookUp(symbols.types, name, place);
     const isSubstituted = !substituted.startsWith(name);
     const known = symbol && "cppSpelling" in symbol ? symbol.cppSpelling.replace(/^struct /, "") : name;
-    cpp += expression.text.slice(copied, start) + (isSubstituted ? substitute(name, substitutions) : known);
+    cpp += expression.text.slice(copied, start) + (isSubstituted ? substitute(name, place, expression.span) : known);
     if (symbol && "headers" in symbol) headers.push(...symbol.headers);
     copied = end;
   }

@@ -10,7 +10,7 @@ import { addMember } from "../names/members.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
 import { docstringsIn } from "../settings.ts";
 import { lineageOf } from "./lineage.ts";
-import { addAliases, addOperator, isOperator, type Operators } from "./operators.ts";
+import { addAliases, addOperator, isOperator, type Operators, siblingsOf } from "./operators.ts";
 
 /** Resolves the functions of one scope, and returns what became of each. */
 export function addFunctions(
@@ -19,6 +19,7 @@ export function addFunctions(
   resolver: Resolver,
 ): Map<object, Overload> {
   const overloads = new Map<object, Overload>();
+  const siblings = siblingsOf(functions);
   for (const declared of functions) {
     const { node, place, access } = declared;
     if (resolver.module.language === "c" && (node.role === "operator" || node.isVirtual)) {
@@ -32,7 +33,7 @@ export function addFunctions(
     const isOutOfReach = access === "private" || node.isDeleted || (access === "protected" && place.owner?.isFinal);
     if (isOutOfReach || node.role === "constructor" || node.role === "destructor") continue;
     const overload = isOperator(declared, resolver)
-      ? addOperator(declared, place.owner ? functions : [], operators, resolver)
+      ? addOperator(declared, place.owner ? siblings : siblingsOf([]), operators, resolver)
       : addFunction(declared, resolver);
     if (!overload) continue;
     overloads.set(declared, overload);
@@ -52,7 +53,9 @@ function withGeneratedMethods({ type, functions, place }: ClassBody, resolver: R
   const own = functions.filter(isWanted);
   const inherited = type.bases.flatMap((base) => generatedMethods.get(base) ?? []);
   const added = [...new Map(inherited.map((declared) => [declared.node, { ...declared, place }])).values()];
-  const all = [...own, ...added.filter(({ node }) => !own.some((declared) => declared.node.name === node.name))];
+  for (const { node } of added) resolver.module.budget.copy(node, "declarations", type.span);
+  const ownNames = new Set(added.length > 0 ? own.map(({ node }) => node.name) : []);
+  const all = [...own, ...added.filter(({ node }) => !ownNames.has(node.name))];
   generatedMethods.set(
     type,
     all.filter(({ node }) => find(node.annotations, "AutoGen")),
@@ -61,6 +64,10 @@ function withGeneratedMethods({ type, functions, place }: ClassBody, resolver: R
 }
 
 export function addClassMembers(body: ClassBody, operators: Operators, resolver: Resolver): Map<object, Overload> {
+  // What further bases have is copied into the class.
+  const { bases, span } = body.type;
+  for (const { members, statics } of new Set(bases.slice(1).flatMap(lineageOf)))
+    resolver.module.budget.spend("declarations", members.size + statics.size, span);
   for (const variable of body.variables) addVariable(variable, resolver);
   return addFunctions(withGeneratedMethods(body, resolver), operators, resolver);
 }
@@ -79,7 +86,7 @@ export function addProperties({ type, items, functions }: ClassBody, resolver: R
           name,
           new Unbindable(directive.span, `its method ${wanted}() is not bound under that name`),
         );
-      else resolver.report(unknownMethod(wanted), directive.span, didYouMean(wanted, type.members.keys()));
+      else resolver.report(unknownMethod(wanted), directive.span, () => didYouMean(wanted, type.members.keys()));
       return undefined;
     };
     const getter = method(get, item);

@@ -2,18 +2,17 @@
 
 import { templateMismatch } from "../../diagnostics/catalog/model.ts";
 import type { TypedefNode } from "../../syntax/tree.ts";
+import { append } from "../collections.ts";
 import type { CppType, Place } from "../entities.ts";
 import type { Declarations, Declaring } from "../names/declarations.ts";
 import { defineClass } from "../names/declare.ts";
-import { resolveArgument, templateName, typeOf } from "../names/resolve-type.ts";
+import { checkedDepth, resolveArgument, templateName, typeOf } from "../names/resolve-type.ts";
 import { qualify } from "../names/symbols.ts";
 import { parameterNames, strip, substituteHints } from "../names/templates.ts";
 import { canonicalOf, spell, templateId } from "../names/types.ts";
 import { Unbindable } from "../resolver.ts";
 import { docstringsIn } from "../settings.ts";
 import { newClass, openClass } from "./declare-class.ts";
-/** Stops templates that instantiate each other without end. */
-export const MAX_CLASSES = 100_000;
 
 /** Makes a class of a typedef that names an instance of a class template. Returns whether it is one. */
 export function instantiateTemplate(
@@ -32,6 +31,8 @@ export function instantiateTemplate(
   const types = target.arguments.map((argument) => resolveArgument(argument, writtenAt, resolver, {}));
   const canonical = templateId(name, types, canonicalOf);
   if (symbols.instances.get(canonical)) return false;
+  const depth = checkedDepth(types, canonical, target.span);
+  resolver.module.budget.copy(template.node, "instances", node.span);
   const parameters = template.node.templateParameters ?? [];
   const bound = parameters.map((parameter, index) => types[index] && strip(types[index], parameter));
   if (types.length !== parameters.length || bound.includes(undefined))
@@ -44,13 +45,14 @@ export function instantiateTemplate(
     cppName,
     cppSpelling: `::${templateId(name, types, spell)}`,
     templateId: canonical,
+    depth,
     span: node.span,
     headers,
   };
   const inherited = template.node.annotations.filter((annotation) => !/^(Py|Js)Name$/.test(annotation.name));
   const annotations = [...node.annotations, ...inherited];
   const type = newClass(identity, annotations, place, access, context);
-  type.docs.push(...docstringsIn(node.blocks, resolver.module.settings));
+  append(type.docs, docstringsIn(node.blocks, resolver.module.settings));
   typedef.resolved = typeOf(type, node.span);
   symbols.types.own.set(cppName, type);
   symbols.instances.own.set(canonical, type);
@@ -75,8 +77,7 @@ export function instantiateTemplate(
 export function instantiateBases(top: Place, context: Declaring): void {
   const { resolver, found } = context;
   // An instance's own bases join the list as it goes.
-  for (const { node, place } of found.classes) {
-    if (found.classes.length > MAX_CLASSES) break;
+  for (const { node, place } of found.classes.values()) {
     for (const { type, access } of node.bases) {
       const written = type.arguments;
       if (!written || access !== "public") continue;

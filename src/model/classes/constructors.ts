@@ -1,6 +1,7 @@
 import { has } from "../annotations.ts";
 import { newOverload, receiverFor, resolveOverload } from "../calls/overloads.ts";
 import { addEffects } from "../calls/ownership.ts";
+import { append } from "../collections.ts";
 import { pathOf } from "../contents.ts";
 import type { Class, Overload } from "../entities.ts";
 import type { ClassBody } from "../names/declarations.ts";
@@ -62,7 +63,12 @@ export function addConstructors(body: ClassBody, resolver: Resolver): void {
     });
   }
   // Casts of other classes may have added some already.
-  type.constructors.unshift(...declaredOnes, ...(type.refusal ? [] : implicitConstructors(body, resolver)));
+  const ofCasts = type.constructors.splice(0);
+  append(type.constructors, [
+    ...declaredOnes,
+    ...(type.refusal ? [] : implicitConstructors(body, resolver)),
+    ...ofCasts,
+  ]);
   if (type.refusal) type.constructors.length = 0;
   else if (type.constructors.length === 0) type.refusal = "it has no public constructor";
   type.hasDerived = !type.refusal && needsDerived(type);

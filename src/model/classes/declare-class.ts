@@ -8,7 +8,7 @@ import { exportedName, identifiersOf } from "../names/identifiers.ts";
 import { addMember, usableName } from "../names/members.ts";
 import { qualify } from "../names/symbols.ts";
 
-type Identity = Pick<Class, "cppName" | "cppSpelling" | "templateId" | "span" | "headers">;
+type Identity = Pick<Class, "cppName" | "cppSpelling" | "templateId" | "depth" | "span" | "headers">;
 
 export function newClass(
   identity: Identity,
@@ -63,10 +63,13 @@ function placeOfScopedName(name: string, place: Place, { resolver, found }: Decl
   const split = name.lastIndexOf("::");
   const holder = split > 0 ? resolver.symbols.lookUp(resolver.symbols.types, name.slice(0, split), place) : undefined;
   if (split <= 0) return place;
-  const body = found.classes.find(({ type }) => type === holder);
+  const body = holder?.kind === "class" ? found.classes.get(holder) : undefined;
   if (body) return body.place;
   const cppName = holder && "cppName" in holder ? holder.cppName : name.slice(0, split);
-  const isOwnNamespace = holder?.kind === "namespace" && resolver.module.namespaces.includes(holder);
+  const isOwnNamespace =
+    holder?.kind === "namespace" &&
+    holder.module === resolver.module &&
+    holder.scope?.statics.get(holder.name) === holder;
   return { ...place, cppName, prefix: `::${cppName}::`, outer: place, scope: isOwnNamespace ? holder : place.scope };
 }
 
@@ -92,7 +95,7 @@ export function declareClass(
   const isImportedExternal = earlier?.kind === "class" && earlier.form === "external" && earlier.module !== module;
   if (!node.items && earlier && !isImportedExternal) return undefined;
   const api = apiRangeOf(node.annotations);
-  const version = api && found.classes.find(({ type }) => type === earlier && type.apis.length > 0);
+  const version = api && earlier?.kind === "class" && earlier.apis.length > 0 && found.classes.get(earlier);
   if (version) return version;
 
   const isForward = earlier?.kind === "class" && earlier.module === module && earlier.form !== "defined";
@@ -119,14 +122,14 @@ export function openClass(
   const { cppName, cppSpelling, headers } = type;
   const place = { cppName, prefix: `${cppSpelling}::`, outer, scope: type, owner: type, headers, substitutions };
   const body: ClassBody = { type, node, annotations, place, items: [], functions: [], variables: [] };
-  context.found.classes.push(body);
+  context.found.classes.set(type, body);
   return body;
 }
 
 /** Gives the classes their JavaScript names, once it is known which forward declarations were only that. */
 export function exportClasses({ resolver, found }: Declaring): ClassBody[] {
   const { symbols } = resolver;
-  return found.classes.filter(({ type }) => {
+  return [...found.classes.values()].filter(({ type }) => {
     const isReplaced = symbols.types.own.get(type.cppName) !== type;
     const isMapped = type.form !== "defined" && symbols.mappedDeclarations.get(type.cppName);
     if (isReplaced || isMapped || type.form === "external" || type.isPrivate) return false;

@@ -10,13 +10,15 @@ export function lineageOf(type: Class): Class[] {
 }
 
 /** SIP's order, which decides between two bases. `lineageOf` goes breadth first. */
-function depthFirst(type: Class): Class[] {
-  return [...new Set([type, ...type.bases.flatMap(depthFirst)])];
+function depthFirst(type: Class, found = new Set<Class>()): Set<Class> {
+  found.add(type);
+  for (const base of type.bases) if (!found.has(base)) depthFirst(base, found);
+  return found;
 }
 
 /** The class that its %ConvertToSubClassCode is given. As in SIP, the furthest base with such code, or else itself. */
 export function finderRootOf(type: Class): Class {
-  const bases = depthFirst(type).slice(1);
+  const bases = [...depthFirst(type)].slice(1);
   const furthest = bases.findLast((base) => codeNamed(base.code, "ConvertToSubClassCode"));
   return furthest ? finderRootOf(furthest) : type;
 }

@@ -125,19 +125,24 @@ function givenNameOf(node: FunctionNode): string | undefined {
   return name === undefined || specialMethod(name) ? undefined : name;
 }
 
-/** SIP takes `+` and `*` for a sequence's if the class can be indexed and has no other arithmetic. */
-function isSequenceOperator(
-  node: FunctionNode,
-  special: Special,
-  siblings: readonly Declared<FunctionNode>[],
-): boolean {
+/** What an operator needs to know of the other methods of its class. */
+interface Siblings {
+  /** SIP takes `+` and `*` for a sequence's if the class can be indexed and has no other arithmetic. */
+  readonly areOfSequence: boolean;
+  readonly setsItems: boolean;
+}
+
+export function siblingsOf(methods: readonly Declared<FunctionNode>[]): Siblings {
+  const hasAny = (pattern: RegExp): boolean => methods.some(({ node }) => pattern.test(node.name));
+  return {
+    areOfSequence: hasAny(/^(\[\]|__(get|set|del)item__)$/) && !hasAny(/^([-/%]=?|__i?(sub|div|truediv|mod)__)$/),
+    setsItems: hasAny(/^__setitem__$/),
+  };
+}
+
+function isSequenceOperator(node: FunctionNode, special: Special, siblings: Siblings): boolean {
   if (!["add", "mul"].includes(special.python) || has(node.annotations, "Numeric")) return false;
-  const names = siblings.map((sibling) => sibling.node.name);
-  const hasAny = (pattern: RegExp): boolean => names.some((name) => pattern.test(name));
-  return (
-    has(node.annotations, "Sequence") ||
-    (hasAny(/^(\[\]|__(get|set|del)item__)$/) && !hasAny(/^([-/%]=?|__i?(sub|div|truediv|mod)__)$/))
-  );
+  return has(node.annotations, "Sequence") || siblings.areOfSequence;
 }
 
 /** Gives the operands the names that SIP's handwritten code knows them by. */
@@ -156,7 +161,7 @@ const isInstance = (parameter: Parameter | undefined): boolean =>
 
 export function addOperator(
   declared: Declared<FunctionNode>,
-  siblings: readonly Declared<FunctionNode>[],
+  siblings: Siblings,
   operators: Operators,
   resolver: Resolver,
 ): Overload | undefined {
@@ -221,17 +226,12 @@ export function addOperator(
   });
 }
 
-function addIndexSetter(
-  getter: Overload,
-  siblings: readonly Declared<FunctionNode>[],
-  operators: Operators,
-  resolver: Resolver,
-): void {
+function addIndexSetter(getter: Overload, siblings: Siblings, operators: Operators, resolver: Resolver): void {
   const type = getter.result?.type;
   if (type?.reference !== "&" || (type.pointers.at(-1) ?? type.isConst) || getter.code) return;
   const isUnassignable = type.base.kind === "class" && !(type.base.isAssignable && type.base.isCopyable);
   // A stored pointer would need keeping, which only an annotated __setitem__ can ask for.
-  if (isUnassignable || type.pointers.length > 0 || siblings.some(({ node }) => node.name === "__setitem__")) return;
+  if (isUnassignable || type.pointers.length > 0 || siblings.setsItems) return;
   const input = inbound(plain(type), getter.annotations, resolver);
   if (input.conversion.textUnit) return;
   const value: Parameter = {

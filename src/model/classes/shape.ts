@@ -1,13 +1,17 @@
 // What a class is, before any signature that mentions it is resolved: its bases, and how it can be made and ended.
 import { circular, ineffectiveAnnotation, notAClass, notInC, tooDeep } from "../../diagnostics/catalog/model.ts";
+import { overLimit } from "../../diagnostics/catalog/syntax.ts";
+import { LimitReached } from "../../diagnostics/limit-reached.ts";
+import { MAX_ANCESTORS, MAX_TYPE_DEPTH } from "../../syntax/limits.ts";
 import type { FunctionNode } from "../../syntax/tree.ts";
 import { find, has, textOf } from "../annotations.ts";
 import { codeNamed } from "../contents.ts";
 import type { Class, Declared } from "../entities.ts";
 import type { ClassBody } from "../names/declarations.ts";
-import { MAX_DEPTH, resolveType } from "../names/resolve-type.ts";
+import { resolveType } from "../names/resolve-type.ts";
 import { findCode } from "../names/templates.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
+import { lineageOf } from "./lineage.ts";
 import { findVirtuals } from "./virtuals.ts";
 
 /** Whether its one required parameter is the class itself. */
@@ -26,6 +30,7 @@ export function resolveBases(bodies: readonly ClassBody[], resolver: Resolver): 
   const visit = (body: ClassBody): void => {
     if (ordered.has(body)) return;
     const { type, node, place } = body;
+    const ancestors = new Set<Class>();
     open.add(type);
     for (const { type: written, access } of node.bases) {
       resolver.attempt(`The base ${written.name}`, () => {
@@ -36,11 +41,17 @@ export function resolveBases(bodies: readonly ClassBody[], resolver: Resolver): 
         if (base.kind !== "class" || base.form !== "defined" || base.isPrivate)
           throw new Unbindable(written.span, notAClass(written.name));
         if (open.has(base)) throw new Unbindable(written.span, circular(type.cppName));
-        if (open.size > MAX_DEPTH) throw new Unbindable(written.span, tooDeep(MAX_DEPTH));
+        if (open.size > MAX_TYPE_DEPTH) throw new Unbindable(written.span, tooDeep(MAX_TYPE_DEPTH));
         const baseBody = byType.get(base);
         if (baseBody) visit(baseBody);
-        if (depthOf(base) >= MAX_DEPTH) throw new Unbindable(written.span, tooDeep(MAX_DEPTH));
+        if (depthOf(base) >= MAX_TYPE_DEPTH) throw new Unbindable(written.span, tooDeep(MAX_TYPE_DEPTH));
         if (type.bases.includes(base)) return;
+        for (const ancestor of lineageOf(base)) ancestors.add(ancestor);
+        if (ancestors.size > MAX_ANCESTORS)
+          throw new LimitReached(
+            overLimit("The number of a class's bases, at any depth,", MAX_ANCESTORS),
+            written.span,
+          );
         type.bases.push(base);
         if (base.module === type.module) base.subclasses.push(type);
       });

@@ -4,6 +4,7 @@ import { has } from "../annotations.ts";
 import { handwrittenCallback, resolveCallback } from "../calls/callbacks.ts";
 import { labelFor } from "../calls/overloads.ts";
 import { trackCallback } from "../calls/ownership.ts";
+import { append } from "../collections.ts";
 import type { Declared, Overload, Virtual } from "../entities.ts";
 import type { ClassBody } from "../names/declarations.ts";
 import { exportedName } from "../names/identifiers.ts";
@@ -32,6 +33,8 @@ export function findVirtuals({ type, functions }: ClassBody, resolver: Resolver)
   for (const base of type.bases) {
     for (const virtual of base.virtuals) {
       const rival = virtuals.get(virtual.key);
+      if (rival?.method === virtual.method) continue;
+      resolver.module.budget.copy(virtual.method.declared.node, "declarations", type.span);
       if (!rival || lineageOf(virtual.method.declaredIn).slice(1).includes(rival.method.declaredIn))
         virtuals.set(virtual.key, virtual);
     }
@@ -70,7 +73,7 @@ export function findVirtuals({ type, functions }: ClassBody, resolver: Resolver)
     };
     virtuals.set(key, { key, method, isPure: node.isPure, implementedIn: type });
   }
-  type.virtuals.push(...virtuals.values());
+  append(type.virtuals, virtuals.values());
 }
 
 /** Resolves how C++ calls the overrides of the methods that the class itself declares. */
@@ -79,22 +82,17 @@ export function resolveCatchers(
   overloads: ReadonlyMap<object, Overload>,
   resolver: Resolver,
 ): void {
+  const memberNames = new Map<Overload, string>();
+  for (const [name, member] of type.virtuals.length > 0 ? type.members : [])
+    if (member.kind === "functions" && !member.isAsync)
+      for (const each of member.overloads) memberNames.set(each, name);
   for (const { key, method } of type.virtuals) {
     if (method.declaredIn !== type) continue;
     const { node, place, access } = method.declared;
     const overload = overloads.get(method.declared);
     if (overload) overload.virtualKey = key;
     if (!method.isOverridable || !node.result) continue;
-    for (const [name, member] of type.members) {
-      if (
-        node.role === "operator" &&
-        member.kind === "functions" &&
-        !member.isAsync &&
-        overload &&
-        member.overloads.includes(overload)
-      )
-        method.name = name;
-    }
+    if (node.role === "operator" && overload) method.name = memberNames.get(overload) ?? method.name;
     const label = `${labelFor(place, method.name)}()`;
     try {
       const code = findCode(node.blocks, "VirtualCatcherCode", place);

@@ -2,11 +2,12 @@
 import { basename } from "node:path";
 import { nothingDeclared } from "../../diagnostics/catalog/headers.ts";
 import type { Diagnostics } from "../../diagnostics/collector.ts";
+import { reportLimit } from "../../diagnostics/limit-reached.ts";
 import { startOf } from "../../diagnostics/source.ts";
 import { isSurelyAnnotatec } from "../../syntax/header/annotatec.ts";
 import { resolveFunctionType } from "../calls/function-types.ts";
 import { addAsyncForms } from "../calls/functions.ts";
-import { addInheritance, mayKeep } from "../calls/ownership.ts";
+import { addInheritance, keepersIn } from "../calls/ownership.ts";
 import type { Module, Place } from "../entities.ts";
 import { newModule } from "../index.ts";
 import { SymbolTable } from "../names/symbols.ts";
@@ -83,8 +84,7 @@ function planCalls(
   return plans;
 }
 
-/** Absent after errors. */
-export function resolveHeader(job: HeaderJob, diagnostics: Diagnostics): Module | undefined {
+function moduleOf(job: HeaderJob, diagnostics: Diagnostics): Module {
   const { sources, options, placeOf } = job;
   const [source] = sources;
   const tree = emptyTree(source);
@@ -96,6 +96,9 @@ export function resolveHeader(job: HeaderJob, diagnostics: Diagnostics): Module 
     : plainExports(source, typeNames, resolver);
   for (const { origin, reason } of exports.areDeclared ? [] : source.unit.unread.filter((each) => source.owns(each)))
     resolver.reportUnbindable("A declaration", new Unbindable(source.spanOf(origin), reason));
+
+  for (const list of [exports.functions, exports.constants])
+    for (const { span } of list) module.budget.spend("declarations", 1, span);
 
   const links = new Links(source, job.missing);
   const mirror = new Mirror(source, typeNames, exports, resolver);
@@ -121,7 +124,8 @@ export function resolveHeader(job: HeaderJob, diagnostics: Diagnostics): Module 
     return overload ? [{ plan, overload }] : [];
   });
   for (const cast of casts) addCast(cast, bindingAt(cast.span));
-  for (const { overload } of functions) addInheritance(overload, (type) => mayKeep(type));
+  const keepers = keepersIn(module);
+  for (const { overload } of functions) addInheritance(overload, keepers);
   addAsyncForms(module.root.statics, resolver);
   completeMembers(exports, mirror, source, resolver);
   if (handle)
@@ -139,6 +143,17 @@ export function resolveHeader(job: HeaderJob, diagnostics: Diagnostics): Module 
     codeNames: codes?.names ?? new Map(),
     prefersOwnSymbols: functions.some(({ plan }) => job.isShadowed(plan.subject.symbol)),
   };
+  return module;
+}
+
+/** Absent after errors. */
+export function resolveHeader(job: HeaderJob, diagnostics: Diagnostics): Module | undefined {
+  let module: Module | undefined;
+  try {
+    module = moduleOf(job, diagnostics);
+  } catch (thrown) {
+    reportLimit(thrown, diagnostics);
+  }
   diagnostics.sort();
   return diagnostics.hasErrors ? undefined : module;
 }

@@ -32,7 +32,7 @@ export class Declarations {
   readonly variables: Declared<VariableNode>[] = [];
   readonly typedefs: (Declared<TypedefNode> & { readonly typedef: Typedef })[] = [];
   readonly exceptions: (Declared<ExceptionNode> & { readonly exception: Exception })[] = [];
-  readonly classes: ClassBody[] = [];
+  readonly classes = new Map<Class, ClassBody>();
   readonly mappedTypes: MappedDeclaration[] = [];
 }
 

@@ -13,6 +13,7 @@ import type {
 import type { ApiRange } from "../annotations.ts";
 import { apiRangeOf, has } from "../annotations.ts";
 import { declareClass } from "../classes/declare-class.ts";
+import { addTo, append } from "../collections.ts";
 import type { Enum, Exception, Namespace, Place } from "../entities.ts";
 import type { Resolver } from "../resolver.ts";
 import { docstringsIn } from "../settings.ts";
@@ -36,6 +37,7 @@ export function declareItems(
   let access = initial;
   let isSignal = false;
   for (const node of items) {
+    resolver.module.budget.spend("declarations", node.kind === "enum" ? 1 + node.members.length : 1, node.span);
     if (node.kind === "access") {
       access = node.access;
       isSignal = node.isSignals;
@@ -66,8 +68,8 @@ export function defineClass(body: ClassBody, node: ClassNode, context: Declaring
   if (api) type.apis.push(api);
   type.form = "defined";
   type.isFinal = node.isFinal;
-  type.headers.at(-1)?.push(...headerBlocks(items));
-  type.docs.push(...docstringsIn(items, type.module.settings));
+  append(type.headers.at(-1) ?? [], headerBlocks(items));
+  append(type.docs, docstringsIn(items, type.module.settings));
   for (const item of items) {
     body.items.push(item);
     if (item.kind === "block" && item.name !== "TypeHeaderCode") type.code.push(codeAt(item, place));
@@ -123,8 +125,8 @@ function declareNamespace(node: NamespaceNode, outer: Place, context: Declaring)
     if (!declareType(cppName, namespace, node, resolver)) return;
     if (!isHidden) exportNamespace(namespace, resolver);
   }
-  namespace.headers.at(-1)?.push(...headerBlocks(node.items));
-  namespace.docs.push(...docstringsIn(node.items, module.settings));
+  append(namespace.headers.at(-1) ?? [], headerBlocks(node.items));
+  append(namespace.docs, docstringsIn(node.items, module.settings));
   const scope = isHidden ? outer.scope : namespace;
   const place = { cppName, prefix: `::${cppName}::`, outer, scope, headers: namespace.headers };
   declareItems(node.items, place, context, context.found);
@@ -200,14 +202,14 @@ function declareMappedType(node: MappedTypeNode, outer: Place, context: Declarin
   const { mappedDeclarations } = resolver.symbols;
   const cppName = node.type.name.replace(/^::/, "");
   const declared = { node, place: outer };
-  mappedDeclarations.own.set(cppName, [...(mappedDeclarations.own.get(cppName) ?? []), declared]);
+  addTo(mappedDeclarations.own, cppName, declared);
   if (!node.templateParameters) context.found.mappedTypes.push({ node, place: outer });
   if (!node.items.some((item) => item.kind !== "block")) return;
 
   // Its enums and static functions need an object to stand in.
   const name = exportedName(cppName, node.annotations, resolver.module.settings);
   const scope = openNamespace(name, node, outer, cppName, resolver);
-  scope.headers.at(-1)?.push(...headerBlocks(node.items));
+  append(scope.headers.at(-1) ?? [], headerBlocks(node.items));
   exportNamespace(scope, resolver);
   declareItems(
     node.items,

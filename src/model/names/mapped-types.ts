@@ -2,17 +2,16 @@
 import type { TypeNode } from "../../syntax/tree.ts";
 import { has, hintsOf } from "../annotations.ts";
 import { isFundamental } from "../conversions/builtins.ts";
-import type { CppType, MappedType, Place } from "../entities.ts";
+import type { CppType, MappedType } from "../entities.ts";
 import type { Resolver } from "../resolver.ts";
 import { identifiersOf } from "./identifiers.ts";
+import type { PatternResolver } from "./mapped-candidates.ts";
+import { candidatesFor } from "./mapped-candidates.ts";
 import type { MappedDeclaration } from "./symbols.ts";
 import { codeAt, parameterNames, strip, substituteHints } from "./templates.ts";
-import { canonicalOf, spell, templateId } from "./types.ts";
+import { canonicalOf, depthAround, spell, templateId } from "./types.ts";
 
 type Bindings = Map<string, CppType>;
-
-/** Gives the type that a fixed part of a pattern stands for. */
-export type PatternResolver = (pattern: TypeNode, place: Place) => CppType;
 
 /** One attempt to fit a type to a declaration. */
 interface Attempt {
@@ -79,7 +78,7 @@ export function findMappedType(
   if (known) return known.kind === "mappedType" ? known : undefined;
 
   let best: { declared: MappedDeclaration; bindings: Bindings; score: number } | undefined;
-  for (const declared of resolver.symbols.mappedDeclarations.all(name).flat()) {
+  for (const declared of candidatesFor(name, cppName, resolver, resolvePattern)) {
     if (matching.has(declared)) continue;
     matching.add(declared);
     const bindings: Bindings = new Map();
@@ -104,6 +103,7 @@ function instantiate(
   resolver: Resolver,
 ): MappedType {
   const { node } = declared;
+  if (node.templateParameters) resolver.module.budget.copy(node, "instances", types[0]?.span ?? node.span);
   const place = { ...declared.place, substitutions: bindings };
   const blocks = node.items.filter((item) => item.kind === "block");
   const named = types.flatMap(({ base }) => ("cppId" in base ? [base] : []));
@@ -121,6 +121,7 @@ function instantiate(
     code: blocks.filter((block) => block.name !== "TypeHeaderCode").map((block) => codeAt(block, place)),
     allowsNone: has(node.annotations, "AllowNone"),
     isCopyable: !has(node.annotations, "NoCopyCtor") && !has(node.annotations, "NoAssignmentOperator"),
+    depth: depthAround(types),
     isMovable: has(node.annotations, "Movable"),
     releases: !has(node.annotations, "NoRelease"),
     hints: substituteHints(hintsOf(node.annotations), bindings),

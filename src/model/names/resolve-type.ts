@@ -1,6 +1,7 @@
-import { circular, tooDeep, unknownType } from "../../diagnostics/catalog/model.ts";
+import { circular, tooDeep, tooLarge, unknownType } from "../../diagnostics/catalog/model.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
+import { MAX_TYPE_DEPTH, MAX_TYPE_LENGTH } from "../../syntax/limits.ts";
 import type { FunctionType, NamedType, TypeNode } from "../../syntax/tree.ts";
 import { has } from "../annotations.ts";
 import { builtinName, isBuiltin, isFundamental } from "../conversions/builtins.ts";
@@ -8,11 +9,7 @@ import type { BaseType, Class, CppType, Enum, MappedType, Place } from "../entit
 import { type Resolver, Unbindable } from "../resolver.ts";
 import { findMappedType } from "./mapped-types.ts";
 import type { Typedef } from "./symbols.ts";
-import { canonicalOf, isIndirect, isPlainVoidPointer, spell, templateId } from "./types.ts";
-
-export const MAX_DEPTH = 100;
-/** Typedefs can double a type at each step. */
-const MAX_SPELLING = 20000;
+import { canonicalOf, depthAround, isIndirect, isPlainVoidPointer, spell, templateId } from "./types.ts";
 
 /** How to treat what cannot be looked up, and how deep in typedefs the look-up is. */
 export interface Lookup {
@@ -46,10 +43,25 @@ export function namedType(name: string, span: Span): CppType {
   return bare({ kind: "named", name, arguments: [] }, name, name, span);
 }
 
+/** The depth of a type that is made of `parts`. Later stages recurse over a type, and rely on these limits. */
+export function checkedDepth(parts: readonly CppType[], canonical: string, span: Span): number {
+  const depth = depthAround(parts);
+  if (depth > MAX_TYPE_DEPTH) throw new Unbindable(span, tooDeep(MAX_TYPE_DEPTH));
+  if (canonical.length > MAX_TYPE_LENGTH) throw new Unbindable(span, tooLarge(MAX_TYPE_LENGTH));
+  return depth;
+}
+
+function indirectionsOf({ pointers, dimensions }: NamedType | CppType): number {
+  return pointers.length + (dimensions?.length ?? 0);
+}
+
 export function resolveType(node: TypeNode, place: Place, resolver: Resolver, lookup: Lookup = {}): CppType {
   if (node.kind === "value") return bare({ kind: "value" }, node.text, node.text, node.span);
   if (node.kind === "function") return resolveFunction(node, place, resolver, lookup);
   const type = resolveName(node, place, resolver, lookup);
+  resolver.module.budget.spend("text", type.canonical.length, node.span);
+  if (indirectionsOf(type) + indirectionsOf(node) > MAX_TYPE_DEPTH)
+    throw new Unbindable(node.span, tooDeep(MAX_TYPE_DEPTH));
   // `const` on a typedef of a pointer is the pointer's.
   const inner = node.isConst && type.pointers.length > 0 ? [...type.pointers.slice(0, -1), true] : type.pointers;
   // Spelt out, since Node 20 is many times slower at a spread that adds keys, and this runs for every type in a spec.
@@ -73,7 +85,9 @@ function resolveFunction(node: FunctionType, place: Place, resolver: Resolver, l
   const write = (each: (type: CppType) => string): string =>
     `${each(result)}${node.isPointer ? " (*)" : ""}(${parameters.map(each).join(", ")})`;
   const spelling = node.isPointer ? `sip::Type<${write(spell)}>` : write(spell);
-  return bare({ kind: "function", node, place }, spelling, write(canonicalOf), node.span);
+  const canonical = write(canonicalOf);
+  const depth = checkedDepth([result, ...parameters], canonical, node.span);
+  return bare({ kind: "function", node, place, depth }, spelling, canonical, node.span);
 }
 
 function substitutionFor(name: string, place: Place): CppType | undefined {
@@ -118,7 +132,7 @@ function resolveName(node: NamedType, place: Place, resolver: Resolver, lookup: 
   if (isBuiltin(builtin))
     return { ...namedType(builtin, span), spelling: name.startsWith("SIP_PY") ? "sip::Type<PyObject *>" : name };
   if (lookup.isLenient || name.startsWith("std::")) return namedType(fullName, span);
-  const hint =
+  const hint = (): string =>
     didYouMean(name, symbols.types.keys()) ?? "Declare it as a class, enum or typedef, or add a %MappedType.";
   throw new Unbindable(span, unknownType(name), hint);
 }
@@ -127,7 +141,7 @@ export function resolveTypedef(typedef: Typedef, resolver: Resolver, { depth = 0
   const { node, place } = typedef;
   if (typedef.resolved === "pending") throw new Unbindable(node.span, circular(node.name));
   if (typedef.resolved) return typedef.resolved;
-  if (depth > MAX_DEPTH) throw new Unbindable(node.span, tooDeep(MAX_DEPTH));
+  if (depth > MAX_TYPE_DEPTH) throw new Unbindable(node.span, tooDeep(MAX_TYPE_DEPTH));
   typedef.resolved = "pending";
   let resolved: CppType | undefined;
   try {
@@ -138,7 +152,9 @@ export function resolveTypedef(typedef: Typedef, resolver: Resolver, { depth = 0
     const name = has(node.annotations, "NoTypeName") ? undefined : typedef.cppSpelling;
     const spelling = (keepsName && name) || target.spelling;
     const handleName = (isPlainVoidPointer(target) && name) || target.handleName;
-    resolved = { ...target, spelling, handleName, annotations: [...node.annotations, ...target.annotations] };
+    // The nearest of each name is the one that counts, and a chain may be as long as the file.
+    const inherited = target.annotations.filter((annotation) => !has(node.annotations, annotation.name));
+    resolved = { ...target, spelling, handleName, annotations: [...node.annotations, ...inherited] };
     return resolved;
   } finally {
     typedef.resolved = isLenient ? undefined : resolved;
@@ -157,10 +173,10 @@ function resolveTemplate(node: NamedType, place: Place, resolver: Resolver, look
   const name = templateName(node, place, resolver);
   const types = (node.arguments ?? []).map((argument) => resolveArgument(argument, place, resolver, lookup));
   const canonical = templateId(name, types, canonicalOf);
-  if (canonical.length > MAX_SPELLING) throw new Unbindable(node.span, tooDeep(MAX_DEPTH));
+  const depth = checkedDepth(types, canonical, node.span);
   const instance = resolver.symbols.instances.get(canonical) ?? mappedTypeOf(name, types, resolver);
   if (instance) return typeOf(instance, node.span);
-  return bare({ kind: "named", name, arguments: types }, templateId(name, types, spell), canonical, node.span);
+  return bare({ kind: "named", name, arguments: types, depth }, templateId(name, types, spell), canonical, node.span);
 }
 
 /** A name in a template's arguments may be a constant. */

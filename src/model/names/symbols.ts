@@ -38,17 +38,21 @@ export function qualify(place: Pick<Place, "cppName">, name: string): string {
 export class Names<Entry> {
   readonly own = new Map<string, Entry>();
   readonly #layers: readonly ReadonlyMap<string, Entry>[];
+  #imported: ReadonlyMap<string, Entry> | undefined;
 
   constructor(imported: readonly Names<Entry>[]) {
     this.#layers = [this.own, ...imported.map((names) => names.own).reverse()];
   }
 
   get(name: string): Entry | undefined {
-    for (const layer of this.#layers) {
-      const entry = layer.get(name);
-      if (entry !== undefined) return entry;
-    }
-    return undefined;
+    // Merged once, so that a look-up costs the same however many modules are imported.
+    this.#imported ??= new Map(
+      this.#layers
+        .slice(1)
+        .reverse()
+        .flatMap((layer) => [...layer]),
+    );
+    return this.own.get(name) ?? this.#imported.get(name);
   }
 
   all(name: string): Entry[] {

@@ -1,4 +1,7 @@
 // What class templates and templates of mapped types have in common.
+
+import type { Span } from "../../diagnostics/source.ts";
+import { MAX_TYPE_LENGTH } from "../../syntax/limits.ts";
 import type { Block, TypeNode } from "../../syntax/tree.ts";
 import type { Hints } from "../annotations.ts";
 import { pathOf } from "../contents.ts";
@@ -18,13 +21,14 @@ export function strip(argument: CppType, pattern: TypeNode): CppType | undefined
   return { ...argument, pointers: argument.pointers.slice(0, kept), isConst: argument.isConst && !pattern.isConst };
 }
 
-export function substitutionsAt(place: Place): ReadonlyMap<string, CppType> {
+function substitutionsAt(place: Place): ReadonlyMap<string, CppType> {
   const outer = place.outer ? substitutionsAt(place.outer) : new Map();
   return place.substitutions ? new Map([...outer, ...place.substitutions]) : outer;
 }
 
 /** Replaces a template's parameters in C++ text, also in generated names such as `sipType_T`. */
-export function substitute(text: string, substitutions: ReadonlyMap<string, CppType>): string {
+export function substitute(text: string, place: Place, span: Span): string {
+  const substitutions = substitutionsAt(place);
   if (substitutions.size === 0) return text;
   return text
     .replace(
@@ -32,6 +36,7 @@ export function substitute(text: string, substitutions: ReadonlyMap<string, CppT
       (whole, prefix, name, angle = "") => {
         const type = substitutions.get(name);
         if (!type) return whole;
+        place.scope.module.budget.spend("text", type.spelling.length, span);
         const { base } = type;
         if (prefix) return `${prefix}${"cppId" in base ? base.cppId : identifiersOf(type.canonical).cppId}${angle}`;
         // The template's own name with arguments after it still means the template.
@@ -43,17 +48,21 @@ export function substitute(text: string, substitutions: ReadonlyMap<string, CppT
 }
 
 export function substituteHints(hints: Hints, substitutions: ReadonlyMap<string, CppType>): Hints {
-  const inDirection = (direction: keyof Hints): string | undefined =>
-    hints[direction]?.replace(/\w+/g, (word) => {
-      const base = substitutions.get(word)?.base;
+  const inDirection = (direction: keyof Hints): string | undefined => {
+    const pieces = hints[direction]?.split(/(\w+)/).map((piece) => {
+      const base = substitutions.get(piece)?.base;
       if (base?.kind === "mappedType") return base.hints[direction] ?? "object";
-      return !base ? word : "cppId" in base ? pathOf(base) : "object";
+      return !base ? piece : "cppId" in base ? pathOf(base) : "object";
     });
+    // A hint that names its parameter twice doubles with each level of nesting.
+    const length = pieces?.reduce((sum, piece) => sum + piece.length, 0) ?? 0;
+    return length > MAX_TYPE_LENGTH ? "object" : pieces?.join("");
+  };
   return { in: inDirection("in"), out: inDirection("out") };
 }
 
 export function codeAt(block: Block, place: Place): Code {
-  const text = substitute(block.text, substitutionsAt(place));
+  const text = substitute(block.text, place, block.span);
   return text === block.text ? block : { ...block, text };
 }
 

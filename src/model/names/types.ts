@@ -16,6 +16,11 @@ export function canonicalOf(type: CppType): string {
   return decorate(type.canonical, type);
 }
 
+/** The depth of a type that is made of these. */
+export function depthAround(parts: readonly CppType[]): number {
+  return 1 + parts.reduce((deepest, { base }) => Math.max(deepest, ("depth" in base && base.depth) || 0), 0);
+}
+
 export function templateId(name: string, types: readonly CppType[], each: (type: CppType) => string): string {
   return `${name}<${types.map(each).join(", ")}>`;
 }

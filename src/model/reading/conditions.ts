@@ -75,7 +75,7 @@ export class Conditions {
     if (this.#timelinesOf(name).length > 0) return "known";
     const [group] = this.#qualifiers.groupsOf(name);
     if (!group && this.allowsFutureVersions) {
-      this.#diagnostics.add(problems.futureVersion(name), span, didYouMean(name, this.#qualifiers.names));
+      this.#diagnostics.add(problems.futureVersion(name), span, () => didYouMean(name, this.#qualifiers.names));
       return "future";
     }
     if (group) this.#diagnostics.add(problems.notAVersion(name, group.kind), span);
@@ -93,7 +93,8 @@ export class Conditions {
 
   #reportUnknown({ name, span }: Qualifier): void {
     if (this.mayLackQualifiers) return;
-    const hint = didYouMean(name, this.#qualifiers.names) ?? "Declare it first with %Feature, %Platforms or %Timeline.";
+    const hint = (): string =>
+      didYouMean(name, this.#qualifiers.names) ?? "Declare it first with %Feature, %Platforms or %Timeline.";
     this.#diagnostics.add(problems.unknownQualifier(name), span, hint);
   }
 }

@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import * as problems from "../../diagnostics/catalog/syntax.ts";
 import type { Diagnostics } from "../../diagnostics/collector.ts";
 import { startOf } from "../../diagnostics/source.ts";
-import { MAX_FILE_DEPTH } from "../../syntax/limits.ts";
+import { MAX_FILE_DEPTH, MAX_MODULES } from "../../syntax/limits.ts";
 import type { Directive, Item } from "../../syntax/tree.ts";
 import type { ItemChecker } from "./check-items.ts";
 import type { Conditions } from "./conditions.ts";
@@ -118,6 +118,11 @@ export class ModuleReader {
 
   #import(file: SpecFile, directive: Directive): void {
     const { modules, diagnostics } = this.#reading;
+    if (!modules.has(file) && modules.size >= MAX_MODULES) {
+      diagnostics.add(problems.overLimit("The number of imported modules", MAX_MODULES), directive.span);
+      this.#reading.conditions.mayLackQualifiers = true;
+      return;
+    }
     const imported = modules.get(file) ?? new ModuleReader(file, this.#reading);
     modules.set(file, imported);
     const { tree } = imported;

@@ -77,7 +77,8 @@ export class CommentTypes {
     const name = first?.tokenType === T.Name ? first.image : undefined;
     const base = name && (this.named(name, unit) ?? BUILT_IN.get(name) ?? source.reader.typeNamed(name));
     if (name && !base) {
-      const hint = didYouMean(name, [...this.#declared.keys(), ...BUILT_IN.keys(), "int", "double", "float", "void"]);
+      const hint = (): string | undefined =>
+        didYouMean(name, [...this.#declared.keys(), ...BUILT_IN.keys(), "int", "double", "float", "void"]);
       throw new Unbindable(unit.span, unknownCommentType(name), hint);
     }
     // annotatec writes `int[3] values` where C has `int values[3]`.

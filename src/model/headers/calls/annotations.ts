@@ -64,7 +64,7 @@ export function readAnnotations(
     const text = written.replace(/^\s*#\s*annotate\b|#\s*$/g, "");
     const annotation = parseAnnotation(text, () => span, diagnostics);
     const symbol = symbols.get(name);
-    if (!symbol) diagnostics.add(noSuchFunction(name), span, didYouMean(name, symbols.keys()));
+    if (!symbol) diagnostics.add(noSuchFunction(name), span, () => didYouMean(name, symbols.keys()));
     else if (annotation) found.set(symbol, annotation);
   }
   return found;
