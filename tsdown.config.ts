@@ -37,8 +37,13 @@ export default defineConfig([
       esbuild: "src/esbuild.ts",
       webpack: "src/webpack.ts",
       rspack: "src/rspack.ts",
+      next: "src/next.ts",
+      nuxt: "src/nuxt.ts",
+      jest: "src/jest.ts",
       register: "src/register.ts",
       "node-hooks": "src/plugin/node-hooks.ts",
+      builder: "src/plugin/builder.ts",
+      "turbopack-loader": "src/plugin/turbopack-loader.ts",
       cli: "src/cli/main.ts",
     },
     plugins: [licenceNotices],
@@ -47,5 +52,14 @@ export default defineConfig([
   },
   // Built alone so that they share no chunk: each is copied into users' folders as one file.
   { ...shared, entry: { runtime: "src/runtime/index.ts" }, target: false },
+  // Jest runs CommonJS.
+  {
+    ...shared,
+    entry: { runtime: "src/runtime/index.ts" },
+    target: false,
+    format: "cjs",
+    dts: false,
+    outputOptions: { exports: "named" },
+  },
   { ...shared, entry: { "prebuilt-loader": "src/build/prebuilt/loader.ts" }, dts: false },
 ]);

@@ -1,9 +1,11 @@
 import type { RspackPluginInstance } from "@rspack/core";
 import { createRspackPlugin } from "unplugin";
 import type { Options } from "./build/options/types.ts";
+import { requirable } from "./plugin/requirable.ts";
 import { webpackPlugin } from "./plugin/webpack.ts";
 
-const Sip = createRspackPlugin(webpackPlugin) as (options?: Options) => RspackPluginInstance;
+const Sip = requirable(createRspackPlugin((options?: Options) => webpackPlugin(options))) as (
+  options?: Options,
+) => RspackPluginInstance;
 
-// The second name is what `require()` gives, as a configuration in CommonJS expects.
 export { Sip as default, Sip as "module.exports" };

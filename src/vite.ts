@@ -1,8 +1,9 @@
 import { createVitePlugin } from "unplugin";
 import type { Plugin } from "vite";
 import type { Options } from "./build/options/types.ts";
+import { requirable } from "./plugin/requirable.ts";
 import { vitePlugin } from "./plugin/vite.ts";
 
-const Sip = createVitePlugin(vitePlugin) as (options?: Options) => Plugin;
+const Sip = requirable(createVitePlugin((options?: Options) => vitePlugin(options))) as (options?: Options) => Plugin;
 
-export default Sip;
+export { Sip as default, Sip as "module.exports" };

@@ -1,9 +1,11 @@
 import { createWebpackPlugin } from "unplugin";
 import type { WebpackPluginInstance } from "webpack";
 import type { Options } from "./build/options/types.ts";
+import { requirable } from "./plugin/requirable.ts";
 import { webpackPlugin } from "./plugin/webpack.ts";
 
-const Sip = createWebpackPlugin(webpackPlugin) as (options?: Options) => WebpackPluginInstance;
+const Sip = requirable(createWebpackPlugin((options?: Options) => webpackPlugin(options))) as (
+  options?: Options,
+) => WebpackPluginInstance;
 
-// The second name is what `require()` gives, as a configuration in CommonJS expects.
 export { Sip as default, Sip as "module.exports" };

@@ -1,12 +1,12 @@
 import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import type { Diagnostic } from "../diagnostics/collector.ts";
 import { buildSpec, type Outcome } from "./build-spec.ts";
 import { explainException, SipError } from "./failure.ts";
 import { printWarnings } from "./log.ts";
 import { type BuiltModule, withImports } from "./module.ts";
+import type { HostOptions } from "./options/settings.ts";
 import type { Options } from "./options/types.ts";
-import { writeCachedScript } from "./output/cached-script.ts";
+import { importableUrlOf, writeCachedScript } from "./output/cached-script.ts";
 import { typesFileOf } from "./output/types.ts";
 import type { ModuleFiles } from "./prebuilt/folder.ts";
 
@@ -51,11 +51,11 @@ export async function buildFiles(
 }
 
 /** Builds a spec and prints its warnings, or throws a `SipError`. */
-export async function requireFiles(path: string | URL, options: Options): Promise<ModuleFiles> {
-  const [{ files, diagnostics }, { logLevel }] = await buildFiles(path, options);
-  if (!files) throw new SipError(diagnostics);
+export async function requireModule(path: string | URL, host: HostOptions): Promise<BuiltModule> {
+  const { module, diagnostics, logLevel } = await buildSpec(path, host);
+  if (!module) throw new SipError(diagnostics);
   printWarnings(diagnostics, logLevel);
-  return files;
+  return module;
 }
 
 /** Builds a spec. Mistakes come back as diagnostics, and are not thrown or printed. */
@@ -67,8 +67,8 @@ export async function build(path: string | URL, options: BuildOptions = {}): Pro
 /** Builds a spec and gives what `import lib from` would. Throws a `SipError` if the build fails. */
 // biome-ignore lint/suspicious/noExplicitAny: the shape comes from the spec, and callers may name it.
 export async function load<Module = any>(path: string | URL, options: Options = {}): Promise<Module> {
-  const files = await requireFiles(path, options);
-  const { default: library } = await import(/* @vite-ignore */ pathToFileURL(files.module).href);
+  const module = await requireModule(path, { options, folder: process.cwd() });
+  const { default: library } = await import(/* @vite-ignore */ importableUrlOf(module));
   // biome-ignore lint/suspicious/noThenProperty: hides a `then`, which the promise would call instead of resolving.
   return typeof library.then === "function" ? Object.create(library, { then: {} }) : library;
 }

@@ -2,7 +2,7 @@ import * as problems from "../diagnostics/catalog/build.ts";
 import type { Diagnostic } from "../diagnostics/collector.ts";
 import type { CacheItem } from "./cache/items.ts";
 import { keepWithinLimit } from "./cache/prune.ts";
-import { diagnosticFor } from "./failure.ts";
+import { diagnosticFor, withoutRepeats } from "./failure.ts";
 import { specPathOf } from "./files/paths.ts";
 import type { LogLevel } from "./log.ts";
 import { type BuiltModule, withImports } from "./module.ts";
@@ -24,13 +24,6 @@ export interface Outcome {
   readonly diagnostics: readonly Diagnostic[];
   readonly watch: WatchList;
   readonly logLevel: LogLevel;
-}
-
-/** An importer's parse repeats the warnings of its imports. */
-function withoutRepeats(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  return [
-    ...new Map(diagnostics.map((each) => [`${each.file}:${each.line}:${each.column}:${each.message}`, each])).values(),
-  ];
 }
 
 /** Builds a spec and writes its types. It starts again if a file is edited meanwhile, so it ends on the last edit. */

@@ -11,6 +11,9 @@ export const folderOf = (name: string): string => dirname(manifestOf(name));
 const packageRoot = folderOf("unplugin-sip");
 export const nativeRuntimeDir: string = join(packageRoot, "native-runtime");
 export const runtimeScript: string = join(packageRoot, "dist", "runtime.js");
+export const commonJsRuntimeScript: string = join(packageRoot, "dist", "runtime.cjs");
+export const builderScript: string = join(packageRoot, "dist", "builder.js");
+export const turbopackLoaderScript: string = join(packageRoot, "dist", "turbopack-loader.js");
 export const runtimeTypes: string = join(packageRoot, "dist", "runtime.d.ts");
 
 export function ownIncludeDirs(): string[] {

@@ -9,8 +9,8 @@ const CACHE_ACTIONS = ["list", "prune", "clear"];
 export class UsageError extends Error {}
 
 export interface Job {
-  /** The spec, or what to do with the cache. */
-  readonly operand: string;
+  /** The specs, or what to do with the cache. */
+  readonly operands: readonly [string, ...string[]];
   readonly options: Options;
   readonly out: string | undefined;
 }
@@ -35,29 +35,29 @@ function choose<Choice extends string>(what: string, name: string, choices: read
   throw new UsageError(`There is no ${what} "${name}". ${didYouMean(name, choices) ?? `Use ${choices.join(", ")}.`}`);
 }
 
-function operandOf(command: Command, operands: readonly string[]): string {
-  const [operand, extra] = operands;
+function operandsOf(command: Command, [operand, ...others]: readonly string[]): Job["operands"] {
   if (command === "doctor") {
     if (operand !== undefined) throw new UsageError('"doctor" takes no spec.');
-    return "";
+    return [""];
   }
   if (command === "cache") {
-    if (extra !== undefined) throw new UsageError('"cache" takes one action.');
-    return choose("cache action", operand ?? "list", CACHE_ACTIONS);
+    if (others.length > 0) throw new UsageError('"cache" takes one action.');
+    return [choose("cache action", operand ?? "list", CACHE_ACTIONS)];
   }
-  if (!operand || extra !== undefined) throw new UsageError(`"${command}" takes one spec.`);
-  return operand;
+  const takesSeveral = command === "check" || command === "types";
+  if (!operand || (others.length > 0 && !takesSeveral)) throw new UsageError(`"${command}" takes one spec.`);
+  return [operand, ...others];
 }
 
 export function parseInvocation(args: string[]): Invocation {
   const { values, positionals } = parseFlags(args);
-  const [name, ...operands] = positionals;
+  const [name, ...given] = positionals;
   if (values.version) return { command: "version" };
   if (name === "help" || (name === undefined && values.help)) return { command: "help", text: usage() };
   if (name === undefined) throw new UsageError("A command is needed.");
   const command = choose("command", name, Object.keys(COMMANDS) as Command[]);
   if (values.help) return { command: "help", text: usage(command) };
-  const operand = operandOf(command, operands);
+  const operands = operandsOf(command, given);
   const allowed: readonly Flag[] = COMMANDS[command].flags;
   for (const [flag, value] of Object.entries(values)) {
     if (!allowed.includes(flag as Flag)) throw new UsageError(`"${command}" takes no --${flag}.`);
@@ -65,7 +65,7 @@ export function parseInvocation(args: string[]): Invocation {
   }
   if (command === "generate" && values.out === undefined) throw new UsageError('"generate" needs --out DIR.');
   const size = values["max-size"];
-  if (size !== undefined && operand !== "prune") throw new UsageError('Only "cache prune" takes --max-size.');
+  if (size !== undefined && operands[0] !== "prune") throw new UsageError('Only "cache prune" takes --max-size.');
   if (size !== undefined && parseSize(size) === undefined) throw new UsageError(`--max-size must be ${EXPECTED_SIZE}.`);
   const options: Options = {
     sipIncludeDirs: values.include,
@@ -77,5 +77,5 @@ export function parseInvocation(args: string[]): Invocation {
     cacheDir: values["cache-dir"],
     cacheMaxSize: size,
   };
-  return { command, operand, options, out: values.out, watch: values.watch ?? false, json: values.json ?? false };
+  return { command, operands, options, out: values.out, watch: values.watch ?? false, json: values.json ?? false };
 }

@@ -44,8 +44,8 @@ function prune(cache: string, limit: number): Pick<Report, "lines" | "details"> 
   };
 }
 
-export async function run({ operand, options }: Job): Promise<Report> {
+export async function run({ operands: [action], options }: Job): Promise<Report> {
   const cache = cacheHere(options.cacheDir);
-  const limit = operand === "clear" ? 0 : cacheLimit(options.cacheMaxSize);
-  return { diagnostics: [], logLevel: "info", ...(operand === "list" ? list : prune)(cache, limit) };
+  const limit = action === "clear" ? 0 : cacheLimit(options.cacheMaxSize);
+  return { diagnostics: [], logLevel: "info", ...(action === "list" ? list : prune)(cache, limit) };
 }

@@ -1,7 +1,8 @@
 import type { Job } from "./arguments.ts";
 import type { Report } from "./report.ts";
-import { LENIENT, resolveJob } from "./resolve.ts";
+import { resolveSpecs } from "./specs.ts";
 
-export function run(job: Job): Promise<Report> {
-  return resolveJob(job, LENIENT);
+export async function run(job: Job): Promise<Report> {
+  const [report] = await resolveSpecs(job);
+  return report;
 }

@@ -6,7 +6,7 @@ import { diagnosticFor, explainException, SipError } from "../build/failure.ts";
 import { remove } from "../build/files/io.ts";
 import { Progress } from "../build/log.ts";
 import { writeFiles } from "../build/output/package-files.ts";
-import { currentTarget } from "../build/prebuilt/loader.ts";
+import { currentTarget } from "../build/prebuilt/layout.ts";
 import { findCompiler, findProgram } from "../build/toolchain/identity.ts";
 import { runTool } from "../build/toolchain/process.ts";
 import { requireTools } from "../build/toolchain/tools.ts";

@@ -1,14 +1,15 @@
 import { resolve } from "node:path";
 import { explainException } from "../build/failure.ts";
+import { specPathOf } from "../build/files/paths.ts";
 import { planModules } from "../build/generate/plan.ts";
 import { writeGeneratedProject } from "../build/generate/project.ts";
 import { Diagnostics } from "../diagnostics/collector.ts";
 import type { Job } from "./arguments.ts";
 import type { Report } from "./report.ts";
-import { resolveJob } from "./resolve.ts";
+import { resolveFile } from "./resolve.ts";
 
 export async function run(job: Job): Promise<Report> {
-  const { resolved, ...report } = await resolveJob(job);
+  const { resolved, ...report } = await resolveFile(specPathOf(job.operands[0]), job.options);
   if (!resolved) return report;
   const found = new Diagnostics();
   try {

@@ -23,10 +23,10 @@ async function main(args: string[]): Promise<void> {
   const invocation = parseInvocation(args);
   if (invocation.command === "help") return print(invocation.text);
   if (invocation.command === "version") return print(versionOf("unplugin-sip"));
-  const { command, operand, json, watch } = invocation;
+  const { command, operands, json, watch } = invocation;
   const { run } = await RUNNERS[command]();
   const explain = (error: unknown): Report => ({
-    diagnostics: [explainException(error, operand || command)],
+    diagnostics: [explainException(error, operands[0] || command)],
     logLevel: "info",
   });
   const runOnce = async (): Promise<Report> => {

@@ -1,9 +1,9 @@
-import { SpecLocation, specPathOf } from "../build/files/paths.ts";
+import { SpecLocation } from "../build/files/paths.ts";
 import { optionsFileOf, readSettings, type Settings } from "../build/options/settings.ts";
+import type { Options } from "../build/options/types.ts";
 import { WatchList } from "../build/watch-list.ts";
 import { Diagnostics } from "../diagnostics/collector.ts";
 import { type Module, type ResolveOptions, resolveSpec } from "../model/index.ts";
-import type { Job } from "./arguments.ts";
 import type { Report } from "./report.ts";
 
 export interface Resolution extends Report {
@@ -11,10 +11,7 @@ export interface Resolution extends Report {
   readonly resolved?: { readonly module: Module; readonly settings: Settings } | undefined;
 }
 
-/** Judges the language alone: what is valid SIP but cannot be bound is a warning. */
-export const LENIENT: Partial<ResolveOptions> = { unsupported: "skip", judgesLanguage: true };
-
-async function resolveFile(
+async function readModule(
   path: string,
   settings: Settings,
   watch: WatchList,
@@ -36,15 +33,15 @@ async function resolveFile(
 }
 
 /** Reads a spec as far as can be done without compiling it. */
-export async function resolveJob(
-  { operand, options }: Job,
+export async function resolveFile(
+  path: string,
+  options: Options,
   overrides: Partial<ResolveOptions> = {},
 ): Promise<Resolution> {
-  const path = specPathOf(operand);
   const [diagnostics, watch] = [new Diagnostics(), new WatchList()];
   watch.files.add(path).add(optionsFileOf(path));
   const settings = await readSettings(path, { options, folder: process.cwd() }, diagnostics);
   if (!settings) return { diagnostics: diagnostics.all, logLevel: "info", watch };
-  const module = await resolveFile(path, { ...settings, sip: { ...settings.sip, ...overrides } }, watch, diagnostics);
+  const module = await readModule(path, { ...settings, sip: { ...settings.sip, ...overrides } }, watch, diagnostics);
   return { diagnostics: diagnostics.all, logLevel: settings.logLevel, watch, resolved: module && { module, settings } };
 }

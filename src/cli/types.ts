@@ -7,27 +7,26 @@ import { declarationFileOf, typedPathOf, typeLinks, typesRootOf } from "../build
 import { renderDts } from "../emit/index.ts";
 import type { Job } from "./arguments.ts";
 import type { Report } from "./report.ts";
-import { LENIENT, resolveJob } from "./resolve.ts";
+import { resolveSpecs } from "./specs.ts";
 
-/** Writes the declarations of a spec and its imports: under `--out`, or else where a build would. */
+/** Writes the declarations of specs and their imports: under `--out`, or else where a build would. */
 export async function run(job: Job): Promise<Report> {
-  const { resolved, ...report } = await resolveJob(job, LENIENT);
-  if (!resolved) return report;
-  const { module: entry, settings } = resolved;
-  const modules = withImports([entry]);
-  const [dts, root] =
-    job.out === undefined
-      ? [settings.dts, typesRootOf(entry.path)]
-      : [resolve(job.out), commonFolder(modules.map(({ path }) => path))];
-  const pathOf = (spec: string): string => typedPathOf(spec, dts, root);
-  try {
-    const written = modules.map((module) => {
-      const file = declarationFileOf(pathOf(module.path));
-      writeIfChanged(file, renderDts(module, typeLinks(pathOf(module.path), pathOf)));
-      return file;
-    });
-    return { ...report, written };
-  } catch (error) {
-    return { ...report, diagnostics: [...report.diagnostics, explainException(error, entry.path)] };
+  const [report, resolutions] = await resolveSpecs(job);
+  const entries = resolutions.flatMap(({ resolved }) => resolved ?? []);
+  const top = commonFolder(withImports(entries.map(({ module }) => module)).map(({ path }) => path));
+  const [written, diagnostics] = [new Set<string>(), [...report.diagnostics]];
+  for (const { module: entry, settings } of entries) {
+    const [dts, root] = job.out === undefined ? [settings.dts, typesRootOf(entry.path)] : [resolve(job.out), top];
+    const pathOf = (spec: string): string => typedPathOf(spec, dts, root);
+    try {
+      for (const module of withImports([entry])) {
+        const file = declarationFileOf(pathOf(module.path));
+        if (!written.has(file)) writeIfChanged(file, renderDts(module, typeLinks(pathOf(module.path), pathOf)));
+        written.add(file);
+      }
+    } catch (error) {
+      diagnostics.push(explainException(error, entry.path));
+    }
   }
+  return { ...report, diagnostics, written: [...written] };
 }

@@ -30,9 +30,9 @@ export const COMMANDS = {
     help: "compile; with --out, write a package that needs no compiler",
     flags: [...READING, "out", "compile-commands", "cache-dir"],
   },
-  check: { operands: "SPEC", help: "parse and resolve, with no compiler", flags: READING },
+  check: { operands: "SPEC...", help: "parse and resolve, with no compiler", flags: READING },
   types: {
-    operands: "SPEC [--out DIR]",
+    operands: "SPEC... [--out DIR]",
     help: "write TypeScript declarations, with no compiler",
     flags: [...READING, "out"],
   },
@@ -75,6 +75,7 @@ export function usage(command?: Command): string {
     "\nOptions:",
     ...flags.map(flagRow),
     "\nSPEC is a .sip file or a C header. Its other options are read from SPEC.json.",
+    "Where several may be given, so may a glob.",
     "Exit status: 0 on success, 1 for errors in the input or the tools, 2 for a wrong command line.",
   ].join("\n");
 }

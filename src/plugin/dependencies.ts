@@ -3,7 +3,7 @@ import { readdirSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { attempt, isFile, readIfPresent } from "../build/files/io.ts";
 import { packagesAbove } from "../build/files/paths.ts";
-import { PLUGIN_NAME } from "./specs.ts";
+import { PLUGIN_NAME } from "./ids.ts";
 
 /** Enough for `src/native/word.sip`. Every dependency is searched at every start. */
 const SEARCH_DEPTH = 2;
@@ -29,7 +29,7 @@ function installedAt(name: string, from: string): string | undefined {
 function holdsSpec(folder: string, depth: number): boolean {
   const entries = attempt(() => readdirSync(folder, { withFileTypes: true })) ?? [];
   const folders = entries.filter((entry) => entry.isDirectory() && !/^(\.|node_modules$)/.test(entry.name));
-  // A prebuilt package needs no plugin, and finds its addons only from its own place.
+  // A prebuilt package needs no plugin.
   if (folders.some(({ name }) => name === "prebuilds")) return false;
   if (entries.some(({ name }) => /\.sip$|\.h\.json$|\.d\.h\.ts$/.test(name))) return true;
   return depth > 0 && folders.some(({ name }) => holdsSpec(join(folder, name), depth - 1));

@@ -6,10 +6,12 @@ import { diagnosticFor, isError } from "../build/failure.ts";
 import { warningsToShow } from "../build/log.ts";
 import type { BuiltModule } from "../build/module.ts";
 import type { Options } from "../build/options/types.ts";
+import { bundledLoader } from "../build/prebuilt/bundling.ts";
 import * as problems from "../diagnostics/catalog/build.ts";
 import type { Diagnostic } from "../diagnostics/collector.ts";
-import { ADDON_NAMESPACE, addLibraries, addonLinks } from "./esbuild-addons.ts";
-import { GLUE_ID, PLUGIN_NAME, RUNTIME_ID, SPEC_ID, Specs } from "./specs.ts";
+import { ADDON_NAMESPACE, addLibraries, addonLinks, detachEarlierCopies } from "./esbuild-addons.ts";
+import { GLUE_ID, LOADER_ID, PLUGIN_NAME, RUNTIME_ID, SPEC_ID } from "./ids.ts";
+import { Specs } from "./specs.ts";
 
 const ADDON_ID = new RegExp(`^${ADDON_NAMESPACE}:`);
 
@@ -56,6 +58,10 @@ function setup(specs: Specs, build: PluginBuild): void {
   const moduleNamed = (name: string): BuiltModule => modules.get(name) as BuiltModule;
 
   build.onLoad({ filter: SPEC_ID, namespace: "file" }, ({ path }) => loadSpec(specs, path, options));
+  build.onLoad({ filter: LOADER_ID, namespace: "file" }, ({ path }) => {
+    const contents = options.bundle ? bundledLoader(path) : undefined;
+    return contents === undefined ? undefined : { contents };
+  });
 
   build.onResolve({ filter: GLUE_ID }, ({ path }) => {
     const module = specs.moduleOfGlue(path);
@@ -64,7 +70,7 @@ function setup(specs: Specs, build: PluginBuild): void {
     return { path: module.addonName, namespace: "sip-glue" };
   });
   build.onLoad({ filter: /./, namespace: "sip-glue" }, ({ path }) => ({
-    contents: specs.glueOf(moduleNamed(path), addonLinks(moduleNamed(path), options)),
+    contents: specs.bundledGlueOf(moduleNamed(path), (module) => addonLinks(module, options)),
     loader: "js",
   }));
 
@@ -72,18 +78,18 @@ function setup(specs: Specs, build: PluginBuild): void {
     path: path.replace(ADDON_ID, ""),
     namespace: ADDON_NAMESPACE,
   }));
-  build.onLoad({ filter: /./, namespace: ADDON_NAMESPACE }, ({ path }) => ({
-    contents: readFileSync(moduleNamed(path).addonPath),
-    loader: "file",
-  }));
+  build.onLoad({ filter: /./, namespace: ADDON_NAMESPACE }, ({ path }) => {
+    const contents = readFileSync(moduleNamed(path).addonPath);
+    detachEarlierCopies(contents, options, specs.folder);
+    return { contents, loader: "file" };
+  });
 
   // Only the metafile tells where an addon went.
   options.metafile = true;
   build.onEnd((result) => addLibraries(result, modules, specs.folder));
 
   build.onResolve({ filter: RUNTIME_ID }, () => ({ path: "runtime", namespace: "sip-runtime" }));
-  for (const namespace of ["sip-runtime", "sip-glue"])
-    build.onResolve({ filter: /^node:/, namespace }, () => ({ external: true }));
+  build.onResolve({ filter: /^node:/, namespace: "sip-glue" }, () => ({ external: true }));
   build.onLoad({ filter: /./, namespace: "sip-runtime" }, () => ({ contents: specs.runtime(), loader: "js" }));
 }
 

@@ -3,17 +3,21 @@ import type { ErrorPayload } from "vite";
 import type { Outcome } from "../build/build-spec.ts";
 import { isError, SipError } from "../build/failure.ts";
 import { warningsToShow } from "../build/log.ts";
-import type { BuiltModule } from "../build/module.ts";
+import { cacheLinks } from "../build/output/glue.ts";
+import { bundledLoader } from "../build/prebuilt/bundling.ts";
 import { formatDiagnostic } from "../diagnostics/format.ts";
-import type { AddonLinks } from "../emit/output.ts";
-import { GLUE_ID, PLUGIN_NAME, RUNTIME_ID, SPEC_ID, type Specs } from "./specs.ts";
+import { GLUE_ID, LOADER_ID, PLUGIN_NAME, RUNTIME_ID, SPEC_ID } from "./ids.ts";
+import { emittedLinks } from "./locate.ts";
+import type { Specs } from "./specs.ts";
 
-const RUNTIME_MODULE = "\0unplugin-sip-runtime";
+// The usual `\0` would hide it from the filters of Rollup 5, and a rule for packages would keep a bare name out.
+const RUNTIME_MODULE = "/@unplugin-sip/runtime";
 
 export interface RollupLikeHost<Context> {
   /** Builds a spec and arranges for its inputs to be watched. */
-  build(context: Context, spec: string): Promise<Outcome>;
-  addonLinks(module: BuiltModule, context: Context): AddonLinks;
+  build(context: Context, spec: string, isSsr: boolean): Promise<Outcome>;
+  /** The code is run where it is, and not bundled. */
+  isServing(context: Context): boolean;
 }
 
 /** With the place of the first error where Rollup's log and Vite's overlay look for it. */
@@ -30,21 +34,19 @@ export function rollupLikeHooks<Context>(specs: Specs, host: RollupLikeHost<Cont
     name: PLUGIN_NAME,
     enforce: "pre",
     resolveId: {
-      filter: { id: new RegExp(`${GLUE_ID.source}|${RUNTIME_ID.source}|^node:`) },
-      handler(id, importer) {
-        if (RUNTIME_ID.test(id)) return RUNTIME_MODULE;
-        if (GLUE_ID.test(id)) return id;
-        return importer === RUNTIME_MODULE ? { id, external: true } : undefined;
-      },
+      filter: { id: new RegExp(`${GLUE_ID.source}|${RUNTIME_ID.source}`) },
+      handler: (id) => (RUNTIME_ID.test(id) ? RUNTIME_MODULE : id),
     },
     load: {
-      filter: { id: [SPEC_ID, GLUE_ID, /unplugin-sip-runtime$/] },
-      async handler(id) {
+      filter: { id: [SPEC_ID, GLUE_ID, LOADER_ID, new RegExp(`^${RUNTIME_MODULE}$`)] },
+      async handler(id, options?: { ssr?: boolean }) {
         if (id === RUNTIME_MODULE) return specs.runtime();
+        const isServing = host.isServing(this as Context);
+        if (LOADER_ID.test(id)) return isServing ? undefined : bundledLoader(id);
         const glued = specs.moduleOfGlue(id);
-        if (glued) return specs.glueOf(glued, host.addonLinks(glued, this as Context));
+        if (glued) return isServing ? specs.glueOf(glued, cacheLinks(glued)) : specs.bundledGlueOf(glued, emittedLinks);
         if (!SPEC_ID.test(id) || id.startsWith("\0")) return undefined;
-        const { module, diagnostics, logLevel } = await host.build(this as Context, id);
+        const { module, diagnostics, logLevel } = await host.build(this as Context, id, options?.ssr ?? false);
         for (const warning of warningsToShow(diagnostics, logLevel)) this.warn(formatDiagnostic(warning));
         if (!module) throw toBundlerError(diagnostics);
         return specs.facadeOf(module);

@@ -6,17 +6,9 @@ import { type BuiltModule, withImports } from "../build/module.ts";
 import { findMistakes } from "../build/options/schema.ts";
 import type { Options } from "../build/options/types.ts";
 import { printGlue } from "../build/output/glue.ts";
+import { embeddedLinks } from "../build/output/packed.ts";
 import type { AddonLinks } from "../emit/output.ts";
-
-export const PLUGIN_NAME = "unplugin-sip";
-
-export const SPEC_ID: RegExp = /\.(?:sip|h)$/;
-/**
- * Generated code imports its neighbours by the spec's path and a query. Unlike a bare name, that is not caught by a
- * rule that keeps packages out of the bundle.
- */
-export const GLUE_ID: RegExp = /\.(?:sip|h)\?sip-glue=(\w+-\w+)$/;
-export const RUNTIME_ID: RegExp = /^unplugin-sip\/runtime$|\.(?:sip|h)\?sip-runtime$/;
+import { facadeFor, GLUE_ID, PLUGIN_NAME } from "./ids.ts";
 
 const stemOf = ({ addonName }: BuiltModule): string => addonName.replace(/\.node$/, "");
 
@@ -31,24 +23,26 @@ const ABSOLUTE: Specifiers = {
   runtimeOf: ({ location }) => `${withSlashes(location.spec)}?sip-runtime`,
 };
 
-export function facadeFor(specifier: string): string {
-  const glue = JSON.stringify(specifier);
-  return `export * from ${glue};\nexport { default } from ${glue};\n`;
+/** Refuses a host's options at once, and not when the first spec is imported. */
+export function checkOptions(options: Options): void {
+  const mistakes = findMistakes(options).map(({ problem, hint = "" }) =>
+    `${problem.code}: ${problem.message} ${hint}`.trim(),
+  );
+  if (mistakes.length > 0) throw new TypeError(`[${PLUGIN_NAME}] ${mistakes.join("\n")}`);
 }
 
 /** The specs that one plugin instance has built, and the JavaScript that stands for them in any host. */
 export class Specs {
   /** What the options' relative paths start from. */
   folder: string = process.cwd();
+  /** For specs whose options do not say. */
+  embedsByDefault = false;
   readonly #options: Options;
   readonly #specifiers: Specifiers;
   readonly #modules = new Map<string, BuiltModule>();
 
   constructor(options: Options = {}, specifiers: Specifiers = ABSOLUTE) {
-    const mistakes = findMistakes(options).map(({ problem, hint = "" }) =>
-      `${problem.code}: ${problem.message} ${hint}`.trim(),
-    );
-    if (mistakes.length > 0) throw new TypeError(`[${PLUGIN_NAME}] ${mistakes.join("\n")}`);
+    checkOptions(options);
     this.#options = options;
     this.#specifiers = specifiers;
   }
@@ -66,6 +60,15 @@ export class Specs {
 
   moduleOfGlue(id: string): BuiltModule | undefined {
     return this.#modules.get(GLUE_ID.exec(id)?.[1] ?? "");
+  }
+
+  embeds(module: BuiltModule): boolean {
+    return module.settings.embed ?? this.embedsByDefault;
+  }
+
+  /** The glue for a bundle. `linksToFiles` says how this bundler's chunks find binaries that are not embedded. */
+  bundledGlueOf(module: BuiltModule, linksToFiles: (module: BuiltModule) => AddonLinks): string {
+    return this.glueOf(module, this.embeds(module) ? embeddedLinks(module) : linksToFiles(module));
   }
 
   glueOf(module: BuiltModule, addon: AddonLinks): string {

@@ -1,12 +1,13 @@
 import { resolve } from "node:path";
-import type { Environment, ViteDevServer } from "vite";
+import type { Logger, ResolvedConfig, ViteDevServer } from "vite";
 import type { Outcome } from "../build/build-spec.ts";
 import { isInside } from "../build/files/paths.ts";
 import { isShown } from "../build/log.ts";
 import type { WatchList } from "../build/watch-list.ts";
+import { PLUGIN_NAME } from "./ids.ts";
 import { InputWatcher, isAffected } from "./input-watcher.ts";
 import { toBundlerError } from "./rollup-like.ts";
-import { PLUGIN_NAME, type Specs } from "./specs.ts";
+import type { Specs } from "./specs.ts";
 
 /**
  * Rebuilds specs under a dev server as their inputs change. Vite's own `addWatchFile` will not do: it follows only
@@ -14,7 +15,8 @@ import { PLUGIN_NAME, type Specs } from "./specs.ts";
  */
 export class DevBuilds {
   readonly #specs: Specs;
-  readonly #server: ViteDevServer;
+  /** A framework may give one plugin to two servers, and a server that restarts overlaps its successor. */
+  readonly #servers = new Set<ViteDevServer>();
   readonly #inputs = new Map<string, WatchList>();
   readonly #outsideRoot = new InputWatcher((spec) => this.#rebuild(spec, false));
   /** Builds that started after the last change. */
@@ -23,12 +25,16 @@ export class DevBuilds {
   /** Specs whose errors a page may be showing. */
   readonly #broken = new Set<string>();
   readonly #unfinished = new Set<Promise<Outcome>>();
-  #isClosed = false;
+  #isAnnouncing = false;
 
-  constructor(specs: Specs, server: ViteDevServer) {
+  constructor(specs: Specs) {
     this.#specs = specs;
-    this.#server = server;
+  }
+
+  serve(server: ViteDevServer): void {
+    this.#servers.add(server);
     server.watcher.on("all", (event, path) => {
+      if (this.#isAnnouncing || !this.#servers.has(server)) return;
       for (const [spec, inputs] of this.#inputs) {
         const isSpecEdited = event === "change" && resolve(path) === resolve(spec);
         if (isAffected(inputs, resolve(path), event !== "change")) this.#rebuild(spec, isSpecEdited);
@@ -40,17 +46,13 @@ export class DevBuilds {
     return this.#running.get(spec) ?? this.#start(spec);
   }
 
-  /** Vite waits for its own requests, but knows nothing of the builds that edits started. */
-  async closeIfOwnerOf(environment: Environment): Promise<void> {
-    if (this.#server.environments[environment.name] !== environment) return;
-    this.close();
-    await Promise.allSettled(this.#unfinished);
-  }
-
-  close(): void {
-    this.#isClosed = true;
+  /** For a server that is closing. Vite waits for its own requests, but knows nothing of the builds that edits started. */
+  async leave(config: ResolvedConfig | undefined): Promise<void> {
+    for (const server of this.#servers) if (server.config === config) this.#servers.delete(server);
+    if (this.#servers.size > 0) return;
     this.#outsideRoot.close();
     this.#inputs.clear();
+    await Promise.allSettled(this.#unfinished);
   }
 
   #start(spec: string): Promise<Outcome> {
@@ -67,10 +69,11 @@ export class DevBuilds {
   }
 
   #watch(spec: string, outcome: Outcome): Outcome {
-    const { root, server } = this.#server.config;
     if (!outcome.module) this.#broken.add(spec);
-    if (server.watch === null || this.#isClosed) return outcome;
-    const outside = (paths: Set<string>): Set<string> => new Set([...paths].filter((path) => !isInside(root, path)));
+    const roots = [...this.#servers].flatMap(({ config }) => (config.server.watch === null ? [] : config.root));
+    if (roots.length === 0) return outcome;
+    const outside = (paths: Set<string>): Set<string> =>
+      new Set([...paths].filter((path) => !roots.some((root) => isInside(root, path))));
     this.#inputs.set(spec, outcome.watch);
     this.#outsideRoot.watch(spec, {
       files: outside(outcome.watch.files),
@@ -81,25 +84,40 @@ export class DevBuilds {
 
   /** Vite shows a page the errors of its own modules only, and a spec is the server's. */
   #show(spec: string, { module, diagnostics, logLevel }: Outcome): void {
-    const { config, ws } = this.#server;
     if (module) {
-      if (this.#broken.delete(spec)) ws.send({ type: "full-reload" });
+      if (this.#broken.delete(spec)) for (const { ws } of this.#servers) ws.send({ type: "full-reload" });
       return;
     }
     const { message, id, loc } = toBundlerError(diagnostics);
-    ws.send({ type: "error", err: { message, id, loc, stack: "", plugin: PLUGIN_NAME } });
-    if (isShown("error", logLevel)) config.logger.error(message);
+    for (const { ws } of this.#servers)
+      ws.send({ type: "error", err: { message, id, loc, stack: "", plugin: PLUGIN_NAME } });
+    if (isShown("error", logLevel)) this.#logger?.error(message);
+  }
+
+  get #logger(): Logger | undefined {
+    return [...this.#servers].at(-1)?.config.logger;
   }
 
   /** Not left to the next request, so that types and errors appear on saving. */
   #rebuild(spec: string, isKnownToVite: boolean): void {
-    const { logger } = this.#server.config;
     const build = this.#start(spec);
     this.#latest.set(spec, build);
     // In a burst of edits, only the last build has anything to say.
     const show = (outcome: Outcome): void => void (this.#latest.get(spec) === build && this.#show(spec, outcome));
-    build.then(show, (error) => logger.error(String(error), { error }));
-    // Vite and Vitest then do all that they do for an edited module.
-    if (!isKnownToVite) this.#server.watcher.emit("change", spec);
+    build.then(show, (error) => this.#logger?.error(String(error), { error }));
+    if (!isKnownToVite) this.#announceEdit(spec);
+  }
+
+  /** Vite, Vitest and frameworks then do all that they do for an edited module. */
+  #announceEdit(spec: string): void {
+    this.#isAnnouncing = true;
+    try {
+      for (const { watcher } of this.#servers) {
+        watcher.emit("change", spec);
+        watcher.emit("all", "change", spec);
+      }
+    } finally {
+      this.#isAnnouncing = false;
+    }
   }
 }

@@ -1,61 +1,63 @@
 import { resolve } from "node:path";
 import type { UnpluginOptions } from "unplugin";
-import type { Environment, Plugin, Rollup } from "vite";
+import type { Plugin, ResolvedConfig, Rollup } from "vite";
 import { diagnosticFor } from "../build/failure.ts";
 import type { Options } from "../build/options/types.ts";
 import * as problems from "../diagnostics/catalog/build.ts";
 import { bundledAddonHooks } from "./bundled-addons.ts";
 import { BundlerWatch } from "./bundler-watch.ts";
 import { dependenciesWithSpecs } from "./dependencies.ts";
-import { bundledAddonLinks } from "./locate.ts";
 import { rollupLikeHooks, toBundlerError } from "./rollup-like.ts";
 import { Specs } from "./specs.ts";
+import { isDrivenByFramework, targetsBrowser } from "./vite-destination.ts";
 import { DevBuilds } from "./vite-dev.ts";
 
 const BROWSER_HINT =
-  "Import it from server code and let the page call that. To build for Node, set `build.ssr` or run `vite build --ssr`.";
+  'Import it from server code and let the page call that. To build for Node, set `build.ssr`, or give a library a `build.target` such as "node20".';
 
-interface VitestConfig {
-  readonly test?: { readonly browser?: { readonly enabled?: boolean } };
-}
+/** Vite 5 has no environments. */
+type Context = Omit<Rollup.PluginContext, "environment"> & Partial<Pick<Rollup.PluginContext, "environment">>;
 
-function targetsBrowser(environment: Environment): boolean {
-  const config = environment.getTopLevelConfig();
-  if (environment.config.consumer === "server") return environment.name === "ssr" && config.ssr.target === "webworker";
-  // Vitest transforms tests that use jsdom or happy-dom as client code, and runs them on Node.
-  const isVitest = config.plugins.some(({ name }) => name.startsWith("vitest"));
-  return !isVitest || (config as VitestConfig).test?.browser?.enabled === true;
-}
-
-export function vitePlugin(options?: Options): UnpluginOptions {
+/** The options' relative paths start from `folder`, or else from Vite's root. */
+export function vitePlugin(options?: Options, folder?: string): UnpluginOptions {
   const specs = new Specs(options);
   const watch = new BundlerWatch();
-  let devBuilds: DevBuilds | undefined;
-  const hooks = rollupLikeHooks<Rollup.PluginContext>(specs, {
-    async build(context, spec) {
-      const { environment } = context;
-      if (targetsBrowser(environment))
+  const devBuilds = new DevBuilds(specs);
+  let root = ".";
+  /** Absent when a framework hands its Vite plugins to a bundler of its own. */
+  let latestConfig: ResolvedConfig | undefined;
+  const configOf = ({ environment }: Context): ResolvedConfig | undefined =>
+    environment?.getTopLevelConfig() ?? latestConfig;
+  const isServing = (context: Context): boolean => configOf(context)?.command === "serve";
+
+  const hooks = rollupLikeHooks<Context>(specs, {
+    async build(context, spec, isSsr) {
+      const config = configOf(context);
+      if (config && targetsBrowser(config, context.environment, isSsr))
         throw toBundlerError([diagnosticFor(spec, problems.importedByBrowser(), BROWSER_HINT)]);
-      if (environment.mode === "build") return watch.add(context, spec, specs.build(spec));
-      return (devBuilds ?? specs).build(spec);
+      return isServing(context) ? devBuilds.build(spec) : watch.add(context, spec, specs.build(spec));
     },
-    addonLinks: (module, { environment }) =>
-      environment.mode === "build" ? bundledAddonLinks(module) : { addon: JSON.stringify(module.addonPath) },
+    isServing,
   });
   const vite: Partial<Plugin> = {
     ...(bundledAddonHooks(specs) as Partial<Plugin>),
     closeWatcher: () => watch.close(),
-    config: ({ root = "." }) => ({ ssr: { noExternal: dependenciesWithSpecs(resolve(root)) } }),
-    configResolved({ root }) {
-      specs.folder = root;
+    config(config) {
+      root = resolve(config.root ?? ".");
+      return { ssr: { noExternal: dependenciesWithSpecs(root) } };
     },
-    configureServer(server) {
-      devBuilds?.close();
-      devBuilds = new DevBuilds(specs, server);
+    configEnvironment(name, { consumer = name === "client" ? "client" : "server" }) {
+      // `ssr.noExternal` serves one environment only.
+      if (consumer === "server" && name !== "ssr") return { resolve: { noExternal: dependenciesWithSpecs(root) } };
     },
+    configResolved(config) {
+      latestConfig = config;
+      specs.folder = folder ?? config.root;
+      specs.embedsByDefault ||= isDrivenByFramework(config);
+    },
+    configureServer: (server) => devBuilds.serve(server),
     async closeBundle() {
-      // A server that restarts closes the old environments after it has made the new ones.
-      if (this.environment.mode === "dev") await devBuilds?.closeIfOwnerOf(this.environment);
+      if (isServing(this)) await devBuilds.leave(configOf(this));
     },
   };
   return { ...hooks, vite };

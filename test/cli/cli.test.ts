@@ -113,3 +113,21 @@ test("a wrong command line exits with 2 and says why", async () => {
   expect((await withoutTools(project, "cache", "--help")).stdout).toMatch(/^Usage: unplugin-sip cache .*--max-size/s);
   expect(await withoutTools(project, "--help")).toMatchObject({ status: 0, stdout: expect.stringMatching(/^Usage:/) });
 });
+
+test("check and types take several specs and globs, and pass over the files that a spec includes", async () => {
+  const project = new Project({
+    ...IMPORTING,
+    "more/a.sip": "%Module a\n%Include part.sip\n",
+    "more/part.sip": "int fromPart();\n",
+    "node_modules/other/bad.sip": "?",
+  });
+  const { status, stdout } = await withoutTools(project, "types", "**/*.sip", "derived.sip", "--out", "types");
+  expect({ status, files: stdout.replaceAll(project.path("types/"), "") }).toEqual({
+    status: 0,
+    files: "base/base.d.sip.ts\nderived.d.sip.ts\nmore/a.d.sip.ts\n",
+  });
+  project.write({ "more/part.sip": "int f(;\n", "more/b.sip": "%Module b\nint g(;\n" });
+  const failed = await withoutTools(project, "check", "more/*", "derived.sip", "none/*.sip");
+  expect(failed.status).toBe(1);
+  expect(failed.stderr.match(/[\w*]+\.sip(?=\S* error)/g)).toEqual(["*.sip", "part.sip", "b.sip"]);
+});

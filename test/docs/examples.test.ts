@@ -1,20 +1,17 @@
 // Follows each page as a reader would. A code block under a name in bold is a file. In a `console` block, a line that
 // starts with `$` is a command, and the lines below it are among those that it prints, with `…` for any text.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "jsonc-parser";
 import { expect, test } from "vitest";
 import { findMistakes, OPTION_NAMES } from "../../src/build/options/schema.ts";
 import { cli, Project, repository, run } from "../build/project.ts";
+import { BLOCK, docs, textOf } from "./pages.ts";
 
-const BLOCK = /(?:^\*\*(\S+)\*\*\n\n)?^```(\w+)\n(.*?)^```$/gms;
 const GUIDES = ["tutorial.md", "bundlers.md", "command.md", "publishing.md"];
 const PACKAGES = ["vite", "rollup", "rolldown", "esbuild", "webpack", "@types/node"];
 /** Stands in for npx, which would look in the registry for what it cannot find. */
 const NPX = `npx() { tool=$1; shift; if [ $tool = unplugin-sip ]; then node "$CLI" "$@"; else "$BIN/$tool" "$@"; fi; }`;
-
-const docs = join(repository, "docs");
-const textOf = (page: string): string => readFileSync(join(docs, page), "utf8");
 
 function patternOf(line: string): RegExp {
   return new RegExp(`^${line.replace(/[.*+?^${}()|[\]\\]/g, "\\$&").replaceAll("…", ".*")}$`, "m");

@@ -88,3 +88,16 @@ test("a full or read-only disk is a clear error, and the cache works again after
     ),
   );
 });
+
+test("an addon that is linked with libc++ passes on exceptions, from any thread", async () => {
+  const project = new Project({
+    "calc.sip": specOf("calc", "void fail(const char *message) /ReleaseGIL/;"),
+    "calc.h": "#include <stdexcept>\ninline void fail(const char *message) { throw std::runtime_error(message); }\n",
+    "calc.sip.json": { cxxflags: ["-stdlib=libc++"], ldflags: ["-stdlib=libc++"] },
+    version: "1.0\n",
+    "main.js": `import { failAsync } from "./calc.sip";
+      for (const round of Array(50).keys()) await failAsync("no " + round).catch((error) => console.log(error.message));`,
+  });
+  const exit = await project.node(["--import", "unplugin-sip/register", "main.js"], { CC: "clang", CXX: "clang++" });
+  expect(exit).toMatchObject({ status: 0, stdout: Array.from({ length: 50 }, (_, round) => `no ${round}\n`).join("") });
+});

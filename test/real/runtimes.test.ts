@@ -3,8 +3,9 @@ import { beforeAll, expect, test } from "vitest";
 import { Project, specOf } from "../build/project.ts";
 import { installTools, succeed } from "./registry.ts";
 
-const NODES = [20, 22, 24];
+const NODES = [20, 22, 24, 26];
 const BUN = `@oven/bun-${process.platform}-${process.arch === "arm64" ? "aarch64" : process.arch}`;
+const DENO = `@deno/${process.platform}-${process.arch}${process.platform === "linux" ? "-glibc" : ""}`;
 
 const project = new Project({
   "calc.sip": specOf(
@@ -30,13 +31,17 @@ inline void fail() { throw std::runtime_error("failed"); }\n`,
   }`,
   "prebuilt.js": 'import lib from "./out/index.js"; import { use } from "./use.js"; await use(lib);',
   "loader.js": 'import lib from "./calc.sip"; import { use } from "./use.js"; await use(lib);',
+  "required.cjs": 'const lib = require("./calc.sip"); import("./use.js").then(({ use }) => use(lib));',
+  "load.js": 'import { load } from "unplugin-sip"; import { use } from "./use.js"; await use(await load("calc.sip"));',
+  "broken.sip": "%Module broken\nint f(;\n",
+  "broken.js": 'await import("./broken.sip").catch((error) => console.log(error.message));',
 });
 const PRINTED = "4 9 16 ¡é 3 failed\n";
 let tools: string;
 
 beforeAll(async () => {
   const nodes = NODES.map((major) => `node${major}@npm:node-${process.platform}-${process.arch}@${major}`);
-  [tools] = await Promise.all([installTools([...nodes, BUN]), project.build({ outDir: project.path("out") })]);
+  [tools] = await Promise.all([installTools([...nodes, BUN, DENO]), project.build({ outDir: project.path("out") })]);
 }, 400_000);
 
 test.each(NODES)("Node %i runs the same prebuilt module, and the loader", async (major) => {
@@ -55,4 +60,26 @@ test("Bun runs it too", async () => {
       BUN_ENABLE_CRASH_REPORTING: "0",
     }),
   ).toBe(PRINTED);
+});
+
+const QUIET = { DO_NOT_TRACK: "1", BUN_ENABLE_CRASH_REPORTING: "0", DENO_NO_UPDATE_CHECK: "1", NO_COLOR: "1" };
+const runWith = (program: string, ...args: string[]): Promise<string> =>
+  succeed(join(tools, program), args, project.root, {
+    ...QUIET,
+    DENO_DIR: project.path(".deno"),
+    UNPLUGIN_SIP_CACHE_DIR: project.cacheDir,
+  });
+
+test.each([
+  ["node22/bin/node", "--import"],
+  ["node26/bin/node", "--import"],
+  [`${BUN}/bin/bun`, "--preload"],
+])("%s imports and requires a spec, and an error in one can be caught", async (program, flag) => {
+  for (const script of ["loader.js", "required.cjs"])
+    expect(await runWith(program, flag, "unplugin-sip/register", script)).toBe(PRINTED);
+  expect(await runWith(program, flag, "unplugin-sip/register", "broken.js")).toMatch(/broken\.sip:2:\d+: error SIP/);
+});
+
+test.each(["prebuilt.js", "load.js"])("Deno runs %s", async (script) => {
+  expect(await runWith(`${DENO}/deno`, "run", "--allow-all", "--cached-only", script)).toContain(PRINTED);
 });

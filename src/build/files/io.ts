@@ -77,14 +77,8 @@ export function remove(path: string): void {
   rmSync(path, { recursive: true, force: true });
 }
 
-/**
- * Replaces a file in one step, so that no reader sees half of it and a loaded addon keeps its bytes.
- * A file that is already right is left alone, which spares compilers and watchers. Says whether it wrote.
- */
-export function writeIfChanged(path: string, content: string | Uint8Array): boolean {
-  const bytes = typeof content === "string" ? Buffer.from(content) : content;
-  if (readIfPresent(path)?.equals(bytes)) return false;
-  makeFolder(dirname(path));
+/** Replaces a file in one step, so that no reader sees half of it and a loaded addon keeps its bytes. */
+function replaceFile(path: string, bytes: Uint8Array): void {
   const temporary = join(dirname(path), `.${randomUUID()}.tmp`);
   try {
     writeFileSync(temporary, bytes);
@@ -93,5 +87,22 @@ export function writeIfChanged(path: string, content: string | Uint8Array): bool
     attempt(() => remove(temporary));
     throw error;
   }
+}
+
+/** A file that is already right is left alone, which spares compilers and watchers. Says whether it wrote. */
+export function writeIfChanged(path: string, content: string | Uint8Array): boolean {
+  const bytes = typeof content === "string" ? Buffer.from(content) : content;
+  if (readIfPresent(path)?.equals(bytes)) return false;
+  makeFolder(dirname(path));
+  replaceFile(path, bytes);
   return true;
+}
+
+/**
+ * For a binary that another tool is about to write in place, which would crash a program that has it loaded. Such a
+ * program keeps the old file, and the path gets a copy.
+ */
+export function detachFromPrograms(path: string): void {
+  const bytes = readIfPresent(path);
+  if (bytes) attempt(() => replaceFile(path, bytes));
 }

@@ -145,6 +145,7 @@ const rules: Record<keyof Options | "$schema", Rule> = {
     [value].flat().every(isText),
   ),
   dts: flagOrFolder,
+  embed: flag,
   logLevel: oneOf(...LOG_LEVELS),
 };
 

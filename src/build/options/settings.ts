@@ -44,6 +44,8 @@ export interface Settings {
   readonly compileCommands: boolean | string;
   readonly compilerLauncher: readonly string[];
   readonly dts: boolean | string;
+  /** Undefined where it is left to the host. */
+  readonly embed: boolean | undefined;
   readonly logLevel: LogLevel;
   readonly layers: readonly OptionLayer[];
 }
@@ -53,8 +55,8 @@ export function optionsFileOf(spec: string): string {
 }
 
 /** What a spec that is reached through `%Import` takes from its importer. */
-export function optionsForImports({ sip, cacheDir, cacheMaxSize, dts, logLevel }: Settings): Options {
-  return { ...sip, cacheDir, cacheMaxSize, dts, logLevel };
+export function optionsForImports({ sip, cacheDir, cacheMaxSize, dts, embed, logLevel }: Settings): Options {
+  return { ...sip, cacheDir, cacheMaxSize, dts, embed, logLevel };
 }
 
 /** Lists add up. Of other values the last one wins. */
@@ -129,6 +131,7 @@ function merge(spec: string, layers: readonly OptionLayer[]): Settings {
     compilerLauncher: [lastOf(all, "compilerLauncher") ?? []].flat(),
     // The folders of installed headers are not ours to write to.
     dts: lastOf(all, "dts") ?? !/^\/(usr(\/local)?|opt\/homebrew)\/include\//.test(spec),
+    embed: lastOf(all, "embed"),
     logLevel: lastOf(all, "logLevel") ?? "info",
     layers,
   };

@@ -59,5 +59,7 @@ export interface Options extends HeaderOptions {
   readonly compilerLauncher?: string | readonly string[];
   /** Where types are written: beside the spec (`true`), under a folder, or nowhere (`false`). */
   readonly dts?: boolean | string;
+  /** Whether a bundle holds the addon inside its JavaScript, and not as a file. Under a framework it does. */
+  readonly embed?: boolean;
   readonly logLevel?: LogLevel;
 }

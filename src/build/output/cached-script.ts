@@ -1,11 +1,12 @@
 import { dirname, join, relative } from "node:path";
+import { pathToFileURL } from "node:url";
 import { markUsed } from "../cache/items.ts";
 import { digestOf } from "../files/digest.ts";
-import { makeFolder, realPathOf, writeIfChanged } from "../files/io.ts";
+import { attempt, makeFolder, realPathOf, writeIfChanged } from "../files/io.ts";
 import { routeUrl } from "../files/paths.ts";
 import { runtimeScript } from "../installation.ts";
 import type { BuiltModule } from "../module.ts";
-import { besideScript, linksBy, printGlue } from "./glue.ts";
+import { besideScript, cacheLinks, linksBy, printGlue, printGlueWithImports } from "./glue.ts";
 
 /**
  * Writes a module and its imports into the cache as files that Node can import, and gives the module's path. Its links
@@ -30,4 +31,13 @@ export function writeCachedScript(module: BuiltModule, written = new Map<BuiltMo
     written.set(module, path);
   }
   return path;
+}
+
+/** What to import for a module. A cache that is read-only may have the build and not its script. */
+export function importableUrlOf(module: BuiltModule): string {
+  const path = attempt(() => writeCachedScript(module));
+  if (path) return pathToFileURL(path).href;
+  const script = printGlueWithImports(module, cacheLinks, pathToFileURL(runtimeScript).href);
+  // The name keeps the script's text out of stack traces.
+  return `data:text/javascript;base64,${Buffer.from(`${script}//# sourceURL=${module.addonName}.js`).toString("base64")}`;
 }

@@ -8,7 +8,7 @@ import { BuildStopped, diagnosticFor } from "../failure.ts";
 import { digestOfValues } from "../files/digest.ts";
 import { attempt, namesIn, remove } from "../files/io.ts";
 import { routeUrl } from "../files/paths.ts";
-import { prebuiltLoaderScript, runtimeTypes } from "../installation.ts";
+import { runtimeTypes } from "../installation.ts";
 import { type BuiltModule, importedModule, withImports } from "../module.ts";
 import { besideScript, linksBy, printGlue } from "../output/glue.ts";
 import { nativeFilesOf } from "../output/native-files.ts";
@@ -22,6 +22,7 @@ import {
   writeFiles,
 } from "../output/package-files.ts";
 import { fillTemplate } from "../output/template.ts";
+import { bundlingFiles, LOADER_FILE, loaderScript, PACKED_FILE, packedScript } from "./bundling.ts";
 import {
   BUILDS_FOLDER,
   currentTarget,
@@ -30,7 +31,7 @@ import {
   type Manifest,
   readManifest,
   targetsIn,
-} from "./loader.ts";
+} from "./layout.ts";
 
 export interface ModuleFiles {
   /** An ES module that Node can import. */
@@ -76,20 +77,22 @@ function forwarder(names: readonly string[], script?: string): string {
 
 function readManifests(folder: string): Map<string, Manifest> {
   const read = (target: string): Manifest => {
-    const manifest = readManifest(folder, target);
+    const manifest = readManifest(join(folder, BUILDS_FOLDER, target));
     if (manifest) return manifest;
     const hint = "Update unplugin-sip, or delete that platform's folder.";
     throw new BuildStopped(problems.unknownLayout(join(folder, BUILDS_FOLDER, target, MANIFEST_FILE)), hint);
   };
-  return new Map(targetsIn(folder).map((target) => [target, read(target)]));
+  return new Map(targetsIn(join(folder, BUILDS_FOLDER)).map((target) => [target, read(target)]));
 }
 
 export function writePrebuiltFolder(entry: BuiltModule, folder: string): [ModuleFiles, Diagnostic[]] {
+  const [target, manifests] = [currentTarget(), readManifests(folder)];
   const types = typesOf(entry);
   const shared: FileSet = new Map([
     ...types,
     ["runtime.d.ts", `${BANNER}\n${readFileSync(runtimeTypes, "utf8")}`],
-    ["loader.js", `${BANNER}\n${readFileSync(prebuiltLoaderScript, "utf8")}`],
+    ...bundlingFiles(folder, target),
+    [LOADER_FILE, loaderScript()],
     ["runtime.js", forwarder([], "runtime.js")],
     ["index.js", forwarder(entry.glue.exports.map(({ name }) => name))],
   ]);
@@ -106,14 +109,15 @@ export function writePrebuiltFolder(entry: BuiltModule, folder: string): [Module
     module: entry.name,
     interface: digest,
     entry: `${stemOfBuild(entry)}.js`,
-    files: [...own.keys()],
+    files: [...own.keys(), PACKED_FILE],
   };
-  const [target, manifests] = [currentTarget(), readManifests(folder)];
+  const manifestFile = [MANIFEST_FILE, `${JSON.stringify(manifest, null, 2)}\n`] as const;
+  own.set(PACKED_FILE, packedScript(entry.name, new Map([...own, manifestFile]))).set(...manifestFile);
   const ownFolder = join(folder, BUILDS_FOLDER, target);
 
   refuseToOverwrite(folder, [...shared.keys()]);
   ensurePackageManifest(folder, entry.name);
-  writeFiles(ownFolder, own.set(MANIFEST_FILE, `${JSON.stringify(manifest, null, 2)}\n`));
+  writeFiles(ownFolder, own);
   writeFiles(folder, shared);
   const isLeftOver = (name: string): boolean =>
     !own.has(name) && (manifests.get(target)?.files.includes(name) ?? false);

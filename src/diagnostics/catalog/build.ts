@@ -20,6 +20,7 @@ export const noSuchFolder = warning(
 );
 export const unusedOption = warning("SIP3009", (name: string) => `"${name}" has no effect: no C source is compiled.`);
 export const notASpec = error("SIP3010", () => "Only files whose names end in .sip or .h can be built.");
+export const noSpecMatches = error("SIP3011", () => "No spec or header matches this pattern.");
 
 // Tools
 export const missingTool = error("SIP3101", (tool: string) => `${tool} was not found.`);
