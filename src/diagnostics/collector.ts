@@ -1,3 +1,4 @@
+import { overLimit } from "./catalog/syntax.ts";
 import { codeFrame } from "./frame.ts";
 import type { Problem } from "./problem.ts";
 import { positionAt, type Span } from "./source.ts";
@@ -16,6 +17,9 @@ export type Advice = string | (() => string | undefined) | undefined;
 
 /** A search goes through every known name, so a file full of unknown ones would take quadratic time. */
 const MAX_SEARCHES = 100;
+
+/** Far more than anyone reads, and each takes a kilobyte. */
+export const MAX_ERRORS = 10_000;
 
 /** Gathers every problem of a run, so that one run reports them all. */
 export class Diagnostics {
@@ -36,6 +40,11 @@ export class Diagnostics {
   }
 
   add(problem: Problem, span: Span, advice?: Advice): void {
+    if (this.#errorCount < MAX_ERRORS) this.#add(problem, span, advice);
+    else if (this.#errorCount === MAX_ERRORS) this.#add(overLimit("The number of errors", MAX_ERRORS), span, undefined);
+  }
+
+  #add(problem: Problem, span: Span, advice: Advice): void {
     // Templates and inherited members are resolved more than once.
     const key = `${span.file.path}:${span.start}:${problem.message}`;
     if (this.#seen.has(key)) return;

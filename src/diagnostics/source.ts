@@ -29,16 +29,24 @@ function lineStarts(file: SourceFile): number[] {
   return starts;
 }
 
+/** The length of the first part of a sorted list, for which the test holds. */
+export function countWhile<Value>(list: readonly Value[], test: (value: Value) => boolean): number {
+  let [low, high] = [0, list.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (test(list[middle] as Value)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 export function positionAt(file: SourceFile, offset: number): Position {
   const starts = lineStarts(file);
-  let low = 0;
-  let high = starts.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if ((starts[middle] ?? 0) <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return { line: low + 1, column: offset - (starts[low] ?? 0) + 1 };
+  const line = Math.max(
+    1,
+    countWhile(starts, (start) => start <= offset),
+  );
+  return { line, column: offset - (starts[line - 1] ?? 0) + 1 };
 }
 
 /** The span of one line without its line end, or undefined if the file has no such line. */

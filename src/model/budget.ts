@@ -8,7 +8,7 @@ import type { Item } from "../syntax/tree.ts";
 const REFUSALS = {
   declarations: overLimit("The number of declarations, with inherited ones and those of templates,", MAX_DECLARATIONS),
   instances: overLimit("The number of instances of templates", MAX_INSTANCES),
-  text: overLimit("The text that types, templates and inherited code expand to", MAX_EXPANDED_MEBIBYTES, "MiB"),
+  text: overLimit("The text that names, types, templates and inherited code expand to", MAX_EXPANDED_MEBIBYTES, "MiB"),
 };
 
 function codeLengthOf(item: Item): number {

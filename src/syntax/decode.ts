@@ -5,11 +5,15 @@ import { fileTooLarge, guessedEncoding, notText, unreadableFile } from "../diagn
 import type { Diagnostics } from "../diagnostics/collector.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import { type SourceFile, startOf } from "../diagnostics/source.ts";
-import { MAX_FILE_MEBIBYTES } from "./limits.ts";
+import { MAX_FILE_MEBIBYTES, MEBIBYTE } from "./limits.ts";
 
 /** Undefined, with an error, when the file cannot be read as text. */
-export function readSourceFile(path: string, diagnostics: Diagnostics): SourceFile | undefined {
-  const bytes = readBytes(path);
+export function readSourceFile(
+  path: string,
+  diagnostics: Diagnostics,
+  maxMebibytes = MAX_FILE_MEBIBYTES,
+): SourceFile | undefined {
+  const bytes = readBytes(path, maxMebibytes);
   const guessedLines: string[] = [];
   const text = Buffer.isBuffer(bytes) ? decodeText(bytes, guessedLines) : bytes;
   if (typeof text !== "string") {
@@ -31,12 +35,12 @@ function hasNonAsciiString(line: string): boolean {
   return code.split('"').some((part, index) => index % 2 === 1 && /\P{ASCII}/u.test(part));
 }
 
-function readBytes(path: string): Buffer | Problem {
+function readBytes(path: string, maxMebibytes: number): Buffer | Problem {
   try {
     const stats = statSync(path);
     // Reading a pipe or a device might never end.
     if (!stats.isFile()) return unreadableFile(stats.isDirectory() ? "it is a folder" : "it is not a regular file");
-    if (stats.size > MAX_FILE_MEBIBYTES * 2 ** 20) return fileTooLarge(MAX_FILE_MEBIBYTES);
+    if (stats.size > maxMebibytes * MEBIBYTE) return fileTooLarge(maxMebibytes);
     return readFileSync(path);
   } catch (cause) {
     const { errno, message } = cause as NodeJS.ErrnoException;

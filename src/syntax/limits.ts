@@ -4,10 +4,13 @@ export const MEBIBYTE = 2 ** 20;
 
 // Files
 export const MAX_FILE_MEBIBYTES = 16;
+export const MAX_OPTIONS_MEBIBYTES = 1;
 /** The longest chain of `%Include` and `%Import`. */
 export const MAX_FILE_DEPTH = 200;
 export const MAX_MODULES = 1000;
 export const MAX_SYNTAX_ERRORS = 200;
+/** A token takes a hundred times the memory of its text. */
+export const MAX_TOKENS = 3_000_000;
 
 /** Scopes, conditions and types, counted together. Later stages recurse over the tree and rely on this. */
 export const MAX_NESTING = 64;
@@ -20,3 +23,11 @@ export const MAX_ANCESTORS = 1000;
 export const MAX_DECLARATIONS = 250_000;
 export const MAX_INSTANCES = 20_000;
 export const MAX_EXPANDED_MEBIBYTES = 32;
+
+// C headers
+/** For each run of the compiler on a header. Waiting costs no processor time, as when it includes a pipe. */
+export const PREPROCESSOR = { cpuSeconds: 10, waitSeconds: 30, memoryMebibytes: 512, outputMebibytes: 32 } as const;
+export const MAX_MACRO_MEBIBYTES = 1;
+/** Well short of what overflows the stack of a compiler. */
+export const MAX_C_BRACKETS = 1000;
+export const MAX_ANNOTATIONS = 100;

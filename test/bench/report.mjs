@@ -47,6 +47,14 @@ export function scaleReport(rows) {
   return table(["Case", "Target", "Measured"], rows);
 }
 
+export function growthReport(rows) {
+  return table(["Shape", "Size", "Cost", "Time, against a tenth", "Memory, against a tenth"], rows);
+}
+
+export function refusalsReport(rows) {
+  return table(["Input", "Refused after", "Node's memory"], rows);
+}
+
 export function chartOf(rows) {
   const left = 200;
   const x = (ratio) => (left + 85 * (1 + Math.log2(Math.max(ratio, 0.5)))).toFixed(1);

@@ -1,11 +1,11 @@
-// Usage: npm run bench [-- calls|builds|scale] [--only PATTERN] [--chart FILE]
+// Usage: npm run bench [-- calls|builds|scale|growth|refusals] [--only PATTERN] [--chart FILE]
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { buildsReport, callsReport, chartOf, scaleReport } from "./report.mjs";
+import { buildsReport, callsReport, chartOf, growthReport, refusalsReport, scaleReport } from "./report.mjs";
 
 if (!globalThis.gc)
   process.exit(
@@ -34,6 +34,10 @@ try {
   if (isWanted("builds"))
     console.log(`${buildsReport(await (await import("./builds.mjs")).measureBuilds(scratch, filter))}\n`);
   if (isWanted("scale")) console.log(scaleReport(await (await import("./scale.mjs")).measureScale(scratch)));
+  if (isWanted("growth"))
+    console.log(`\n${growthReport((await import("./growth.mjs")).measureGrowth(scratch, filter))}`);
+  if (isWanted("refusals"))
+    console.log(`\n${refusalsReport((await import("./growth.mjs")).measureRefusals(scratch, filter))}`);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

@@ -7,14 +7,14 @@ import { build } from "../../dist/index.js";
 import { specOf } from "./large-module.mjs";
 import { verdict } from "./report.mjs";
 
-const cli = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
+export const cli = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 const PYQT5 = "/usr/lib/python3/dist-packages/PyQt5/bindings";
 // On Linux, a child's maxRSS starts at the size of this process.
 const KIBIBYTES = existsSync("/proc/self/status")
   ? "Number(/VmHWM:(.*)kB/.exec(process.getBuiltinModule('fs').readFileSync('/proc/self/status', 'latin1'))[1])"
   : "process.resourceUsage().maxRSS";
-const PEAK = `data:text/javascript,process.on('exit', () => console.log('peak', ${KIBIBYTES} / 1024))`;
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const PEAK = `data:text/javascript,process.on('exit', () => console.log('peak', ${KIBIBYTES} / 1024))`;
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 function timed(program, args) {
   const start = performance.now();

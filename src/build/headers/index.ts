@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { undefinedSymbol } from "../../diagnostics/catalog/build.ts";
 import { Diagnostics } from "../../diagnostics/collector.ts";
+import { append } from "../../model/collections.ts";
 import { resolveHeader } from "../../model/headers/index.ts";
 import type { Module } from "../../model/index.ts";
 import { isFile } from "../files/io.ts";
@@ -87,13 +88,14 @@ export async function buildHeader(
   const adjusted = { ...request, sources, settings: withStandardHeadersFirst(settings, location.folder) };
   for (const missing = new Set<string>(); ; ) {
     const found = new Diagnostics();
-    found.all.push(...diagnostics.all);
+    append(found.all, diagnostics.all);
     const module = resolveHeader({ ...job, missing }, found);
     const built = module && (await compile(adjusted, { module, imports: [], specFiles }, run, found));
     const missed = module && !built ? missedSymbols(module, found) : [];
     for (const symbol of missed) missing.add(symbol);
     if (missed.length > 0) continue;
-    diagnostics.all.splice(0, diagnostics.all.length, ...found.all);
+    diagnostics.all.length = 0;
+    append(diagnostics.all, found.all);
     return built;
   }
 }

@@ -10,8 +10,10 @@ import { readIfPresent, remove } from "../files/io.ts";
 import type { Progress } from "../log.ts";
 import type { NativeSettings } from "../options/settings.ts";
 import { queryPkgConfig } from "../toolchain/pkg-config.ts";
-import { runTool, type ToolResult } from "../toolchain/process.ts";
+import type { ToolResult } from "../toolchain/process.ts";
 import { requireCompiler } from "../toolchain/tools.ts";
+import type { OutputCheck, Stopped } from "./run-limited.ts";
+import { runLimited } from "./run-limited.ts";
 
 /** Whether a compiler can read the file as it is saved. It cannot read UTF-16, or name a path that has a quote. */
 export function isIncludable({ path }: SourceFile): boolean {
@@ -57,9 +59,15 @@ export class Preprocessor {
   }
 
   /** `after` is C to read after the file. */
-  run(file: SourceFile, flags: readonly string[], after = ""): Promise<ToolResult> {
+  run(file: SourceFile, flags: readonly string[], after = "", check?: OutputCheck): Promise<ToolResult | Stopped> {
     writeFileSync(this.#input, `${textFor(file)}#line 1 "<after>"\n${after}`);
-    return runTool([...this.#command, ...flags, this.#input], this.#folder, this.#progress);
+    return runLimited([...this.#command, ...flags, this.#input], this.#folder, this.#progress, check);
+  }
+
+  /** C that reads each of the texts from a file of its own. */
+  includeEach(texts: readonly string[]): string {
+    for (const [index, text] of texts.entries()) writeFileSync(join(this.#folder, `sip_part${index}.h`), text);
+    return texts.map((_, index) => `#include "sip_part${index}.h"\n`).join("");
   }
 
   /** The file that the compiler means by a path. */

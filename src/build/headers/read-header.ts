@@ -2,6 +2,7 @@
 import { basename, dirname, join, relative } from "node:path";
 import { Diagnostics } from "../../diagnostics/collector.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
+import { append } from "../../model/collections.ts";
 import { type HeaderJob, usesAnnotatec } from "../../model/headers/index.ts";
 import type { OptionPlaces } from "../../model/headers/options.ts";
 import type { CSource } from "../../model/headers/source.ts";
@@ -15,7 +16,7 @@ import { nativeSettingsWith } from "../module.ts";
 import type { NativeSettings, Settings } from "../options/settings.ts";
 import { isHostSymbol } from "./host-symbols.ts";
 import { isIncludable, Preprocessor } from "./preprocessor.ts";
-import { readSource } from "./read-source.ts";
+import { includedNames, readSource } from "./read-source.ts";
 
 export interface HeaderReading {
   /** Absent after errors. */
@@ -45,9 +46,8 @@ function annotatedSource(path: string): SourceFile | undefined {
 }
 
 /** Where a header that is not there yet would be found. */
-function pathsToWatch({ text }: SourceFile, folders: readonly string[]): string[] {
-  const names = [...text.matchAll(/^[ \t]*#[ \t]*include[ \t]*[<"]([^>"\n]+)/gm)].map(([, name = ""]) => name);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name)));
+function pathsToWatch(file: SourceFile, folders: readonly string[]): string[] {
+  return includedNames(file).flatMap((name) => folders.map((folder) => join(folder, name)));
 }
 
 export async function readHeader(path: string, settings: Settings, diagnostics: Diagnostics): Promise<HeaderReading> {
@@ -58,7 +58,7 @@ export async function readHeader(path: string, settings: Settings, diagnostics: 
   const reading = { files, startMs: preprocessor.startMs };
   const read = async (file: SourceFile): Promise<CSource | undefined> => {
     const { source, files: found } = await readSource(file, preprocessor, diagnostics);
-    files.push(...found, ...pathsToWatch(file, native.includeDirs));
+    append(files, [...found, ...pathsToWatch(file, native.includeDirs)]);
     return source;
   };
   try {

@@ -1,13 +1,25 @@
 // Reads a C file through the real preprocessor.
 import { notC } from "../../diagnostics/catalog/headers.ts";
-import type { Diagnostics } from "../../diagnostics/collector.ts";
-import { lineSpan, type SourceFile, startOf } from "../../diagnostics/source.ts";
+import { overLimit } from "../../diagnostics/catalog/syntax.ts";
+import { Diagnostics } from "../../diagnostics/collector.ts";
+import { LimitReached, reportLimit } from "../../diagnostics/limit-reached.ts";
+import type { Problem } from "../../diagnostics/problem.ts";
+import { lineSpan, positionAt, type SourceFile, startOf } from "../../diagnostics/source.ts";
 import { CSource, type OwnFile } from "../../model/headers/source.ts";
 import { readSourceFile } from "../../syntax/decode.ts";
 import { CommentedFile } from "../../syntax/header/comments.ts";
+import type { Macro, Origin } from "../../syntax/header/declarations.ts";
+import { excessIn } from "../../syntax/header/excess.ts";
 import { LineMarkers } from "../../syntax/header/line-markers.ts";
-import { expansionRequests, readExpansions } from "../../syntax/header/macros.ts";
+import {
+  expansionMeter,
+  expansionRequest,
+  expansionsIn,
+  lastExpanded,
+  readExpansions,
+} from "../../syntax/header/macros.ts";
 import { CReader } from "../../syntax/header/reader.ts";
+import { MAX_MACRO_MEBIBYTES, MEBIBYTE } from "../../syntax/limits.ts";
 import { parseCompilerOutput } from "../messages/compiler-output.ts";
 import { essenceOf } from "../messages/tool-output.ts";
 import type { Preprocessor } from "./preprocessor.ts";
@@ -38,6 +50,10 @@ function reportErrors(output: string, file: SourceFile, preprocessor: Preprocess
   if (errors.length === 0) diagnostics.add(notC(essenceOf(output)), startOf(file));
 }
 
+export function includedNames({ text }: SourceFile): string[] {
+  return Array.from(text.matchAll(/^[ \t]*#[ \t]*include[ \t]*[<"]([^>"\n]+)/gm), ([, name = ""]) => name);
+}
+
 /** A header that declares nothing itself stands for those that it includes. */
 function ownPathsOf(file: SourceFile, { unit, markers }: CReader): string[] {
   const declarations = [
@@ -50,29 +66,106 @@ function ownPathsOf(file: SourceFile, { unit, markers }: CReader): string[] {
   const isWrapper =
     !declarations.some(({ origin }) => origin.path === file.path) &&
     !/@(function|variable|struct|enum|flags)\s/.test(file.text);
-  const named = [...file.text.matchAll(/^[ \t]*#[ \t]*include[ \t]*[<"](?:\.\.?\/)*([^>"\n]+)/gm)].map(
-    ([, name]) => `/${name}`,
-  );
+  const named = new Set(includedNames(file).map((name) => `/${name.replace(/^(\.\.?\/)+/, "")}`));
+  const endsAsNamed = (path: string, slash: number): boolean =>
+    named.has(path.slice(slash)) && !path.slice(0, slash).endsWith("/bits");
   const isNamed = (path: string, includer: string): boolean =>
-    includer === file.path || named.some((name) => path.endsWith(name) && !path.endsWith(`/bits${name}`));
+    includer === file.path || [...path.matchAll(/\//g)].some(({ index }) => endsAsNamed(path, index));
   const isStandard = (path: string): boolean =>
     /\/(std(int|def|bool|arg|io|lib)|inttypes|limits|float|string|math)\.h$/.test(path);
   const included = [...markers.includers].filter(([path, includer]) => isNamed(path, includer) && !isStandard(path));
   return [file.path, ...(isWrapper ? included.map(([path]) => path) : [])];
 }
 
-/** A macro that opens a call and does not close it swallows the requests after it. */
-async function expandRemaining(
-  names: readonly string[],
-  expansions: ReturnType<typeof readExpansions>,
-  file: SourceFile,
-  preprocessor: Preprocessor,
-): Promise<void> {
-  const remaining = names.filter((name) => !expansions.has(name));
-  if (remaining.length === 0) return;
-  const { stdout } = await preprocessor.run(file, ["-E"], expansionRequests(remaining));
-  for (const [name, tokens] of readExpansions(stdout)) expansions.set(name, tokens);
-  await expandRemaining(remaining.slice(1), expansions, file, preprocessor);
+/** Reads one file, and knows where to put the blame when that takes too much. */
+class SourceReader {
+  files: readonly string[] = [];
+  readonly #file: SourceFile;
+  readonly #preprocessor: Preprocessor;
+  readonly #diagnostics: Diagnostics;
+
+  constructor(file: SourceFile, preprocessor: Preprocessor, diagnostics: Diagnostics) {
+    this.#file = file;
+    this.#preprocessor = preprocessor;
+    this.#diagnostics = diagnostics;
+  }
+
+  async read(): Promise<CSource | undefined> {
+    const reader = await this.#readDeclarations();
+    if (!reader) return undefined;
+    const paths = new Set(ownPathsOf(this.#file, reader));
+    const { macros } = reader.unit;
+    const names = [...macros.values()].flatMap(({ name, origin, hasParameters }) =>
+      !hasParameters && paths.has(origin.path) ? name : [],
+    );
+    // This run keeps comments, to show which of them `#if` leaves. It may fail on a macro that is no expression.
+    const commented = await this.#expand(["-E", "-C"], names.map(expansionRequest).join(""), macros);
+    const expansions = readExpansions(commented);
+    // A macro that opens a call and does not close it swallows the requests after it, up to the end of their file.
+    const swallowed = names.filter((name) => !expansions.has(name)).map(expansionRequest);
+    if (swallowed.length > 0) {
+      const output = await this.#expand(["-E"], this.#preprocessor.includeEach(swallowed), macros);
+      for (const [name, tokens] of readExpansions(output)) expansions.set(name, tokens);
+    }
+    const commentLines = new LineMarkers(commented, this.#preprocessor.normalize).commentLines();
+    const ownFiles = [...paths].flatMap((path): [string, OwnFile][] => {
+      const text = path === this.#file.path ? this.#file : readSourceFile(path, this.#diagnostics);
+      return text ? [[path, { text: new CommentedFile(text), activeLines: commentLines.get(path) ?? new Set() }]] : [];
+    });
+    return new CSource(this.#file, reader, new Map(ownFiles), expansions);
+  }
+
+  async #readDeclarations(): Promise<CReader | undefined> {
+    const preprocessor = this.#preprocessor;
+    const first = await preprocessor.run(this.#file, ["-E", "-dD"]);
+    const markers = new LineMarkers(first.stdout, preprocessor.normalize);
+    this.files = [...markers.includers.keys()].filter((path) => !preprocessor.isOwnFile(path));
+    if ("problem" in first) throw this.#limitAt(first.problem, markers.lastOriginIn(this.#file.path));
+    const excess = excessIn(first.stdout);
+    if (excess) {
+      const { line } = positionAt({ path: "", text: first.stdout }, excess.offset);
+      throw this.#limitAt(excess.problem, markers.originAt(line));
+    }
+    // The parser is lenient, and would take some mistakes for declarations. The compiler's word is needed first.
+    const verdict = first.succeeded
+      ? await preprocessor.run(this.#file, ["-fsyntax-only", `-fmax-errors=${MAX_ERRORS}`])
+      : first;
+    if ("problem" in verdict) throw this.#limitAt(verdict.problem);
+    if (verdict.succeeded) return new CReader(first.stdout, markers);
+    const messages = verdict.output.slice(verdict.stdout.trimStart().length);
+    reportErrors(
+      verdict.signal ? `the compiler was ended by ${verdict.signal}.` : messages,
+      this.#file,
+      preprocessor,
+      this.#diagnostics,
+    );
+    return undefined;
+  }
+
+  async #expand(flags: readonly string[], requests: string, macros: ReadonlyMap<string, Macro>): Promise<string> {
+    const lengthAfter = expansionMeter();
+    const tooLong = overLimit("The expansion of the macro", MAX_MACRO_MEBIBYTES, "MiB");
+    const result = await this.#preprocessor.run(this.#file, flags, requests, (text) =>
+      lengthAfter(text) > MAX_MACRO_MEBIBYTES * MEBIBYTE ? tooLong : undefined,
+    );
+    const blame = (problem: Problem, output: string): LimitReached => {
+      const macro = macros.get(lastExpanded(output) ?? "");
+      const hint = macro && `If JavaScript does not need ${macro.name}, #undef it at the end of the header.`;
+      return this.#limitAt(problem, macro?.origin, hint);
+    };
+    if ("problem" in result) throw blame(result.problem, result.stdout);
+    const expansions = expansionsIn(result.stdout);
+    // A macro need not close its brackets, and no compiler is given these.
+    const excess = excessIn(expansions, Number.POSITIVE_INFINITY);
+    if (excess) throw blame(excess.problem, expansions.slice(0, excess.offset));
+    return result.stdout;
+  }
+
+  #limitAt(problem: Problem, origin?: Origin, hint?: string): LimitReached {
+    const file =
+      origin && origin.path !== this.#file.path ? readSourceFile(origin.path, new Diagnostics()) : this.#file;
+    return new LimitReached(problem, (origin && file && lineSpan(file, origin.line)) ?? startOf(this.#file), hint);
+  }
 }
 
 export async function readSource(
@@ -80,29 +173,7 @@ export async function readSource(
   preprocessor: Preprocessor,
   diagnostics: Diagnostics,
 ): Promise<Reading> {
-  const first = await preprocessor.run(file, ["-E", "-dD"]);
-  const markers = new LineMarkers(first.stdout, preprocessor.normalize);
-  const files = [...markers.includers.keys()].filter((path) => !preprocessor.isOwnFile(path));
-  // The parser is lenient, and would take some mistakes for declarations. The compiler's word is needed first.
-  const verdict = first.succeeded ? await preprocessor.run(file, ["-fsyntax-only"]) : first;
-  if (!verdict.succeeded) {
-    reportErrors(verdict.output.slice(verdict.stdout.trimStart().length), file, preprocessor, diagnostics);
-    return { files };
-  }
-  const reader = new CReader(first.stdout, markers);
-  const paths = ownPathsOf(file, reader);
-  const macros = [...reader.unit.macros.values()].filter(
-    ({ origin, hasParameters }) => !hasParameters && paths.includes(origin.path),
-  );
-  const names = macros.map(({ name }) => name);
-  // This run keeps comments, to show which of them `#if` leaves. It may fail on a macro that is no expression.
-  const { stdout: commented } = await preprocessor.run(file, ["-E", "-C"], expansionRequests(names));
-  const expansions = readExpansions(commented);
-  await expandRemaining(names, expansions, file, preprocessor);
-  const kept = new LineMarkers(commented, preprocessor.normalize);
-  const ownFiles = paths.flatMap((path): [string, OwnFile][] => {
-    const text = path === file.path ? file : readSourceFile(path, diagnostics);
-    return text ? [[path, { text: new CommentedFile(text), activeLines: kept.commentLinesOf(path) }]] : [];
-  });
-  return { source: new CSource(file, reader, new Map(ownFiles), expansions), files };
+  const reader = new SourceReader(file, preprocessor, diagnostics);
+  const source = await reader.read().catch((thrown: unknown) => reportLimit(thrown, diagnostics));
+  return { source, files: reader.files };
 }

@@ -1,22 +1,24 @@
 import { dirname } from "node:path";
-import {
-  findNodeAtLocation,
-  getNodeValue,
-  type Node,
-  type ParseError,
-  parseTree,
-  printParseErrorCode,
-} from "jsonc-parser";
+import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import * as problems from "../../diagnostics/catalog/build.ts";
 import type { Diagnostics } from "../../diagnostics/collector.ts";
 import { type SourceFile, type Span, startOf } from "../../diagnostics/source.ts";
+import { entryOf } from "../../model/collections.ts";
 import { readSourceFile } from "../../syntax/decode.ts";
+import { MAX_NESTING, MAX_OPTIONS_MEBIBYTES } from "../../syntax/limits.ts";
 import type { OptionLayer } from "./layer.ts";
-
-const MAX_DEPTH = 64;
 
 function spanIn(file: SourceFile, { offset, length }: Node | ParseError): Span {
   return { file, start: offset, end: offset + length };
+}
+
+const valuesByKey = new WeakMap<Node, Map<unknown, Node | undefined>>();
+
+/** Through an index, since each key of a large object may need its place. */
+function childOf(node: Node | undefined, key: string | number): Node | undefined {
+  if (node?.type !== "object") return node?.children?.[Number(key)];
+  const entries = () => (node.children ?? []).map(({ children: [name, value] = [] }) => [name?.value, value] as const);
+  return entryOf(valuesByKey, node, () => new Map(entries().reverse())).get(key);
 }
 
 function repeatedKeys(node: Node): Node[] {
@@ -35,7 +37,7 @@ function offsetOfDeepNesting(text: string): number | undefined {
   let depth = 0;
   for (const { 0: token, index } of text.matchAll(/"(?:\\.|[^"\\\n])*"|[[\]{}]/g)) {
     if (token === "]" || token === "}") depth = Math.max(0, depth - 1);
-    else if (token.length === 1 && ++depth > MAX_DEPTH) return index;
+    else if (token.length === 1 && ++depth > MAX_NESTING) return index;
   }
   return undefined;
 }
@@ -43,7 +45,11 @@ function offsetOfDeepNesting(text: string): number | undefined {
 function parse(file: SourceFile, diagnostics: Diagnostics): Node | undefined {
   const tooDeep = offsetOfDeepNesting(file.text);
   if (tooDeep !== undefined) {
-    diagnostics.add(problems.invalidJson("nested too deeply"), { file, start: tooDeep, end: tooDeep + 1 });
+    diagnostics.add(
+      problems.invalidJson("nested too deeply"),
+      { file, start: tooDeep, end: tooDeep + 1 },
+      `The limit is ${MAX_NESTING} levels.`,
+    );
     return undefined;
   }
   const errors: ParseError[] = [];
@@ -58,7 +64,7 @@ function parse(file: SourceFile, diagnostics: Diagnostics): Node | undefined {
 
 /** Reads the JSON file beside a spec. Comments and trailing commas are accepted, as in tsconfig.json. */
 export function readOptionsFile(path: string, diagnostics: Diagnostics): OptionLayer | undefined {
-  const file = readSourceFile(path, diagnostics);
+  const file = readSourceFile(path, diagnostics, MAX_OPTIONS_MEBIBYTES);
   const root = file && parse(file, diagnostics);
   if (!file || !root) return undefined;
   for (const key of repeatedKeys(root)) diagnostics.add(problems.repeatedOption(key.value), spanIn(file, key));
@@ -66,7 +72,7 @@ export function readOptionsFile(path: string, diagnostics: Diagnostics): OptionL
     options: getNodeValue(root),
     folder: dirname(path),
     spanOf(optionPath, isKey) {
-      const value = findNodeAtLocation(root, [...optionPath]);
+      const value = optionPath.reduce(childOf, root);
       const node = isKey ? value?.parent?.children?.[0] : value;
       return node ? spanIn(file, node) : startOf(file);
     },

@@ -10,6 +10,14 @@ export interface ToolResult {
   /** Standard output, then standard error. Ninja and Make disagree on which one gets a compiler's messages. */
   readonly output: string;
   readonly stdout: string;
+  /** What ended it. Only a supervised tool can end so without stopping the build. */
+  readonly signal?: NodeJS.Signals | null;
+}
+
+/** For a caller that watches a tool, and may end it. */
+export interface Supervision {
+  readonly onOutput: (text: string, isStdout: boolean) => void;
+  readonly signal: AbortSignal;
 }
 
 const DISK_FAULT = /^.*(No space left on device|Disk quota exceeded|Read-only file system).*$/m;
@@ -49,27 +57,35 @@ export function runTool(
   [program = "", ...args]: readonly string[],
   cwd: string,
   progress: Progress,
+  supervision?: Supervision,
 ): Promise<ToolResult> {
   progress.debug([program, ...args].join(" "));
   return new Promise((resolve, reject) => {
     const child = start(program, args, cwd);
+    supervision?.signal.addEventListener("abort", () => {
+      for (const pipe of child.stdio) pipe?.destroy();
+      child.kill();
+    });
     let stdout = "";
     let stderr = "";
     child.stdout?.setEncoding("utf8").on("data", (text: string) => {
       stdout += text;
+      supervision?.onOutput(text, true);
       const done = [...text.matchAll(/^\[ *(\d+\/\d+|\d+%)\]/gm)].at(-1)?.[1];
       if (done) progress.advance(done);
     });
     child.stderr?.setEncoding("utf8").on("data", (text: string) => {
       stderr += text;
+      supervision?.onOutput(text, false);
     });
     child.on("error", reject).on("close", (code, signal) => {
       const output = `${stdout}\n${stderr}`.trim();
       progress.debug(output);
       const diskFault = code === 0 ? undefined : diskFaultBehind(output, cwd);
-      if (signal) reject(new BuildStopped(problems.buildFailed("The module", `${program} was ended by ${signal}.`)));
+      if (signal && !supervision)
+        reject(new BuildStopped(problems.buildFailed("The module", `${program} was ended by ${signal}.`)));
       else if (diskFault) reject(new BuildStopped(problems.fileSystemFailed(diskFault), DISK_HINT));
-      else resolve({ succeeded: code === 0, output, stdout });
+      else resolve({ succeeded: code === 0, output, stdout, signal });
     });
   });
 }

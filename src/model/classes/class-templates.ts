@@ -40,7 +40,7 @@ export function instantiateTemplate(
 
   const cppName = qualify(place, node.name);
   const argumentHeaders = types.flatMap(({ base }) => ("headers" in base ? base.headers : []));
-  const headers = [...template.place.headers, ...writtenAt.headers, ...argumentHeaders, []];
+  const headers = [...new Set([...template.place.headers, ...writtenAt.headers, ...argumentHeaders]), []];
   const identity = {
     cppName,
     cppSpelling: `::${templateId(name, types, spell)}`,

@@ -41,10 +41,10 @@ export function resolveBases(bodies: readonly ClassBody[], resolver: Resolver): 
         if (base.kind !== "class" || base.form !== "defined" || base.isPrivate)
           throw new Unbindable(written.span, notAClass(written.name));
         if (open.has(base)) throw new Unbindable(written.span, circular(type.cppName));
-        if (open.size > MAX_TYPE_DEPTH) throw new Unbindable(written.span, tooDeep(MAX_TYPE_DEPTH));
+        if (open.size > MAX_TYPE_DEPTH) throw new LimitReached(tooDeep(MAX_TYPE_DEPTH), written.span);
         const baseBody = byType.get(base);
         if (baseBody) visit(baseBody);
-        if (depthOf(base) >= MAX_TYPE_DEPTH) throw new Unbindable(written.span, tooDeep(MAX_TYPE_DEPTH));
+        if (depthOf(base) >= MAX_TYPE_DEPTH) throw new LimitReached(tooDeep(MAX_TYPE_DEPTH), written.span);
         if (type.bases.includes(base)) return;
         for (const ancestor of lineageOf(base)) ancestors.add(ancestor);
         if (ancestors.size > MAX_ANCESTORS)

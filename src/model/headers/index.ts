@@ -97,8 +97,10 @@ function moduleOf(job: HeaderJob, diagnostics: Diagnostics): Module {
   for (const { origin, reason } of exports.areDeclared ? [] : source.unit.unread.filter((each) => source.owns(each)))
     resolver.reportUnbindable("A declaration", new Unbindable(source.spanOf(origin), reason));
 
-  for (const list of [exports.functions, exports.constants])
-    for (const { span } of list) module.budget.spend("declarations", 1, span);
+  for (const { span } of [...exports.functions, ...exports.constants]) module.budget.spend("declarations", 1, span);
+  // One comment may describe any number of names.
+  for (const { span, docs } of [...exports.functions, ...exports.variables, ...exports.types.values()])
+    for (const text of docs) module.budget.spend("text", text.length, span);
 
   const links = new Links(source, job.missing);
   const mirror = new Mirror(source, typeNames, exports, resolver);

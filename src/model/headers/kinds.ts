@@ -37,7 +37,7 @@ export function layoutProblemOf(record: CRecord, depth = 0): string | undefined 
   layoutProblems.set(record, "it holds itself");
   const member =
     depth > MAX_NESTING
-      ? "structs that nest too deeply"
+      ? `structs that nest more than ${MAX_NESTING} levels deep`
       : fields.map(({ type }) => problemOfMember(type, depth)).find(Boolean);
   let problem = member && `it holds ${member}`;
   if (fields.length === 0) problem = "it has no members";

@@ -12,6 +12,9 @@ import { annotationsAt, identifierFrom, variableNode } from "./nodes.ts";
 import type { CSource } from "./source.ts";
 import { isRecord, type TypeNames } from "./type-names.ts";
 
+/** Types that would have one name are told apart by this many underscores, and then by numbers. */
+const MAX_UNDERSCORES = 16;
+
 export class Mirror {
   readonly names = new Map<CRecord | CEnum, string>();
   readonly enums: MirroredEnum[] = [];
@@ -113,7 +116,7 @@ export class Mirror {
     let name = this.exported.get(definition)?.name;
     if (name === undefined) {
       name = this.#typeNames.namesOf(definition)[0] ?? fallback;
-      while (this.#taken.has(name)) name += "_";
+      for (let tries = 0; this.#taken.has(name); tries++) name += tries < MAX_UNDERSCORES ? "_" : this.exported.size;
       this.#taken.add(name);
       this.exported.set(definition, { name, span, docs: [], aliases: [] });
     }

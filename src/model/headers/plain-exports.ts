@@ -5,6 +5,7 @@ import { evaluate } from "../../syntax/header/expressions.ts";
 import { NotConstant } from "../../syntax/header/operators.ts";
 import * as T from "../../syntax/header/tokens.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
+import type { FunctionExport } from "./exports.ts";
 import { Exports } from "./exports.ts";
 import type { CSource } from "./source.ts";
 import { isRecord, type TypeNames } from "./type-names.ts";
@@ -29,21 +30,26 @@ function addType(definition: CRecord | CEnum, names: TypeNames, source: CSource,
 }
 
 /** Returns why the macro is left out, unless it is bound or stands for no value at all, as an export macro does. */
-function addMacro(macro: Macro, source: CSource, exports: Exports): string | undefined {
+function addMacro(
+  macro: Macro,
+  source: CSource,
+  exports: Exports,
+  functions: ReadonlyMap<string, FunctionExport>,
+): NotConstant | undefined {
   const { name, origin, hasParameters } = macro;
   if (source.unit.values.has(name) || source.unit.enumerators.has(name) || source.unit.typedefs.has(name)) return;
-  if (hasParameters) return "it takes arguments";
+  if (hasParameters) return new NotConstant("it takes arguments");
   const tokens = source.expansions.get(name) ?? [];
   const [first] = tokens;
   const isSyntax = first && [T.Storage, T.Qualifier, T.TypeWord, T.RecordWord].includes(first.tokenType);
   const isGuard = /_(H|INCLUDED)_*$/.test(name) && tokens.length === 1 && first?.image === "1";
   if (!first || isSyntax || isGuard || /^(__attribute|__declspec|__extension)/.test(first.image)) return;
   const place = { name, span: source.spanOf(origin, name), docs: source.docsOf({ ...macro, start: origin }) };
-  const renamed = tokens.length === 1 && exports.functions.find(({ symbol }) => symbol === first.image);
+  const renamed = tokens.length === 1 && functions.get(first.image);
   const result = evaluate(tokens, source.reader.constants);
   if (renamed) exports.functions.push({ ...renamed, name });
-  else if (result instanceof NotConstant) return result.reason;
-  else if (result.kind === "address") return "it is a pointer";
+  else if (result instanceof NotConstant) return result;
+  else if (result.kind === "address") return new NotConstant("it is a pointer");
   else exports.constants.push({ ...place, value: exactly(result.value) });
   return undefined;
 }
@@ -67,9 +73,10 @@ export function plainExports(source: CSource, names: TypeNames, resolver: Resolv
     const span = source.spanOf(member.origin, member.name);
     resolver.reportUnbindable(member.name, new Unbindable(span, "only the compiler can work out its value"));
   }
+  const functions = new Map(exports.functions.map((each) => [each.symbol, each]));
   for (const macro of unit.macros.values()) {
-    const why = source.owns(macro) && addMacro(macro, source, exports);
-    if (why) resolver.report(macroLeftOut(macro.name, why), source.spanOf(macro.origin, macro.name));
+    const why = source.owns(macro) && addMacro(macro, source, exports, functions);
+    if (why) resolver.report(macroLeftOut(macro.name, why.reason), source.spanOf(macro.origin, macro.name), why.hint);
   }
   return exports;
 }

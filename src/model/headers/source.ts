@@ -8,12 +8,22 @@ import { evaluate } from "../../syntax/header/expressions.ts";
 import type { Value } from "../../syntax/header/literals.ts";
 import { NotConstant } from "../../syntax/header/operators.ts";
 import type { CReader } from "../../syntax/header/reader.ts";
+import { entryOf } from "../collections.ts";
 
 export interface OwnFile {
   readonly text: CommentedFile;
   /** The lines with a comment that no `#if` removed. */
   readonly activeLines: ReadonlySet<number>;
 }
+
+interface LineWords {
+  readonly indent: number;
+  /** Where each word first stands. */
+  readonly offsets: ReadonlyMap<string, number>;
+}
+
+/** A longer line may hold any number of declarations, so it is searched only once. */
+const LONG_LINE = 200;
 
 export class CSource {
   readonly file: SourceFile;
@@ -23,6 +33,7 @@ export class CSource {
   readonly ownFiles: ReadonlyMap<string, OwnFile>;
   /** What their macros expand to. */
   readonly expansions: ReadonlyMap<string, readonly IToken[]>;
+  readonly #longLines = new Map<string, LineWords>();
 
   constructor(file: SourceFile, reader: CReader, ownFiles: CSource["ownFiles"], expansions: CSource["expansions"]) {
     this.file = file;
@@ -47,10 +58,21 @@ export class CSource {
     const text = this.ownFiles.get(path)?.text;
     const whole = text && lineSpan(text.file, line);
     if (!text || !whole) return startOf(this.file);
-    const code = text.code.slice(whole.start, whole.end);
-    const offset = name ? code.search(new RegExp(`(?<!\\w)${name.replaceAll("$", "\\$")}(?!\\w)`)) : -1;
-    if (offset === -1) return { ...whole, start: whole.end - code.trimStart().length };
+    const { indent, offsets } = this.#wordsOf(text, whole);
+    const offset = offsets.get(name);
+    if (offset === undefined) return { ...whole, start: whole.start + indent };
     return { file: whole.file, start: whole.start + offset, end: whole.start + offset + name.length };
+  }
+
+  #wordsOf(text: CommentedFile, { start, end }: Span): LineWords {
+    const read = (): LineWords => {
+      const code = text.code.slice(start, end);
+      const offsets = new Map<string, number>();
+      for (const { 0: word, index } of code.matchAll(/[\w$\u0080-\uffff]+/g))
+        if (!offsets.has(word)) offsets.set(word, index);
+      return { indent: code.length - code.trimStart().length, offsets };
+    };
+    return end - start > LONG_LINE ? entryOf(this.#longLines, `${start} ${text.file.path}`, read) : read();
   }
 
   docsOf({ origin, start, name }: { origin: Origin; start?: Origin; name?: string | undefined }): string[] {

@@ -1,5 +1,6 @@
 // The names that a struct or an enum goes by.
 import type { CDeclaration, CEnum, CRecord, CType, TranslationUnit } from "../../syntax/header/declarations.ts";
+import { addTo } from "../collections.ts";
 
 export function definitionOf(type: CType | undefined): CRecord | CEnum | undefined {
   return type?.kind === "record" ? type.record : type?.kind === "enum" ? type.enumeration : undefined;
@@ -14,11 +15,10 @@ export class TypeNames {
   constructor(unit: TranslationUnit) {
     this.#unit = unit;
     const all = [...unit.typedefs.values()];
-    for (const typedef of [...all.filter(({ type }) => type.kind !== "pointer"), ...all]) {
+    for (const typedef of new Set([...all.filter(({ type }) => type.kind !== "pointer"), ...all])) {
       const { type } = typedef;
       const definition = definitionOf(type.kind === "pointer" && type.target.kind === "record" ? type.target : type);
-      const known = (definition && this.#typedefs.get(definition)) ?? [];
-      if (definition && !known.includes(typedef)) this.#typedefs.set(definition, [...known, typedef]);
+      if (definition) addTo(this.#typedefs, definition, typedef);
     }
   }
 

@@ -24,6 +24,15 @@ import { addMember, usableName } from "./members.ts";
 import { qualify, type Typedef } from "./symbols.ts";
 import { codeAt, findCode } from "./templates.ts";
 
+/** Each declaration is written out with the names of all that it stands in. */
+function spendOn(node: Item, place: Place, { module }: Resolver): void {
+  const count = node.kind === "enum" ? 1 + node.members.length : 1;
+  const own = node.kind === "enum" ? node.name : undefined;
+  const names = [module.name, place.cppName, place.scope.name, own ?? ""];
+  module.budget.spend("declarations", count, node.span);
+  module.budget.spend("text", count * Math.max(...names.map(({ length }) => length)), node.span);
+}
+
 /** `members` collects the functions and variables: a class's own, or else the module's. */
 export function declareItems(
   items: readonly Item[],
@@ -37,7 +46,7 @@ export function declareItems(
   let access = initial;
   let isSignal = false;
   for (const node of items) {
-    resolver.module.budget.spend("declarations", node.kind === "enum" ? 1 + node.members.length : 1, node.span);
+    spendOn(node, place, resolver);
     if (node.kind === "access") {
       access = node.access;
       isSignal = node.isSignals;

@@ -116,7 +116,10 @@ function instantiate(
     ...identifiersOf(cppName),
     name: cppName,
     scope: undefined,
-    headers: [...named.flatMap((base) => base.headers), blocks.filter((block) => block.name === "TypeHeaderCode")],
+    headers: [
+      ...new Set(named.flatMap((base) => base.headers)),
+      blocks.filter((block) => block.name === "TypeHeaderCode"),
+    ],
     docs: [],
     code: blocks.filter((block) => block.name !== "TypeHeaderCode").map((block) => codeAt(block, place)),
     allowsNone: has(node.annotations, "AllowNone"),

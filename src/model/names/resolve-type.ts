@@ -1,4 +1,5 @@
 import { circular, tooDeep, tooLarge, unknownType } from "../../diagnostics/catalog/model.ts";
+import { LimitReached } from "../../diagnostics/limit-reached.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
 import { MAX_TYPE_DEPTH, MAX_TYPE_LENGTH } from "../../syntax/limits.ts";
@@ -46,8 +47,8 @@ export function namedType(name: string, span: Span): CppType {
 /** The depth of a type that is made of `parts`. Later stages recurse over a type, and rely on these limits. */
 export function checkedDepth(parts: readonly CppType[], canonical: string, span: Span): number {
   const depth = depthAround(parts);
-  if (depth > MAX_TYPE_DEPTH) throw new Unbindable(span, tooDeep(MAX_TYPE_DEPTH));
-  if (canonical.length > MAX_TYPE_LENGTH) throw new Unbindable(span, tooLarge(MAX_TYPE_LENGTH));
+  if (depth > MAX_TYPE_DEPTH) throw new LimitReached(tooDeep(MAX_TYPE_DEPTH), span);
+  if (canonical.length > MAX_TYPE_LENGTH) throw new LimitReached(tooLarge(MAX_TYPE_LENGTH), span);
   return depth;
 }
 
@@ -61,7 +62,7 @@ export function resolveType(node: TypeNode, place: Place, resolver: Resolver, lo
   const type = resolveName(node, place, resolver, lookup);
   resolver.module.budget.spend("text", type.canonical.length, node.span);
   if (indirectionsOf(type) + indirectionsOf(node) > MAX_TYPE_DEPTH)
-    throw new Unbindable(node.span, tooDeep(MAX_TYPE_DEPTH));
+    throw new LimitReached(tooDeep(MAX_TYPE_DEPTH), node.span);
   // `const` on a typedef of a pointer is the pointer's.
   const inner = node.isConst && type.pointers.length > 0 ? [...type.pointers.slice(0, -1), true] : type.pointers;
   // Spelt out, since Node 20 is many times slower at a spread that adds keys, and this runs for every type in a spec.
@@ -141,7 +142,7 @@ export function resolveTypedef(typedef: Typedef, resolver: Resolver, { depth = 0
   const { node, place } = typedef;
   if (typedef.resolved === "pending") throw new Unbindable(node.span, circular(node.name));
   if (typedef.resolved) return typedef.resolved;
-  if (depth > MAX_TYPE_DEPTH) throw new Unbindable(node.span, tooDeep(MAX_TYPE_DEPTH));
+  if (depth > MAX_TYPE_DEPTH) throw new LimitReached(tooDeep(MAX_TYPE_DEPTH), node.span);
   typedef.resolved = "pending";
   let resolved: CppType | undefined;
   try {

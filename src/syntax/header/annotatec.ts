@@ -59,6 +59,7 @@ export function declarationsIn(comment: Comment, diagnostics: Diagnostics): Comm
     .replace(/\n{3,}/g, "\n\n")
     .trim();
   const declarations: CommentDeclaration[] = [];
+  const given = new Set<string>();
   for (const { 0: whole, 1: name = "", 2: rest = "", index } of content.matchAll(UNIT)) {
     if (index < opening || PROSE.test(name)) continue;
     const span = { file, start: start + index, end: start + index + whole.trimEnd().length };
@@ -69,14 +70,17 @@ export function declarationsIn(comment: Comment, diagnostics: Diagnostics): Comm
       const declared = /^[A-Za-z_]\w*(?!\S)/.exec(text)?.[0];
       if (!declared) refuse(`@${name} needs a name`);
       if (!declared) return declarations;
+      given.clear();
       declarations.push({ kind: name, name: declared, span, comment, units: [], prose });
     } else if (current) {
       const known: readonly string[] = UNITS[current.kind];
       if (!known.includes(name)) refuse(`@${current.kind} has no unit @${name}`, didYouMean(name, known));
       else if (text === "") refuse(`@${name} needs a value`);
-      else if (SINGULAR.includes(name) && current.units.some((unit) => unit.name === name))
-        refuse(`@${name} is given twice`);
-      else current.units.push({ name, text, span });
+      else if (SINGULAR.includes(name) && given.has(name)) refuse(`@${name} is given twice`);
+      else {
+        given.add(name);
+        current.units.push({ name, text, span });
+      }
     }
   }
   return declarations;

@@ -1,5 +1,6 @@
 // A header's comments, which are read from the file as it was written.
 import type { SourceFile, Span } from "../../diagnostics/source.ts";
+import { countWhile } from "../../diagnostics/source.ts";
 
 export interface Comment extends Span {
   /** Its text, with spaces in place of the marks that open, continue and close it, so that offsets hold. */
@@ -14,7 +15,7 @@ const blank = (text: string): string => text.replace(/[^\n]/g, " ");
 
 // Line comments that follow each other, each alone on its line, are one comment.
 const PIECES =
-  /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'(?:\\.[^'\n]*|[^'\\\n])'|\/\*[\s\S]*?(?:\*\/|$)|(?<=(?:^|\n)[ \t]*)\/\/[^\n]*(?:\n[ \t]*\/\/[^\n]*)*|\/\/[^\n]*/g;
+  /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'(?:\\.[^'\n]*|[^'\\\n])'|\/\*[\s\S]*?(?:\*\/|$)|\/\/(?<=(?:^|\n)[ \t]*\/\/)[^\n]*(?:\n[ \t]*\/\/[^\n]*)*|\/\/[^\n]*/g;
 
 export class CommentedFile {
   readonly file: SourceFile;
@@ -44,13 +45,7 @@ export class CommentedFile {
 
   /** The index of the first comment that starts at or after the offset. */
   indexFrom(offset: number): number {
-    let [low, high] = [0, this.comments.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((this.comments[middle] as Comment).start < offset) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return countWhile(this.comments, ({ start }) => start < offset);
   }
 
   /** The code between two offsets, without directives. */

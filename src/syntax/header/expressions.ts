@@ -47,7 +47,8 @@ class Evaluator {
   }
 
   #nested(read: () => Value): Value {
-    if (++this.#depth > MAX_NESTING) throw new NotConstant("it is nested too deeply");
+    if (++this.#depth > MAX_NESTING)
+      throw new NotConstant("it is nested too deeply", `The limit is ${MAX_NESTING} levels.`);
     const value = read();
     this.#depth--;
     return value;

@@ -26,7 +26,8 @@ export class CGrammar extends EmbeddedActionsParser {
     tokens: IToken[],
     isTypeName: (name: string) => boolean,
   ): DeclarationNode | Misread {
-    if (nestingOf(tokens) > MAX_NESTING) return { token: tokens[0], reason: "it is nested too deeply" };
+    if (nestingOf(tokens) > MAX_NESTING)
+      return { token: tokens[0], reason: `it is nested more than ${MAX_NESTING} levels deep` };
     this.#isTypeName = isTypeName;
     this.input = tokens;
     const node = this[rule]();

@@ -16,7 +16,11 @@ export function integerOf(value: bigint, types = ["int", "unsigned int", "long l
   return { kind: "integer", value, width: widthOf(scalar(typeToHold([value], types) ?? "unsigned long long")) ?? 64 };
 }
 
+/** Longer than any double that is written out in full. A bigint takes more than linear time to read. */
+const MAX_DIGITS = 2000;
+
 export function numberOf(image: string): Value | undefined {
+  if (image.length > MAX_DIGITS) return undefined;
   const [, digits, suffix = ""] = /^(0x[\da-f]+|0b[01]+|0o?[0-7]*|[1-9]\d*)(u?l{0,2}|l{1,2}u)$/i.exec(image) ?? [];
   if (digits === undefined || /^0o$/i.test(digits)) return floatingOf(image);
   const sizes = ["int", "long", "long long"].slice(suffix.replace(/u/i, "").length);
@@ -65,6 +69,6 @@ export function textOf(images: readonly string[]): string {
 export function characterOf(image: string): Value | undefined {
   const units = unitsOf(image, isWide(image)).map((unit) => BigInt(Math.min(unit, 2 ** 32)));
   if (units.length === 0) return undefined;
-  const value = units.reduce((sum, unit) => (sum << 8n) | unit);
+  const value = units.slice(-4).reduce((sum, unit) => (sum << 8n) | unit);
   return integerOf(BigInt.asIntN(units.length === 1 && !isWide(image) ? 8 : 32, value));
 }

@@ -6,7 +6,10 @@ import { widthOf, wrapTo } from "./scalars.ts";
 /** Says why an expression has no value. It is no Error, since most macros have none and no stack is needed. */
 export class NotConstant {
   readonly reason: string;
-  constructor(reason: string) {
+  readonly hint: string | undefined;
+
+  constructor(reason: string, hint?: string) {
+    this.hint = hint;
     this.reason = reason;
   }
 }

@@ -1,5 +1,6 @@
 // Reads a preprocessor's output into declarations.
 import type { IToken } from "chevrotain";
+import { countWhile } from "../../diagnostics/source.ts";
 import { deprecationOf, isOnlyInlined, packingOf } from "./attributes.ts";
 import { type CDeclaration, type CParameter, type CType, type Origin, TranslationUnit } from "./declarations.ts";
 import { type ConstantScope, evaluateInteger } from "./expressions.ts";
@@ -58,7 +59,7 @@ export class CReader implements TypeContext {
   }
 
   packAt(token: IToken): number | undefined {
-    return this.#packs.findLast(({ offset }) => offset < token.startOffset)?.pack;
+    return this.#packs[countWhile(this.#packs, ({ offset }) => offset < token.startOffset) - 1]?.pack;
   }
 
   /** Reads a type that may be followed by a name. `typeNamed` can add to the file's typedefs. */

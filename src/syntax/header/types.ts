@@ -27,7 +27,7 @@ export interface TypeContext {
   packAt(token: IToken): number | undefined;
 }
 
-const TOO_DEEP: CType = { kind: "unsupported", text: "a type that is nested too deeply" };
+const TOO_DEEP: CType = { kind: "unsupported", text: `a type that is nested more than ${MAX_NESTING} levels deep` };
 
 /** A typedef's name as a type. */
 export function throughTypedef(name: string, type: CType): CType {

@@ -1,4 +1,5 @@
 import type { Diagnostics } from "../../diagnostics/collector.ts";
+import { reportLimit } from "../../diagnostics/limit-reached.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
 import type { Item } from "../tree.ts";
 import { annotationRules } from "./grammar/annotations.ts";
@@ -34,7 +35,11 @@ export function parseSip(source: SourceFile, diagnostics: Diagnostics): Item[] {
     ]),
   };
   const reporter = new Reporter(source);
-  const items = cached.grammar.parse(file, cached.lexer.tokenize(reporter), reporter);
-  reporter.flush(diagnostics);
-  return items;
+  try {
+    const items = cached.grammar.parse(file, cached.lexer.tokenize(reporter), reporter);
+    reporter.flush(diagnostics);
+    return items;
+  } catch (thrown) {
+    return reportLimit(thrown, diagnostics) ?? [];
+  }
 }

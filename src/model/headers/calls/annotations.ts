@@ -2,36 +2,13 @@
 import { noSuchFunction, strayAnnotation } from "../../../diagnostics/catalog/headers.ts";
 import type { Diagnostics } from "../../../diagnostics/collector.ts";
 import { didYouMean } from "../../../diagnostics/suggest.ts";
-import type { Comment } from "../../../syntax/header/comments.ts";
 import { annotationsIn, type FunctionAnnotation, parseAnnotation } from "../../../syntax/header/tigl.ts";
 import type { Exports } from "../exports.ts";
 import type { HeaderOptions, OptionPlaces } from "../options.ts";
 import type { CSource } from "../source.ts";
+import { Subjects } from "./subjects.ts";
 
 export const NO_ANNOTATION: FunctionAnnotation = { marks: [], flags: new Set() };
-
-/** The function that a comment stands before. Null if `#if` removed it, and undefined if there is none. */
-function functionAfter(comment: Comment, source: CSource, exports: Exports): string | null | undefined {
-  const declared = exports.functions.find(
-    ({ span }) => span.file === comment.file && span.start > comment.start && span.end <= comment.end,
-  );
-  if (declared) return declared.symbol;
-  const text = source.ownFiles.get(comment.file.path)?.text;
-  const ending = /[;{]/g;
-  ending.lastIndex = comment.end;
-  const end = (text && ending.exec(text.code)?.index) ?? comment.end;
-  const code = text?.codeBetween(comment.end, end) ?? "";
-  const isFunction = (name: string): boolean => source.unit.values.get(name)?.kind === "function";
-  // A macro may have made the name, and then the line has to tell.
-  const isHere = ({ kind, origin }: { kind: string; origin: Parameters<CSource["spanOf"]>[0] }): boolean => {
-    const span = kind === "function" && origin.path === comment.file.path ? source.spanOf(origin) : undefined;
-    return span !== undefined && span.end > comment.end && span.start < end;
-  };
-  const name =
-    code.match(/[\w$]+(?=[\s)]*(?:\w+\s*)?\()/g)?.find(isFunction) ??
-    [...source.unit.values.values()].find(isHere)?.name;
-  return name ?? (/^\s*#\s*if/m.test(text?.code.slice(comment.end, end) ?? "") ? null : undefined);
-}
 
 /** By the function's name in C. */
 export function readAnnotations(
@@ -43,9 +20,10 @@ export function readAnnotations(
 ): Map<string, FunctionAnnotation> {
   const found = new Map<string, FunctionAnnotation>();
   for (const source of sources) {
+    const subjects = new Subjects(source, exports);
     for (const comment of source.activeComments) {
       for (const { span, annotation } of annotationsIn(comment, diagnostics)) {
-        const name = functionAfter(comment, source, exports);
+        const name = subjects.of(comment);
         if (name === undefined) diagnostics.add(strayAnnotation(), span);
         if (!name || !annotation) continue;
         // A function's source may repeat what its header says.

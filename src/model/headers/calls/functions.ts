@@ -6,17 +6,14 @@ import { addEffects } from "../../calls/ownership.ts";
 import type { Overload } from "../../entities.ts";
 import { addOverload, usableName } from "../../names/members.ts";
 import { spell } from "../../names/types.ts";
-import { Unbindable } from "../../resolver.ts";
 import type { Export } from "../exports.ts";
 import { identifierFrom } from "../nodes.ts";
 import { nameParameter } from "./marked-roles.ts";
 import { type Binding, cppTypeOf, outputOf, parametersOf, passedType, specParameter } from "./parameters.ts";
 import type { CallPlan } from "./plan.ts";
+import { checkParameterCount } from "./plan.ts";
 import type { ReturnCodes } from "./return-codes.ts";
 import type { Role } from "./roles.ts";
-
-/** What the scratch has room for. */
-const MAX_PARAMETERS = 60;
 
 export const linkName = (symbol: string): string => `sipC_${identifierFrom(symbol)}`;
 
@@ -50,8 +47,7 @@ function resultOf(type: CType, { mirror, place, resolver, span }: Binding): Over
 export function addFunction(plan: CallPlan, codes: ReturnCodes | undefined, binding: Binding): Overload {
   const { subject, roles, flags, resultRole } = plan;
   const parameters = parametersOf(plan, binding);
-  if (parameters.length > MAX_PARAMETERS)
-    throw new Unbindable(subject.span, `a function can have at most ${MAX_PARAMETERS} parameters`);
+  checkParameterCount(parameters.length, subject);
   for (const [index, { kind }] of roles.entries()) {
     if (kind !== "null") continue;
     const why = "the callback's own parameters or result cannot be bound";

@@ -1,6 +1,7 @@
 // Decides how a C function is called, or why it cannot be.
 import { type CType, describeType, pointerTo, scalar, targetOf, VOID } from "../../../syntax/header/declarations.ts";
 import type { FunctionAnnotation, Mark } from "../../../syntax/header/tigl.ts";
+import { entryOf } from "../../collections.ts";
 import { Unbindable } from "../../resolver.ts";
 import type { FunctionExport } from "../exports.ts";
 import { isByte, isCallback, isInteger, isPlainValue } from "../kinds.ts";
@@ -19,6 +20,13 @@ export interface CallPlan {
   readonly result: CType;
   /** Set where the result is an array. */
   readonly resultRole?: Role & { readonly kind: "borrowed" };
+}
+
+/** What the scratch has room for. */
+const MAX_PARAMETERS = 60;
+
+export function checkParameterCount(count: number, { span }: FunctionExport): void {
+  if (count > MAX_PARAMETERS) throw new Unbindable(span, `a function can have at most ${MAX_PARAMETERS} parameters`);
 }
 
 function refusal({ name, span }: FunctionExport, why: string, fix: string | undefined): Unbindable {
@@ -52,6 +60,8 @@ function planResult(
   );
 }
 
+const copyingValues = new WeakMap<CSource, string>();
+
 /** In `f(data, length, destructor)` the library keeps the data, which the glue holds only during the call. */
 function keepingGap({ type: { parameters } }: FunctionExport, index: number, source: CSource): Gap | undefined {
   const [data, length, callback] = [index - 2, index - 1, index].map((at) => parameters[at]?.type);
@@ -62,8 +72,11 @@ function keepingGap({ type: { parameters } }: FunctionExport, index: number, sou
   const isDestructor =
     signature.result.kind === "void" && signature.parameters.length === 1 && signature.parameters.every(isUserData);
   if (!isDestructor || parameters.some(isUserData)) return;
-  const copying =
-    [...source.expansions.keys()].find((name) => /_TRANSIENT$/.test(name)) ?? "<value that asks for a copy>";
+  const copying = entryOf(
+    copyingValues,
+    source,
+    () => [...source.expansions.keys()].find((name) => name.endsWith("_TRANSIENT")) ?? "<value that asks for a copy>",
+  );
   return {
     kind: "gap",
     why: "seems to release memory that the library keeps after the call",
@@ -100,6 +113,7 @@ export function planCall(
   isDeclared: boolean,
 ): CallPlan {
   const { parameters, isVariadic } = subject.type;
+  checkParameterCount(parameters.length, subject);
   for (const mark of marks) checkIndices(subject, mark);
   if (isVariadic)
     throw new Unbindable(

@@ -1,5 +1,7 @@
 import { type CustomPatternMatcherReturn, createToken, type IToken, Lexer, type TokenType } from "chevrotain";
-import { preprocessorLine, unclosed } from "../../../diagnostics/catalog/syntax.ts";
+import { overLimit, preprocessorLine, unclosed } from "../../../diagnostics/catalog/syntax.ts";
+import { LimitReached } from "../../../diagnostics/limit-reached.ts";
+import { MAX_TOKENS } from "../../limits.ts";
 import type { Reporter } from "../reporter.ts";
 import { type ScannedDirective, scanDirective } from "./directive-token.ts";
 import * as T from "./tokens.ts";
@@ -15,6 +17,9 @@ const Attribute = skipped("Attribute", /\[\[[^[\]]*\]\]/);
 const UnclosedComment = createToken({ name: "UnclosedComment", pattern: /\/\*[\s\S]*/, line_breaks: true });
 const Preprocessor = createToken({ name: "Preprocessor", pattern: /#(?:[^\n]*\\\n){0,999}[^\n]*/, line_breaks: true });
 
+/** A character for each row of chevrotain's first-character table, which has one for every 255 beyond Latin-1. */
+const ANY_START = Array.from({ length: 512 }, (_, row) => (row < 256 ? row : (row - 254) * 255));
+
 export class SipLexer {
   #reporter: Reporter | undefined;
   readonly #anyDirective = createToken({
@@ -23,9 +28,17 @@ export class SipLexer {
     start_chars_hint: ["%"],
     line_breaks: true,
   });
+  #count = 0;
+  /** Matches nothing. Chevrotain has no other way to be stopped before the end of a file. */
+  readonly #counter = createToken({
+    name: "Counter",
+    pattern: (_, offset) => this.#countToken(offset),
+    start_chars_hint: ANY_START,
+    line_breaks: false,
+  });
   readonly #lexer = new Lexer(
     [
-      ...[Space, Comment, UnclosedComment, Attribute, Preprocessor, this.#anyDirective],
+      ...[Space, Comment, this.#counter, UnclosedComment, Attribute, Preprocessor, this.#anyDirective],
       ...[T.Text, T.Character, T.Name, T.Numeral, ...T.MARKS, T.UnclosedText, T.Stray],
     ],
     { positionTracking: "onlyOffset", skipValidations: true },
@@ -33,9 +46,18 @@ export class SipLexer {
 
   tokenize(reporter: Reporter): IToken[] {
     this.#reporter = reporter;
+    this.#count = 0;
     const { tokens } = this.#lexer.tokenize(reporter.file.text);
     this.#reporter = undefined;
     return tokens.filter((token) => this.#classify(token, reporter));
+  }
+
+  #countToken(offset: number): null {
+    if (++this.#count <= MAX_TOKENS || !this.#reporter) return null;
+    throw new LimitReached(
+      overLimit("The number of tokens in the file", MAX_TOKENS),
+      this.#reporter.span(offset, offset + 1),
+    );
   }
 
   #matchDirective(text: string, offset: number): CustomPatternMatcherReturn | null {
