@@ -51,6 +51,7 @@ test.each([
   ["class A { public: A() /ReleaseGIL/; void f() /ReleaseGIL/; };", ["2:24 SIP2102"]],
   ["class A { public: int __pow__(int); };", ["2:23 SIP2108"]],
   ["class A { public: int __getattr__(int); };", ["2:23 SIP2108"]],
+  ["struct A {};\nint operator+(A *values /Array/, int count /ArraySize/);", ["3:5 SIP2201"]],
   ["void f(SIP_PYOBJECT) /ReleaseGIL/;", ["2:23 SIP2109"]],
   [
     "void f(int ***p);\nvoid g(std::stack<int>);\nclass A { public: void operator++(); };",

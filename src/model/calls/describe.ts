@@ -22,7 +22,8 @@ export function isBindable(name: string): boolean {
 export function parameterNames(parameters: readonly Pick<Parameter, "name">[]): string[] {
   const taken = new Set<string>();
   return parameters.map((parameter, index) => {
-    let name = parameter.name ?? `arg${index + 1}`;
+    // C allows letters beyond ASCII, which no underscore would mend.
+    let name = parameter.name && isBindable(`${parameter.name}_`) ? parameter.name : `arg${index + 1}`;
     while (!isBindable(name) || taken.has(name)) name += "_";
     taken.add(name);
     return name;

@@ -157,7 +157,10 @@ function nameOperands(overload: Overload, isNumbered: boolean, resolver: Resolve
 }
 
 const isInstance = (parameter: Parameter | undefined): boolean =>
-  parameter?.type.base.kind === "class" && parameter.type.pointers.length <= 1 && !!parameter.input;
+  parameter?.type.base.kind === "class" &&
+  parameter.type.pointers.length <= 1 &&
+  !!parameter.input &&
+  parameter.input.form !== "array";
 
 export function addOperator(
   declared: Declared<FunctionNode>,
