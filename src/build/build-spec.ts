@@ -1,5 +1,6 @@
 import * as problems from "../diagnostics/catalog/build.ts";
 import type { Diagnostic } from "../diagnostics/collector.ts";
+import { buildModule } from "./build-module.ts";
 import type { CacheItem } from "./cache/items.ts";
 import { keepWithinLimit } from "./cache/prune.ts";
 import { diagnosticFor, withoutRepeats } from "./failure.ts";
@@ -31,9 +32,9 @@ export async function buildSpec(path: string | URL, host: HostOptions): Promise<
   const spec = specPathOf(path);
   for (let attempts = 1; ; attempts++) {
     const run = new BuildRun(host);
-    const module = await run.obtain(spec);
+    const module = await buildModule({ spec }, run);
     const [changed] = run.observer.changedFiles();
-    const { watch, logLevel } = run;
+    const { watch, logLevel = "info" } = run;
     if (module)
       itemsInUse.set(
         spec,

@@ -28,6 +28,7 @@ export class Progress {
   #activity = "preparing";
   #status = "";
   #shown = "";
+  #hasSucceeded = false;
 
   constructor(subject: string, level: LogLevel) {
     this.#subject = subject;
@@ -46,6 +47,15 @@ export class Progress {
 
   debug(text: string): void {
     this.#write("debug", text);
+  }
+
+  succeed<Result>(result: Result): Result {
+    this.#hasSucceeded = true;
+    return result;
+  }
+
+  [Symbol.dispose](): void {
+    this.finish(this.#hasSucceeded);
   }
 
   finish(succeeded: boolean): void {

@@ -1,7 +1,30 @@
-import type { Scripts } from "./cache/entries.ts";
+import type { JsModule } from "../emit/output.ts";
 import { type SpecLocation, specPathOf } from "./files/paths.ts";
 import { mergeNative, type NativeSettings, type Settings } from "./options/settings.ts";
 import type { Options } from "./options/types.ts";
+import type { Template } from "./template.ts";
+
+export interface Binary {
+  readonly name: string;
+  readonly bytes: Buffer;
+}
+
+export type Binaries = readonly [addon: Binary, ...libraries: Binary[]];
+
+export interface CompileCommand {
+  readonly file: string;
+  readonly arguments: readonly string[];
+}
+
+/** The text that goes with a module's binaries. */
+export interface Scripts {
+  /** The module's name. */
+  readonly name: string;
+  /** The paths of its imports are portable. */
+  readonly glue: JsModule;
+  readonly types: Template;
+  readonly commands: readonly CompileCommand[];
+}
 
 /** A spec whose addon is in the cache. */
 export interface BuiltModule extends Scripts {

@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { EXPECTED_SIZE, parseSize } from "../build/cache/size.ts";
+import { EXPECTED_SIZE, parseSize } from "../build/options/cache-size.ts";
 import type { Options } from "../build/options/types.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { COMMANDS, type Command, FLAGS, type Flag, usage } from "./usage.ts";

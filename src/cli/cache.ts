@@ -4,9 +4,9 @@ import { type CacheItem, itemsOldestFirst, totalSize } from "../build/cache/item
 import { locateCache } from "../build/cache/location.ts";
 import { pruneCache } from "../build/cache/prune.ts";
 import { readRecord } from "../build/cache/record.ts";
-import { cacheLimit, formatSize } from "../build/cache/size.ts";
 import { BuildStopped, DISK_HINT } from "../build/failure.ts";
 import { SpecLocation } from "../build/files/paths.ts";
+import { cacheLimit, formatSize } from "../build/options/cache-size.ts";
 import * as problems from "../diagnostics/catalog/build.ts";
 import type { Job } from "./arguments.ts";
 import type { Report } from "./report.ts";

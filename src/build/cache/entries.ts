@@ -1,12 +1,9 @@
 import { dirname, join } from "node:path";
 import type { Diagnostic } from "../../diagnostics/collector.ts";
-import type { JsModule } from "../../emit/output.ts";
-import type { NativeFile } from "../addon-name.ts";
-import type { CompileCommand } from "../cmake/compile-commands.ts";
 import { digestOf, digestOfValues } from "../files/digest.ts";
 import { attempt, namesIn, readIfPresent, remove, statIfPresent, writeIfChanged } from "../files/io.ts";
 import type { FileState } from "../files/observer.ts";
-import type { Template } from "../output/template.ts";
+import type { Binaries, Scripts } from "../module.ts";
 import { markUsed } from "./items.ts";
 import { readRecord, writeRecord } from "./record.ts";
 
@@ -25,15 +22,6 @@ export interface Entry {
   /** The digests of the addon and of the shared libraries beside it, by name. */
   readonly nativeFiles: Readonly<Record<string, string>>;
   readonly scriptsDigest: string;
-}
-
-export interface Scripts {
-  /** The module's name. */
-  readonly name: string;
-  /** The paths of its imports are portable. */
-  readonly glue: JsModule;
-  readonly types: Template;
-  readonly commands: readonly CompileCommand[];
 }
 
 /**
@@ -78,11 +66,7 @@ export class Entries {
   }
 
   /** The entry is written last, so that it never names what is not there. */
-  store(
-    details: Omit<Entry, "addonName" | "nativeFiles" | "scriptsDigest">,
-    files: readonly [addon: NativeFile, ...libraries: NativeFile[]],
-    scripts: Scripts,
-  ): Entry {
+  store(details: Omit<Entry, "addonName" | "nativeFiles" | "scriptsDigest">, files: Binaries, scripts: Scripts): Entry {
     const nativeFiles = Object.fromEntries(files.map(({ name, bytes }) => [name, digestOf(bytes)]));
     const entry: Entry = { ...details, addonName: files[0].name, nativeFiles, scriptsDigest: digestOfValues(scripts) };
     for (const { name, bytes } of files) writeIfChanged(join(dirname(this.addonPath(entry)), name), bytes);

@@ -6,6 +6,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { isSystemError } from "../failure.ts";
 import { digestOf } from "../files/digest.ts";
 import { attempt, makeFolder, namesIn, remove, statIfPresent } from "../files/io.ts";
+import type { Progress } from "../log.ts";
 
 const POLL_MS = 25;
 const HEARTBEAT_MS = 2000;
@@ -73,24 +74,24 @@ export function withLockIfFree(lock: string, work: () => void): boolean {
 }
 
 /**
- * Runs `work` while no other thread or process does so for this lock.
+ * Waits until no other thread or process holds the lock, and holds it until the result is disposed of.
  *
  * The lock is a folder with one file that names its owner. A rename onto it succeeds only while it is empty, and
  * breaking it removes that one name, so two waiters that both find it abandoned cannot both take it.
  */
-export async function withLock<Result>(lock: string, onWait: () => void, work: () => Promise<Result>): Promise<Result> {
+export async function takeLock(lock: string, progress: Progress, holder: string): Promise<Disposable> {
   const owner = newOwner();
   while (!tryToTake(lock, owner)) {
-    onWait();
+    progress.begin(`waiting for ${holder}`);
     breakIfAbandoned(lock);
     await sleep(POLL_MS);
   }
   const beat = (): void => attempt(() => utimesSync(join(lock, owner), new Date(), new Date()));
   const heartbeat = setInterval(beat, HEARTBEAT_MS).unref();
-  try {
-    return await work();
-  } finally {
-    clearInterval(heartbeat);
-    release(lock, owner);
-  }
+  return {
+    [Symbol.dispose]() {
+      clearInterval(heartbeat);
+      release(lock, owner);
+    },
+  };
 }

@@ -1,10 +1,6 @@
 import { join } from "node:path";
 import { readIfPresent, readToolJson } from "../files/io.ts";
-
-export interface CompileCommand {
-  readonly file: string;
-  readonly arguments: readonly string[];
-}
+import type { CompileCommand } from "../module.ts";
 
 /** Splits a command or a response file as CMake and we quote them. On Windows a backslash escapes only a quote. */
 function splitArguments(text: string): string[] {

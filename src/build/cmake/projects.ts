@@ -1,8 +1,10 @@
 // The CMake projects that are built in the cache.
-import { PROVISIONAL_DIGEST } from "../addon-name.ts";
 import type { NativeSettings } from "../options/settings.ts";
 import { addonTarget, dependencies, nodeApiForWindows, preamble, runtimeTarget, sourceGroups } from "./parts.ts";
 import { linkFlagsName, quote, quotePath } from "./syntax.ts";
+
+/** Holds the place of a digest in a name that is needed for linking, before the content is known. */
+export const PROVISIONAL_DIGEST = "XXXXXXXXXXXXXXXX";
 
 export const ADDON_FILE = "addon.node";
 export const RUNTIME_FILE: string = process.platform === "win32" ? "sip_runtime.lib" : "libsip_runtime.a";

@@ -3,11 +3,11 @@ import type { Diagnostics } from "../../diagnostics/collector.ts";
 import { renderCpp } from "../../emit/index.ts";
 import type { CppOutput } from "../../emit/output.ts";
 import type { Module } from "../../model/index.ts";
-import { addonNameWith } from "../addon-name.ts";
 import { digestOfValues } from "../files/digest.ts";
 import { fileState } from "../files/observer.ts";
 import { SpecLocation } from "../files/paths.ts";
 import { nativeSettingsWith, withImports } from "../module.ts";
+import { addonNameWith } from "../native/addon-name.ts";
 import { findNamedFiles } from "../options/named-files.ts";
 import {
   type HostOptions,

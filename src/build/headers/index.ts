@@ -5,21 +5,13 @@ import { append } from "../../model/collections.ts";
 import { resolveHeader } from "../../model/headers/index.ts";
 import type { Module } from "../../model/index.ts";
 import { isFile } from "../files/io.ts";
-import type { BuiltModule } from "../module.ts";
+import type { FileObserver } from "../files/observer.ts";
 import { SOURCE_EXTENSIONS } from "../options/named-files.ts";
 import type { Settings } from "../options/settings.ts";
+import type { Reading } from "../reading.ts";
 import type { Request } from "../request.ts";
-import type { BuildRun } from "../run.ts";
 import { isIncludable } from "./preprocessor.ts";
 import { readHeader } from "./read-header.ts";
-
-/** Compiles a resolved module and stores it. `specFiles` are the files, present or not, that it was made from. */
-export type CompileModule = (
-  request: Request,
-  resolved: { module: Module; imports: readonly BuiltModule[]; specFiles: readonly string[] },
-  run: BuildRun,
-  diagnostics: Diagnostics,
-) => Promise<BuiltModule | undefined>;
 
 /** Resolves a header without linking, so a function that its library lacks is still listed. */
 export async function checkHeader(
@@ -65,16 +57,12 @@ function withStandardHeadersFirst(settings: Settings, folder: string): Settings 
   return { ...settings, native: { ...native, cxxflags: [...native.cxxflags, ...flags] } };
 }
 
-export async function buildHeader(
-  request: Request,
-  run: BuildRun,
-  diagnostics: Diagnostics,
-  compile: CompileModule,
-): Promise<BuiltModule | undefined> {
+export async function readHeaderModule(request: Request, observer: FileObserver): Promise<Reading> {
+  const diagnostics = new Diagnostics();
   const { location, settings } = request;
   const { job, files, startMs } = await readHeader(location.spec, settings, diagnostics);
   const specFiles = [...files];
-  for (const path of files) if (isFile(path)) run.observer.observeAfterUse(path, startMs);
+  for (const path of files) if (isFile(path)) observer.observeAfterUse(path, startMs);
   let { sources } = request;
   // Sources are found through the headers that the compiler reads, and it is given a copy of this one.
   if (job && !sources && !isIncludable(job.sources[0].file)) {
@@ -82,20 +70,18 @@ export async function buildHeader(
     sources = beside.filter(isFile).slice(0, 1);
     specFiles.push(...beside);
   }
-  run.watchFiles(location, specFiles);
-  if (!job) return undefined;
+  if (!job) return { module: undefined, files: specFiles, request, diagnostics };
 
   const adjusted = { ...request, sources, settings: withStandardHeadersFirst(settings, location.folder) };
-  for (const missing = new Set<string>(); ; ) {
+  const readingWithout = (missing: ReadonlySet<string>): Reading => {
     const found = new Diagnostics();
     append(found.all, diagnostics.all);
     const module = resolveHeader({ ...job, missing }, found);
-    const built = module && (await compile(adjusted, { module, imports: [], specFiles }, run, found));
-    const missed = module && !built ? missedSymbols(module, found) : [];
-    for (const symbol of missed) missing.add(symbol);
-    if (missed.length > 0) continue;
-    diagnostics.all.length = 0;
-    append(diagnostics.all, found.all);
-    return built;
-  }
+    const revise = (): Reading | undefined => {
+      const missed = module ? missedSymbols(module, found) : [];
+      return missed.length > 0 ? readingWithout(new Set([...missing, ...missed])) : undefined;
+    };
+    return { module, files: specFiles, request: adjusted, diagnostics: found, revise };
+  };
+  return readingWithout(new Set());
 }

@@ -1,8 +1,8 @@
 import * as problems from "../../diagnostics/catalog/build.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
-import { EXPECTED_SIZE, parseSize } from "../cache/size.ts";
 import { LOG_LEVELS } from "../log.ts";
+import { EXPECTED_SIZE, parseSize } from "./cache-size.ts";
 import type { CMakeOptions, Options } from "./types.ts";
 
 /** The keys and indices that lead to a value. */

@@ -4,10 +4,10 @@ import type { Diagnostics } from "../../diagnostics/collector.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { HeaderOptions } from "../../model/headers/options.ts";
 import type { ResolveOptions } from "../../model/index.ts";
-import { cacheLimit } from "../cache/size.ts";
 import { wholeFile } from "../failure.ts";
 import { isHeader } from "../files/paths.ts";
 import type { LogLevel } from "../log.ts";
+import { cacheLimit } from "./cache-size.ts";
 import { checkLayer, type OptionLayer, withAbsolutePaths } from "./layer.ts";
 import type { CMakeOptions, Options, Scalar } from "./types.ts";
 

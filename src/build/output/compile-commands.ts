@@ -2,11 +2,10 @@
 import { join } from "node:path";
 import * as problems from "../../diagnostics/catalog/build.ts";
 import type { Diagnostic } from "../../diagnostics/collector.ts";
-import type { CompileCommand } from "../cmake/compile-commands.ts";
 import { diagnosticFor, isSystemError } from "../failure.ts";
 import { readIfPresent, writeIfChanged } from "../files/io.ts";
 import type { SpecLocation } from "../files/paths.ts";
-import { type BuiltModule, withImports } from "../module.ts";
+import { type BuiltModule, type CompileCommand, withImports } from "../module.ts";
 
 /** Stands for the project's folder in the cache. No path holds this character. */
 const ROOT = "\0";

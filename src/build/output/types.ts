@@ -7,7 +7,7 @@ import { digestOf } from "../files/digest.ts";
 import { writeIfChanged } from "../files/io.ts";
 import { isInside, packagesAbove, withSlashes } from "../files/paths.ts";
 import { type BuiltModule, importedModule, withImports } from "../module.ts";
-import { fillTemplate } from "./template.ts";
+import { fillTemplate } from "../template.ts";
 
 /** The folder whose layout `dts: "<dir>"` mirrors, and so the other entry of `rootDirs`. */
 export function typesRootOf(spec: string): string {

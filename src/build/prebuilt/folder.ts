@@ -21,7 +21,7 @@ import {
   stemsOf,
   writeFiles,
 } from "../output/package-files.ts";
-import { fillTemplate } from "../output/template.ts";
+import { fillTemplate } from "../template.ts";
 import { bundlingFiles, LOADER_FILE, loaderScript, PACKED_FILE, packedScript } from "./bundling.ts";
 import {
   BUILDS_FOLDER,

@@ -1,13 +1,18 @@
 import type { CppOutput } from "../../emit/output.ts";
+import type { Detection } from "../cmake/detection.ts";
 import type { FileObserver } from "../files/observer.ts";
 import type { SpecLocation } from "../files/paths.ts";
 import type { Progress } from "../log.ts";
 import type { NativeSettings } from "../options/settings.ts";
 import type { ImportedAddon } from "../platforms/platform.ts";
 import type { PackageFlags } from "../toolchain/pkg-config.ts";
-import type { RuntimeLibrary } from "../toolchain/runtime-library.ts";
 import type { Tools } from "../toolchain/tools.ts";
 import type { SearchScope } from "./source-search.ts";
+
+export interface RuntimeLibrary {
+  readonly path: string;
+  readonly detection: Detection;
+}
 
 /** Everything that goes into one addon. */
 export interface CompileJob {

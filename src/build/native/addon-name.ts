@@ -1,14 +1,8 @@
-import type { JsModule } from "../emit/output.ts";
-import { digestOf, digestOfValues } from "./files/digest.ts";
-import type { OwnLibrary } from "./libraries/own-libraries.ts";
-
-/** Holds the place of a digest in a name that is needed for linking, before the content is known. */
-export const PROVISIONAL_DIGEST = "XXXXXXXXXXXXXXXX";
-
-export interface NativeFile {
-  readonly name: string;
-  readonly bytes: Buffer;
-}
+import type { JsModule } from "../../emit/output.ts";
+import { PROVISIONAL_DIGEST } from "../cmake/projects.ts";
+import { digestOf, digestOfValues } from "../files/digest.ts";
+import type { Binaries, Binary } from "../module.ts";
+import type { OwnLibrary } from "./own-libraries.ts";
 
 export function addonNameWith(moduleName: string, digest: string): string {
   return `${moduleName.replace(/\W/g, "_").slice(0, 64)}-${digest.slice(0, PROVISIONAL_DIGEST.length)}.node`;
@@ -24,7 +18,7 @@ function overwrite(bytes: Buffer, provisional: string, name: string): void {
 }
 
 /** Names the libraries that a user's CMake project built after their content, in all that refers to them. */
-function stampLibraries(addon: Buffer, libraries: readonly OwnLibrary[]): NativeFile[] {
+function stampLibraries(addon: Buffer, libraries: readonly OwnLibrary[]): Binary[] {
   const digest = digestOfValues(libraries.map(({ bytes }) => digestOf(bytes))).slice(0, PROVISIONAL_DIGEST.length);
   return libraries.map(({ name: provisional, bytes }) => {
     const name = provisional.replace(PROVISIONAL_DIGEST, digest);
@@ -43,7 +37,7 @@ export function stampAddon(
   moduleName: string,
   specIdentity: string,
   glue: JsModule,
-): [addon: NativeFile, ...libraries: NativeFile[]] {
+): Binaries {
   const { addon } = compiled;
   const libraries = stampLibraries(addon, compiled.libraries);
   const contents = [addon, ...libraries.map(({ bytes }) => bytes)].map(digestOf);

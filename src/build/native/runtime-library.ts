@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as problems from "../../diagnostics/catalog/build.ts";
 import { markUsed } from "../cache/items.ts";
-import { withLock } from "../cache/lock.ts";
+import { takeLock } from "../cache/lock.ts";
 import { readRecord, writeRecord } from "../cache/record.ts";
 import { binaryDirOf, type CMakeSetup, cmakeCommands, withParallelism } from "../cmake/commands.ts";
 import { captureDetection, type Detection } from "../cmake/detection.ts";
@@ -19,17 +19,13 @@ import type { Progress } from "../log.ts";
 import { essenceOf } from "../messages/tool-output.ts";
 import type { NativeSettings } from "../options/settings.ts";
 import { hostPlatform } from "../platforms/index.ts";
-import { programSignature, toolchainIdentity } from "./identity.ts";
-import { runTool } from "./process.ts";
-import type { Tools } from "./tools.ts";
+import { programSignature, toolchainIdentity } from "../toolchain/identity.ts";
+import { runTool } from "../toolchain/process.ts";
+import type { Tools } from "../toolchain/tools.ts";
+import type { RuntimeLibrary } from "../tree/job.ts";
 
 /** A folder of native-runtime whose sources make one static library. */
 export type RuntimePart = "src" | "python";
-
-export interface RuntimeLibrary {
-  readonly path: string;
-  readonly detection: Detection;
-}
 
 export interface RuntimeRequest {
   readonly cache: string;
@@ -53,12 +49,24 @@ function openLibrary(folder: string): RuntimeLibrary | undefined {
   return { path, detection: record.detection };
 }
 
+function projectFilesOf(part: RuntimePart, native: NativeSettings): Record<string, string> {
+  const folder = join(nativeRuntimeDir, part);
+  const sources = namesIn(folder).flatMap((name) => (name.endsWith(".cpp") ? join(folder, name) : []));
+  const flags = [
+    ...bindingFlags(),
+    ...abiFlags(native),
+    ...hostPlatform.hideFolder(nativeRuntimeDir, "native-runtime"),
+  ];
+  return { "CMakeLists.txt": runtimeProject(sources, native.sanitize), "build/runtime.rsp": responseFile(flags) };
+}
+
 async function compileLibrary(
   folder: string,
   files: Record<string, string>,
   setup: CMakeSetup,
   progress: Progress,
 ): Promise<RuntimeLibrary> {
+  progress.begin("compiling the native runtime, once for this toolchain");
   attempt(() => remove(folder));
   // A new name each time, since the compilers of a killed build may still be writing to the last one.
   const project = join(folder, randomUUID());
@@ -97,23 +105,11 @@ export async function ensureRuntimeLibrary(part: RuntimePart, request: RuntimeRe
   );
   const folder = join(cache, "runtimes", key);
 
-  const compile = async (): Promise<RuntimeLibrary> => {
-    progress.begin("compiling the native runtime, once for this toolchain");
-    const names = namesIn(join(nativeRuntimeDir, part)).filter((name) => name.endsWith(".cpp"));
-    const flags = [
-      ...bindingFlags(),
-      ...abiFlags(native),
-      ...hostPlatform.hideFolder(nativeRuntimeDir, "native-runtime"),
-    ];
-    const files = {
-      "CMakeLists.txt": runtimeProject(
-        names.map((name) => join(nativeRuntimeDir, part, name)),
-        sanitize,
-      ),
-      "build/runtime.rsp": responseFile(flags),
-    };
-    return compileLibrary(folder, files, { tools, debug, variables }, progress);
-  };
-  const onWait = (): void => progress.begin("waiting for another build of the native runtime");
-  return openLibrary(folder) ?? withLock(`${folder}.lock`, onWait, async () => openLibrary(folder) ?? compile());
+  const ready = openLibrary(folder);
+  if (ready) return ready;
+  using _lock = await takeLock(`${folder}.lock`, progress, "another build of the native runtime");
+  return (
+    openLibrary(folder) ??
+    (await compileLibrary(folder, projectFilesOf(part, native), { tools, debug, variables }, progress))
+  );
 }

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
-import type { DtsLinks } from "../../emit/output.ts";
-import type { SpecLocation } from "../files/paths.ts";
+import type { DtsLinks } from "../emit/output.ts";
+import type { SpecLocation } from "./files/paths.ts";
 
 type Hole = { readonly link: "runtime" } | { readonly link: "import"; readonly spec: string };
 

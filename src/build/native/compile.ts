@@ -1,40 +1,21 @@
-import { dirname, join, resolve } from "node:path";
-import * as problems from "../diagnostics/catalog/build.ts";
-import type { Diagnostics } from "../diagnostics/collector.ts";
-import { type CompileCommand, readCompileCommands } from "./cmake/compile-commands.ts";
-import { compileFlags } from "./cmake/flags.ts";
-import { wholeFile } from "./failure.ts";
-import { digestOfValues } from "./files/digest.ts";
-import { isInside } from "./files/paths.ts";
-import { gatherOwnLibraries, type OwnLibrary } from "./libraries/own-libraries.ts";
-import { PlaceMapper } from "./messages/places.ts";
-import { type ReportContext, reportBuildOutput, reportConfigureFailure } from "./messages/report.ts";
-import { isLibraryPath } from "./options/layer.ts";
-import { spanOfOption } from "./options/settings.ts";
-import type { Request } from "./request.ts";
-import type { BuildRun } from "./run.ts";
-import { compileInTree, guessSourcesOf } from "./tree/compile.ts";
-import { isSharedLibrary, linkedFiles } from "./tree/inputs.ts";
-import type { CompileJob } from "./tree/job.ts";
-import { generatedDirOf, isCSource } from "./tree/project-files.ts";
-import { BuildTree } from "./tree/tree.ts";
-
-export interface CompiledAddon {
-  readonly addon: Buffer;
-  readonly libraries: readonly OwnLibrary[];
-  /** For the user's sources. */
-  readonly commands: readonly CompileCommand[];
-  readonly sources: readonly string[];
-  readonly inputs: readonly string[];
-}
-
-/** A tree is scratch space and may depend on absolute paths. Other flags or tools get another tree. */
-export function treeFolderOf({ cache, location }: Request, job: CompileJob): string {
-  const { native, packages, tools, runtime, isCModule, hiddenHeaders } = job;
-  const flags = compileFlags(native, packages, isCModule);
-  const key = digestOfValues(location.spec, native, tools, runtime[0].path, flags, hiddenHeaders);
-  return join(cache, "trees", key);
-}
+import { dirname, resolve } from "node:path";
+import * as problems from "../../diagnostics/catalog/build.ts";
+import { readCompileCommands } from "../cmake/compile-commands.ts";
+import { wholeFile } from "../failure.ts";
+import { isInside } from "../files/paths.ts";
+import { PlaceMapper } from "../messages/places.ts";
+import { type ReportContext, reportBuildOutput, reportConfigureFailure } from "../messages/report.ts";
+import { isLibraryPath } from "../options/layer.ts";
+import { spanOfOption } from "../options/settings.ts";
+import type { Compiled, TargetInput } from "../target.ts";
+import { compileInTree, guessSourcesOf } from "../tree/compile.ts";
+import { isSharedLibrary, linkedFiles } from "../tree/inputs.ts";
+import type { CompileJob } from "../tree/job.ts";
+import { generatedDirOf, isCSource } from "../tree/project-files.ts";
+import { BuildTree } from "../tree/tree.ts";
+import { stampAddon } from "./addon-name.ts";
+import { loadingFacts } from "./loading-facts.ts";
+import { gatherOwnLibraries, type OwnLibrary } from "./own-libraries.ts";
 
 /** A library is the project's own if it is inside the project, is named by its path, or was built by its CMake. */
 function ownLibrariesOf(
@@ -53,15 +34,23 @@ function ownLibrariesOf(
   });
 }
 
+/** A library from outside the project is found by its absolute path, so a moved project needs that path to hold. */
+function foreignLibrariesAmong(
+  inputs: readonly string[],
+  own: readonly OwnLibrary[],
+  { observer }: CompileJob,
+): string[] {
+  const carried = new Set(own.map(({ path }) => dirname(path)));
+  return inputs.filter(
+    (path) => isSharedLibrary(path) && !carried.has(dirname(path)) && observer.observe(path).digest !== null,
+  );
+}
+
 /** Compiles and links a module in its tree, and turns what the tools say into diagnostics. */
-export async function compileAddon(
-  request: Request,
-  job: CompileJob,
-  run: BuildRun,
-  diagnostics: Diagnostics,
-): Promise<CompiledAddon | undefined> {
+export async function compileAddon(input: TargetInput, job: CompileJob, folder: string): Promise<Compiled | undefined> {
+  const { request, module, run, diagnostics } = input;
   const { location, settings } = request;
-  const tree = new BuildTree(treeFolderOf(request, job), job.observer, job.native.includeDirs);
+  const tree = new BuildTree(folder, job.observer, job.native.includeDirs);
   const mapper = new PlaceMapper(location, job.cpp.files, generatedDirOf(tree), tree.binaryDir);
   const context: ReportContext = { cpp: job.cpp, settings, mapper, spec: wholeFile(location.spec), diagnostics };
   for (const path of job.packages.files) job.observer.observe(path);
@@ -86,7 +75,11 @@ export async function compileAddon(
     }
     if (addon && !diagnostics.hasErrors) {
       const commands = readCompileCommands(tree.binaryDir).filter(({ file }) => tree.isOutside(resolve(file)));
-      return { addon, libraries, commands, sources, inputs };
+      const bindTo: Compiled["bindTo"] = (glue) => {
+        const binaries = stampAddon({ addon, libraries }, module.name, location.identity, glue);
+        return { binaries, glue: { ...glue, facts: { ...glue.facts, ...loadingFacts(binaries[0].bytes) } } };
+      };
+      return { sources, commands, inputs, pinnedInputs: foreignLibrariesAmong(inputs, libraries, job), bindTo };
     }
   }
   // A compiler that stops early lists no headers, and the cure may be a header that does not exist yet.
