@@ -1,25 +1,39 @@
 // How the cost of reading and generating grows with each shape of input, and what a refusal costs.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { cli, median, PEAK } from "./scale.mjs";
 import { EXCESSES, SHAPES } from "./shapes.mjs";
 
 const TARGET = 12;
+const PROCESSOR_TIME =
+  "data:text/javascript,process.on('exit', () => console.log('cpu', (process.cpuUsage().user + process.cpuUsage().system) / 1000))";
 
 function generate(scratch, files, rounds) {
   const folder = mkdtempSync(join(scratch, "shape"));
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
   const runs = Array.from({ length: rounds }, (_, round) => {
-    const args = ["--import", PEAK, cli, "generate", Object.keys(files)[0], "--out", `out${round}`];
+    const args = [
+      "--import",
+      PEAK,
+      "--import",
+      PROCESSOR_TIME,
+      cli,
+      "generate",
+      Object.keys(files)[0],
+      "--out",
+      `out${round}`,
+    ];
     const start = performance.now();
     const { status, stdout, stderr } = spawnSync(process.execPath, args, {
       cwd: folder,
       encoding: "utf8",
       maxBuffer: 1 << 28,
     });
-    return { status, stderr, ms: performance.now() - start, megabytes: Number(/^peak (.*)$/m.exec(stdout)?.[1]) };
+    const [ms, megabytes] = [/^cpu (.*)$/m, /^peak (.*)$/m].map((line) => Number(line.exec(stdout)?.[1]));
+    return { status, stderr, seconds: (performance.now() - start) / 1000, ms, megabytes };
   });
+  rmSync(folder, { recursive: true });
   return { ...runs[0], ms: median(runs.map(({ ms }) => ms)) };
 }
 
@@ -39,8 +53,8 @@ export function measureGrowth(scratch, filter) {
 export function measureRefusals(scratch, filter) {
   const wanted = Object.entries(EXCESSES).filter(([name]) => filter.test(name));
   return wanted.map(([name, [words, filesOf]]) => {
-    const { status, stderr, ms, megabytes } = generate(scratch, filesOf(), 1);
+    const { status, stderr, seconds, megabytes } = generate(scratch, filesOf(), 1);
     if (status !== 1 || !stderr.includes(words)) throw new Error(`${name}: ${stderr.slice(0, 2000)}`);
-    return [name, `${(ms / 1000).toFixed(1)} s`, `${megabytes.toFixed(0)} MB`];
+    return [name, `${seconds.toFixed(1)} s`, `${megabytes.toFixed(0)} MB`];
   });
 }
