@@ -20,8 +20,8 @@ export interface CppOutput {
   readonly files: readonly CppFile[];
   /** Declarations by qualified C++ name (`ns::Word::reverse`, `Word::Word`), to place a linker's complaints. */
   readonly declarations: ReadonlyMap<string, readonly Span[]>;
-  /** It must be linked with the CPython layer and SIP's C API. */
-  readonly usesPython: boolean;
+  /** The folders of native-runtime that its add-ons need linked. */
+  readonly libraries: readonly string[];
 }
 
 /** A module's JavaScript, before a host has said where its files are or which format it wants. */

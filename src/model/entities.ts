@@ -179,7 +179,7 @@ export interface EnumMember {
 
 export interface Exception extends Named {
   readonly kind: "exception";
-  /** Another of the spec's, or the name of one of Python's. */
+  /** Another of the spec's, or the name of one that SIP has built in. */
   base: Exception | string;
   readonly raiseCode?: Code;
 }
@@ -300,7 +300,14 @@ export type BaseType =
   | Enum
   | MappedType
   /** C's and C++'s own types, the standard library's and SIP's, and templates that nothing maps. */
-  | { readonly kind: "named"; readonly name: string; readonly arguments: readonly CppType[]; readonly depth?: number }
+  | {
+      readonly kind: "named";
+      readonly name: string;
+      readonly arguments: readonly CppType[];
+      readonly depth?: number;
+      /** For an add-on's type: which of the two is a counted reference to a JavaScript value. */
+      readonly reference?: "value" | "pointer";
+    }
   | { readonly kind: "function"; readonly node: FunctionTypeNode; readonly place: Place; readonly depth: number }
   | { readonly kind: "value" };
 
@@ -398,6 +405,8 @@ export type Action =
 export interface Frame {
   /** The lines make a function of the code, and take what it returns. */
   readonly isFunction?: boolean;
+  /** They handle JavaScript values. */
+  readonly passesValue?: boolean;
   readonly before: readonly string[];
   readonly after: readonly string[];
 }
@@ -512,7 +521,7 @@ export interface Domain {
     | "class"
     | "convertible"
     | "mapped"
-    | "python"
+    | "any"
     | "array"
     | "voidptr"
     | "function"
@@ -548,8 +557,10 @@ export interface Conversion {
   readonly instances?: "address" | "copy" | "unique" | "shared";
   /** A value-initialized one is null, which C++ may not expect of a callback. */
   readonly isPointerLike?: boolean;
-  /** It is a PyObject itself, or goes through handwritten convertors. */
-  readonly usesPython?: "object" | "convertor";
+  /** C++ is handed the JavaScript value: to hold as it is, or for handwritten code to convert. */
+  readonly passesValue?: "object" | "convertor";
+  /** A C++ statement that has to come before `read` and `write`. */
+  readonly prelude?: string;
   readonly entity?: Entity;
   readonly parts?: readonly Conversion[];
   readonly includes?: readonly string[];
@@ -571,4 +582,11 @@ export interface Conversion {
   write(value: string): string;
   /** A faster way for a call's only result: the thunk returns a JavaScript value, or undefined for null. */
   writeAlone?(value: string): string;
+  /** For a counted reference: one that outlasts the call, and the statement that stores such a one. */
+  retain?(value: string): string;
+  store?(target: string, value: string): string;
+  /** The type of its variable in a block of handwritten code, where that is not `cppType`. */
+  cppTypeIn?(code: Code | undefined): string;
+  /** The same value by its address, for a parameter that need not copy it. */
+  byAddress?(isConst: boolean): Conversion;
 }

@@ -1,5 +1,7 @@
 import type { Diagnostics } from "../diagnostics/collector.ts";
 import { reportLimit } from "../diagnostics/limit-reached.ts";
+import { attachAddOns } from "./add-on.ts";
+import { ADD_ONS } from "./add-ons.ts";
 import { Budget } from "./budget.ts";
 import { resolveFunctionType } from "./calls/function-types.ts";
 import type { Module, Namespace } from "./entities.ts";
@@ -84,7 +86,12 @@ export function resolveSpec(path: string, options: ResolveOptions, diagnostics: 
     const symbols = new SymbolTable(module.allImports.map((imported) => tables.get(imported) as SymbolTable));
     modules.set(current, module);
     tables.set(module, symbols);
-    resolveModule(current, new Resolver(module, symbols, options, resolveFunctionType, diagnostics, current !== tree));
+    const resolver = new Resolver(module, symbols, options, resolveFunctionType, diagnostics, current !== tree);
+    attachAddOns(
+      module,
+      ADD_ONS.map((create) => create(resolver)),
+    );
+    resolveModule(current, resolver);
     return module;
   };
   let module: Module | undefined;

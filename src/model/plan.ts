@@ -1,8 +1,10 @@
 // Numbers a module's thunks and deals them into source files. Both emitters follow this.
+
+import { type AddOnThunk, addOnsOf, type ModuleSupport } from "./add-on.ts";
 import { conversionsOf, thunkOwnerOf } from "./calls/signature.ts";
 import { lineageOf } from "./classes/lineage.ts";
 import { viewedFieldsOf } from "./classes/viewed-fields.ts";
-import { codeNamed, headerCodeOf, overloadsOf } from "./contents.ts";
+import { headerCodeOf, overloadsOf } from "./contents.ts";
 import { withParts } from "./conversions/conversion.ts";
 import type {
   Callback,
@@ -17,7 +19,6 @@ import type {
   Overload,
   Virtual,
 } from "./entities.ts";
-import { type PythonUse, pythonUseOf, runsPython } from "./handwritten/usage.ts";
 import { shortHash } from "./names/identifiers.ts";
 
 /** A file of about this many thunks compiles in a second or two. */
@@ -26,11 +27,12 @@ const MAX_UNITS = 32;
 
 export type Thunk =
   | { readonly kind: "call"; readonly subject: Overload }
-  | { readonly kind: "manage" | "offsets" | "findSubclass" | "beforeDestroy" | "delayDestroy"; readonly subject: Class }
+  | { readonly kind: "manage" | "offsets" | "beforeDestroy" | "delayDestroy"; readonly subject: Class }
   | { readonly kind: "relate"; readonly subject: Class; readonly base: Class }
   | { readonly kind: "enum"; readonly subject: Enum }
   | { readonly kind: "claim" | "release"; readonly subject: FunctionType }
-  | { readonly kind: "runDelayed" | "python"; readonly subject: Module };
+  | { readonly kind: "runDelayed"; readonly subject: Module }
+  | { readonly kind: "addOn"; readonly subject: AddOnThunk };
 
 /** One generated source file. The first also has the module's entry point and all handwritten code. */
 export interface Unit {
@@ -79,7 +81,6 @@ function classThunks(type: Class): Thunk[] {
   const thunks: Thunk[] = type.bases.map((base) => ({ kind: "relate", subject: type, base }));
   if (type.form === "defined" || type.module.language === "c") thunks.push({ kind: "manage", subject: type });
   if (viewedFieldsOf(type).length > 0) thunks.push({ kind: "offsets", subject: type });
-  if (codeNamed(type.code, "ConvertToSubClassCode")) thunks.push({ kind: "findSubclass", subject: type });
   if (type.destructor.code.length > 0) thunks.push({ kind: "beforeDestroy", subject: type });
   if (type.delaysDestructor) thunks.push({ kind: "delayDestroy", subject: type });
   return thunks;
@@ -102,8 +103,8 @@ export class Plan {
   /** C++ can call JavaScript through this module's own code. */
   readonly hasCallbacks: boolean;
   readonly hasAsync: boolean;
-  /** Absent for a module that needs neither SIP's C API nor the CPython layer. */
-  readonly python: PythonUse | undefined;
+  /** One for each add-on that the module uses. */
+  readonly supports: readonly ModuleSupport[];
   readonly entry: string;
   readonly #numbers = new Map<unknown, Map<unknown, number>>();
 
@@ -112,9 +113,15 @@ export class Plan {
     const overloads = [...new Set(Array.from(overloadsOf(module), thunkOwnerOf))];
     this.uses = usesOf(overloads, module.classes);
     this.catches = [...[...module.allImports, module].flatMap(({ exceptions }) => exceptions), ...module.thrownClasses];
-    this.python = this.#pythonUse(overloads);
+    const contents = {
+      overloads,
+      conversions: this.uses.conversions,
+      code: this.#code(overloads),
+      catches: this.catches,
+    };
+    this.supports = addOnsOf(module).flatMap((addOn) => addOn.supportModule(contents) ?? []);
     this.hasCallbacks =
-      this.python !== undefined || this.uses.functionTypes.length > 0 || module.classes.some((type) => type.hasDerived);
+      this.supports.length > 0 || this.uses.functionTypes.length > 0 || module.classes.some((type) => type.hasDerived);
     this.hasAsync = [module.root, ...module.namespaces, ...module.classes]
       .flatMap((scope) => [...scope.statics.values(), ...(scope.kind === "class" ? scope.members.values() : [])])
       .some((member) => member.kind === "functions" && member.isAsync);
@@ -135,33 +142,26 @@ export class Plan {
     return this.#numbers.get(subject)?.get(which);
   }
 
-  #pythonUse(overloads: readonly Overload[]): PythonUse | undefined {
-    const { module, uses } = this;
+  #code(overloads: readonly Overload[]): Code[] {
+    const { module } = this;
     const methods = module.classes.flatMap(overridablesOf).map(({ method }) => method);
-    const blocks = [
+    return [
       ...module.code,
       ...module.allImports.flatMap(({ code }) => code.filter(({ name }) => name === "ExportedHeaderCode")),
       ...headerCodeOf([...module.namespaces, ...module.classes, ...module.mappedTypes]),
       ...module.mappedTypes.flatMap(({ code }) => code),
       ...module.classes.flatMap(({ code, destructor }) => [...code, ...destructor.code, destructor.catcherCode]),
-      ...overloads.flatMap(({ code, codeBefore, frame }) => [
-        code,
-        codeBefore,
-        code && frame && { ...code, text: frame.before.join("\n") },
-      ]),
+      ...overloads.flatMap(({ code, codeBefore }) => [code, codeBefore]),
       ...methods.flatMap(({ callCode, callback }) => [callCode, callback.code]),
       ...this.catches.map((caught) => (caught.kind === "exception" ? caught.raiseCode : undefined)),
     ].filter((code) => code !== undefined);
-    const converting = [...uses.conversions].filter(({ usesPython }) => usesPython);
-    const converted = converting.flatMap(({ entity }) => (entity && entity.kind !== "functionType" ? entity : []));
-    const isNeeded = converting.length > 0 || overloads.some((overload) => runsPython(overload, module));
-    return pythonUseOf(module, blocks, converted, isNeeded);
   }
 
   #deal(overloads: readonly Overload[]): Unit[] {
     const { module } = this;
-    // SIP's API knows the module's types through the first file alone.
-    const wanted = canSplit(module) && !this.python ? (overloads.length + module.classes.length) / THUNKS_PER_UNIT : 1;
+    // An add-on knows the module's types through the first file alone.
+    const wanted =
+      canSplit(module) && this.supports.length === 0 ? (overloads.length + module.classes.length) / THUNKS_PER_UNIT : 1;
     // A power of two, and a place that depends on a name alone, so that an edit moves nothing else.
     const count = wanted < 2 ? 0 : Math.min(MAX_UNITS, 2 ** Math.round(Math.log2(wanted)));
     const units = Array.from({ length: count + 1 }, (): Unit => ({ thunks: [], classes: [] }));
@@ -197,7 +197,7 @@ export class Plan {
       );
     }
     if (module.classes.some((type) => type.delaysDestructor)) main.thunks.push({ kind: "runDelayed", subject: module });
-    if (this.python) main.thunks.push({ kind: "python", subject: module });
+    for (const subject of this.supports.flatMap(({ thunks }) => thunks)) main.thunks.push({ kind: "addOn", subject });
     return units;
   }
 }

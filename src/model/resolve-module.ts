@@ -1,5 +1,7 @@
 // The passes over one module, in order.
+
 import { unknownException } from "../diagnostics/catalog/model.ts";
+import { addOnsOf } from "./add-on.ts";
 import { addAsyncForms } from "./calls/functions.ts";
 import { addInheritance, keepersIn } from "./calls/ownership.ts";
 import { pruneOverloads } from "./calls/ranking.ts";
@@ -14,7 +16,7 @@ import { resolveBases, resolveShape } from "./classes/shape.ts";
 import { resolveCatchers } from "./classes/virtuals.ts";
 import { memberTablesOf, overloadsOf } from "./contents.ts";
 import type { Exception } from "./entities.ts";
-import { addClassBlocks, addInitializers } from "./handwritten/blocks.ts";
+import { addInitializers } from "./handwritten/blocks.ts";
 import type { Declaring } from "./names/declarations.ts";
 import { Declarations } from "./names/declarations.ts";
 import { declareItems } from "./names/declare.ts";
@@ -76,10 +78,10 @@ export function resolveModule(tree: ModuleTree, resolver: Resolver): void {
   const resolved = bodies.map((body) => ({ body, overloads: addClassMembers(body, operators, resolver) }));
   for (const variable of found.variables) addVariable(variable, resolver);
   addFunctions(found.functions, operators, resolver);
-  addInitializers(top, resolver);
+  addInitializers(top, module);
   for (const { body, overloads } of resolved) {
     addProperties(body, resolver);
-    addClassBlocks(body, resolver);
+    for (const addOn of addOnsOf(module)) addOn.addMembers?.(body.type, body.place);
     nameOperators(body.type, operators.get(body.type) ?? [], resolver);
     resolveCatchers(body, overloads, resolver);
     addConstructors(body, resolver);

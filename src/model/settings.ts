@@ -15,7 +15,7 @@ export interface Settings {
   readonly encoding: string;
   readonly keywordArguments: string;
   readonly usesArgumentNames: boolean;
-  readonly raisesPythonErrors: boolean;
+  readonly raisesPendingErrors: boolean;
   readonly removedPrefixes: readonly string[];
   readonly hiddenNamespaces: readonly string[];
   readonly supertype?: string;
@@ -45,7 +45,7 @@ export function readSettings(tree: ModuleTree, imported: readonly Settings[], op
     encoding: nameIn("DefaultEncoding") ?? imported.at(-1)?.encoding ?? "UTF-8",
     keywordArguments: own.keyword_arguments ?? "None",
     usesArgumentNames: /^true$/i.test(own.use_argument_names ?? ""),
-    raisesPythonErrors: /^true$/i.test(own.all_raise_py_exception ?? ""),
+    raisesPendingErrors: /^true$/i.test(own.all_raise_py_exception ?? ""),
     removedPrefixes: all("AutoPyName").map((rule) => rule.remove_leading ?? ""),
     hiddenNamespaces: all("HideNamespace").map((hidden) => hidden.name ?? ""),
     supertype: nameIn("DefaultSupertype"),

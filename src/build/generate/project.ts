@@ -35,7 +35,7 @@ function generatedFiles(modules: readonly PlannedModule[]): [name: string, text:
 export function writeGeneratedProject(modules: readonly PlannedModule[], out: string): string[] {
   const entry = (modules.at(-1) as PlannedModule).module;
   const [own, user, texts] = [copyOwnFiles(), copyUserFiles(modules, out), textFiles(entry)];
-  const parts = modules.some(({ cpp }) => cpp.usesPython) ? ["src", "python"] : ["src"];
+  const parts = ["src", ...modules.flatMap(({ cpp }) => cpp.libraries)];
   const runtimeSources = [...own.keys()].filter(
     (name) => name.endsWith(".cpp") && parts.includes(name.split("/")[1] ?? ""),
   );

@@ -12,7 +12,7 @@ import { requireTools } from "../toolchain/tools.ts";
 import type { CompileJob, RuntimeLibrary } from "../tree/job.ts";
 import { provisionalName } from "./addon-name.ts";
 import { compileAddon } from "./compile.ts";
-import { ensureRuntimeLibrary, type RuntimePart } from "./runtime-library.ts";
+import { ensureRuntimeLibrary } from "./runtime-library.ts";
 
 async function makeJob({ request, module, cpp, imports, run, progress }: TargetInput): Promise<CompileJob> {
   const { location, settings, cache, listing } = request;
@@ -21,7 +21,7 @@ async function makeJob({ request, module, cpp, imports, run, progress }: TargetI
   const allImports = withImports(imports);
   // Where addons cannot link to each other, an importer compiles the sources of its imports again.
   const [linked, absorbed] = hostPlatform.linksAddons ? [allImports, []] : [[], allImports];
-  const library = (part: RuntimePart): Promise<RuntimeLibrary> =>
+  const library = (part: string): Promise<RuntimeLibrary> =>
     ensureRuntimeLibrary(part, { cache, tools, native, progress });
   return {
     location,
@@ -43,7 +43,7 @@ async function makeJob({ request, module, cpp, imports, run, progress }: TargetI
     },
     hiddenHeaders: await findHiddenHeaders(native.includeDirs, [...tools.cxxCompiler, ...abiFlags(native)], progress),
     packages: await queryPkgConfig(native.pkgConfig, location.folder, progress),
-    runtime: [await library("src"), ...(cpp.usesPython ? [await library("python")] : [])],
+    runtime: [await library("src"), ...(await Promise.all(cpp.libraries.map(library)))],
   };
 }
 

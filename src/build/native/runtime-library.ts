@@ -24,9 +24,6 @@ import { runTool } from "../toolchain/process.ts";
 import type { Tools } from "../toolchain/tools.ts";
 import type { RuntimeLibrary } from "../tree/job.ts";
 
-/** A folder of native-runtime whose sources make one static library. */
-export type RuntimePart = "src" | "python";
-
 export interface RuntimeRequest {
   readonly cache: string;
   readonly tools: Tools;
@@ -49,7 +46,7 @@ function openLibrary(folder: string): RuntimeLibrary | undefined {
   return { path, detection: record.detection };
 }
 
-function projectFilesOf(part: RuntimePart, native: NativeSettings): Record<string, string> {
+function projectFilesOf(part: string, native: NativeSettings): Record<string, string> {
   const folder = join(nativeRuntimeDir, part);
   const sources = namesIn(folder).flatMap((name) => (name.endsWith(".cpp") ? join(folder, name) : []));
   const flags = [
@@ -88,8 +85,8 @@ async function compileLibrary(
   }
 }
 
-/** Compiles a part of the native runtime, once for all modules that share a toolchain. */
-export async function ensureRuntimeLibrary(part: RuntimePart, request: RuntimeRequest): Promise<RuntimeLibrary> {
+/** Compiles a folder of native-runtime into a static library, once for all modules that share a toolchain. */
+export async function ensureRuntimeLibrary(part: string, request: RuntimeRequest): Promise<RuntimeLibrary> {
   const { cache, tools, native, progress } = request;
   const { debug, sanitize } = native;
   const variables = Object.fromEntries(

@@ -53,8 +53,7 @@ export function actionOf(overload: Overload, layout: Layout, slot: SlotReader): 
       const value = parameters.at(-1);
       if (value?.type.dimensions)
         return `sip::assignArray(${object}${action.name}, ${value.variable}, ${cppString(overload.label)})`;
-      if (value?.input?.conversion.usesPython === "object")
-        return `Py_XSETREF(${object}${action.name}, Py_NewRef(${list}))`;
+      if (value?.input?.conversion.store) return value.input.conversion.store(`${object}${action.name}`, list);
       if (value?.input?.form === "instance") return `sip::assign(${object}${action.name}, ${list})`;
       if (!object)
         return `sip::assignVariable(${action.name}, ${list}, ${cppString(`${overload.label} is read-only in C++`)})`;

@@ -3,7 +3,6 @@ import type { Layout } from "../../model/calls/layout.ts";
 import type { InputParameter } from "../../model/calls/signature.ts";
 import { anyPart } from "../../model/conversions/conversion.ts";
 import type { Code, Overload, Parameter } from "../../model/entities.ts";
-import { usesNapi } from "../../model/handwritten/scanning.ts";
 import { declaration, pointee, spell } from "../../model/names/types.ts";
 import type { CppWriter } from "./writer.ts";
 
@@ -13,11 +12,6 @@ export type SlotReader = (slot: number) => string;
 /** Whether its variable points to the value. */
 export function isPointedTo({ input, output }: Parameter): boolean {
   return input ? input.form !== "value" && input.form !== "array" : output?.conversion.isHeld === true;
-}
-
-/** In a block that uses node-addon-api, a PyObject * also converts to and from a Napi::Value. */
-export function variableType(cppType: string, code: Code | undefined): string {
-  return cppType === "PyObject *" && usesNapi(code) ? "sip::python::Bridge" : cppType;
 }
 
 function converted(type: string, expression: string): string {
@@ -44,7 +38,9 @@ function declareInput(
     if (holdsInstances) writer.line(`sip::InstanceArray<${spell(pointee(type))}> ${holder};`);
     const given = holdsInstances ? `${holder}.${read}` : read;
     const otherwise = isAddressed ? converted(conversion.cppType, "{}") : converted(conversion.cppType, fallback);
-    writer.line(`${declaration(variableType(conversion.cppType, code), variable)} = ${either(given, otherwise)};`);
+    writer.line(
+      `${declaration(conversion.cppTypeIn?.(code) ?? conversion.cppType, variable)} = ${either(given, otherwise)};`,
+    );
     return;
   }
   const isPointer = isAddressed || type.pointers.length > 0;

@@ -1,9 +1,8 @@
 // The C++ half of a callback: the body of an override, or of the function behind a std::function.
-import { inputsOf, type OutputParameter, outputsOf } from "../../model/calls/signature.ts";
+import { conversionsOf, inputsOf, type OutputParameter, outputsOf } from "../../model/calls/signature.ts";
+import { withParts } from "../../model/conversions/conversion.ts";
 import type { Callback, FunctionType, Inbound } from "../../model/entities.ts";
-import { convertsWithPython } from "../../model/handwritten/usage.ts";
 import { declaration, isIndirect, isVoid, plain, spell } from "../../model/names/types.ts";
-import { CONTEXT } from "./handwritten.ts";
 import { type CppWriter, cppString } from "./writer.ts";
 
 export interface CallbackSite {
@@ -40,7 +39,7 @@ function argumentCell({ variable, output, isAddressed }: OutputParameter): strin
 }
 
 function valueIn({ conversion, form }: Inbound, cell: string): string {
-  if (conversion.usesPython === "object") return `Py_NewRef(${conversion.read(cell)})`;
+  if (conversion.retain) return conversion.retain(conversion.read(cell));
   return form === "instance" ? `*${conversion.read(cell)}` : conversion.read(cell);
 }
 
@@ -111,7 +110,8 @@ export function writeCallback(callback: Callback, site: CallbackSite, writer: Cp
   writer.block(
     "sip::onJsThread(sipTarget, [&](sip::Call &sipCall)",
     () => {
-      if (convertsWithPython(callback)) writer.line(CONTEXT);
+      const parts = conversionsOf(callback).flatMap(withParts);
+      writer.line(...new Set(parts.flatMap(({ prelude }) => prelude ?? [])));
       if (size)
         writer.line(
           `const std::size_t sipLength = ${size.variable} > 0 ? static_cast<std::size_t>(${size.variable}) : 0;`,

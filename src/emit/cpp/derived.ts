@@ -3,7 +3,7 @@
 import { createsDerived } from "../../model/classes/constructors.ts";
 import type { Class } from "../../model/entities.ts";
 import { canonicalOf, declaration, isIndirect, isVoid, plain, spell } from "../../model/names/types.ts";
-import { type Overridable, overridablesOf } from "../../model/plan.ts";
+import { type Overridable, overridablesOf, planOf } from "../../model/plan.ts";
 import {
   type CallbackSite,
   forwardedArguments,
@@ -12,7 +12,6 @@ import {
   writeCallback,
   writeFallback,
 } from "./callbacks.ts";
-import { writeCatcherCode } from "./handwritten.ts";
 import { type CppWriter, cppString } from "./writer.ts";
 
 const baseOf = (type: Class): string => type.cppSpelling.replace(/^struct /, "");
@@ -124,8 +123,9 @@ function writeOverride(type: Class, virtual: Overridable, index: number, writer:
     if (inherited) writer.line(`if (!sip_link.isOverridden(${index})) return ${inherited};`);
     // The override may have C++ delete this instance.
     writer.line("const sip::Target sipTarget = sip_link.target;");
+    const custom = callback.code && planOf(type.module).supports.find((support) => support.writeOverride);
     const callJs = (): void =>
-      callback.code ? writeCatcherCode(callback, method.name, index, writer) : writeCallback(callback, site, writer);
+      custom ? custom.writeOverride?.(callback, method.name, index, writer) : writeCallback(callback, site, writer);
     if (inherited) callJs();
     else {
       writer.block(`if (sip_link.isOverridden(${index}))`, callJs);

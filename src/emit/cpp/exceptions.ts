@@ -2,7 +2,6 @@
 import { newInstance } from "../../model/conversions/instances.ts";
 import type { Class, Exception } from "../../model/entities.ts";
 import type { Plan } from "../../model/plan.ts";
-import { CONTEXT } from "./handwritten.ts";
 import type { CppWriter } from "./writer.ts";
 
 function writeCatcher(name: string, type: string, writeHandler: () => void, writer: CppWriter): void {
@@ -21,11 +20,13 @@ function writeCatcher(name: string, type: string, writeHandler: () => void, writ
   });
 }
 
-function writeRaise(caught: Exception | Class, index: number, { python }: Plan, writer: CppWriter): void {
+function writeRaise(caught: Exception | Class, index: number, { supports }: Plan, writer: CppWriter): void {
   const code = caught.kind === "exception" ? caught.raiseCode : undefined;
-  if (code && python) writer.line(CONTEXT);
-  if (code) writer.block("", () => writer.code(code));
-  if (code && python) writer.line("if (sipPython.throwToJs()) return true;");
+  if (code) {
+    writer.lines(supports.map(({ aroundRaise: [before] }) => before));
+    writer.block("", () => writer.code(code));
+    writer.lines(supports.map(({ aroundRaise: [, after] }) => after));
+  }
   const detail =
     caught.kind === "class"
       ? `sip::address(${newInstance(caught, "sipExceptionRef")})`
@@ -35,13 +36,14 @@ function writeRaise(caught: Exception | Class, index: number, { python }: Plan, 
 
 /** Returns the name of the function that tries them all. */
 export function writeTranslator(plan: Plan, writer: CppWriter): string {
-  const { catches, python } = plan;
-  const types = [...catches.map(({ cppSpelling }) => cppSpelling), ...(python?.usesNapi ? ["Napi::Error"] : [])];
+  const { catches } = plan;
+  const ofAddOns = plan.supports.flatMap((support) => support.catches);
+  const types = [...catches.map(({ cppSpelling }) => cppSpelling), ...ofAddOns.map(({ type }) => type)];
   if (types.length === 0) return "nullptr";
   types.forEach((type, index) => {
     const caught = catches[index];
     const handle = (): void =>
-      caught ? writeRaise(caught, index, plan, writer) : writer.line("sipExceptionRef.ThrowAsJavaScriptException();");
+      caught ? writeRaise(caught, index, plan, writer) : writer.line(ofAddOns[index - catches.length]?.handler ?? "");
     writer.for(caught?.span ?? plan.module.span, () => writeCatcher(`sipCatch${index}`, type, handle, writer));
   });
   writer.line(

@@ -3,7 +3,6 @@
 import { headerCodeOf } from "../../model/contents.ts";
 import type { Class, Code, Module } from "../../model/entities.ts";
 import type { Plan, Unit, Uses } from "../../model/plan.ts";
-import { writeApiNames } from "./api-types.ts";
 import { writeBridgeDeclarations } from "./bridge.ts";
 import type { CppWriter } from "./writer.ts";
 
@@ -42,18 +41,18 @@ export function writeHeaders(plan: Plan, unit: Unit, uses: Uses, writer: CppWrit
 
   const includes = new Set(['"sip.h"', ...[...uses.conversions].flatMap((conversion) => conversion.includes ?? [])]);
   if (unit.classes.some((type) => type.hasDerived)) includes.add('"sip/callbacks.h"');
-  if (plan.python) includes.add('"sip/api.h"');
+  for (const include of plan.supports.flatMap((support) => support.includes)) includes.add(include);
   for (const include of includes) writer.line(`#include ${include}`);
   if (module.bridge) {
     writeBridgeDeclarations(module.bridge, overloads, writer);
     return;
   }
   writer.line("");
-  if (plan.python) writeApiNames(plan, plan.python, writer);
+  for (const support of plan.supports) support.writeDeclarations(writer);
 
   const used = [
     ...uses.entities,
-    ...(plan.python?.types ?? []),
+    ...plan.supports.flatMap(({ types }) => types),
     ...(unit === plan.units[0] ? plan.catches : []),
   ].filter((entity) => entity.kind !== "functionType");
   const ofDefaults = overloads.flatMap(({ parameters }) =>

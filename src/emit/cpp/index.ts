@@ -6,7 +6,6 @@ import type { Class, Module } from "../../model/entities.ts";
 import { type Plan, planOf, type Unit, type Uses, usesOf } from "../../model/plan.ts";
 import type { CppFile, CppOutput } from "../output.ts";
 import { banner } from "../text.ts";
-import { writeApiTypes } from "./api-types.ts";
 import { renderBridge } from "./bridge.ts";
 import { writeForwarder } from "./callbacks.ts";
 import { writeAccessClass, writeDerivedClass, writeOverrides } from "./derived.ts";
@@ -75,7 +74,7 @@ function renderUnit(plan: Plan, unit: Unit, index: number): CppFile {
     isC,
     writer,
   );
-  if (plan.python) writeApiTypes(plan, plan.python, writer);
+  for (const support of plan.supports) support.writeDefinitions(writer);
   for (const type of functionTypes) writeForwarder(type, writer);
   for (const type of derived) writeOverrides(type, writer);
   writeTable(plan, unit, `sipTable${index}`, writer);
@@ -102,6 +101,6 @@ export function renderCpp(module: Module): CppOutput {
       ...(module.bridge ? [renderBridge(module, module.bridge)] : []),
     ],
     declarations: declarationsOf(module),
-    usesPython: plan.python !== undefined,
+    libraries: plan.supports.map(({ library }) => library),
   };
 }

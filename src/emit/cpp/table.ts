@@ -1,11 +1,8 @@
 // A file's thunks, and the table that numbers them.
 
-import { finderRootOf } from "../../model/classes/lineage.ts";
 import { viewedFieldsOf } from "../../model/classes/viewed-fields.ts";
 import type { Class, Enum } from "../../model/entities.ts";
 import type { Plan, Thunk, Unit } from "../../model/plan.ts";
-import { writeApiThunk, writeSubclassFinder } from "./api-types.ts";
-import { CONTEXT } from "./handwritten.ts";
 import { writeThunk } from "./thunks.ts";
 import { type CppWriter, cppString } from "./writer.ts";
 
@@ -71,23 +68,14 @@ function define(thunk: Thunk, nameFor: (stem: string) => string, plan: Plan, wri
       const { cppId, cppSpelling, destructor } = thunk.subject;
       return written(`destroy_${cppId}`, () => {
         writer.line(`[[maybe_unused]] auto *sipCpp = sip::pointer<${cppSpelling}>(sipCall.scratch->service[0]);`);
-        if (plan.python)
-          writer.line(
-            CONTEXT,
-            "// Its wrapper may have been collected.",
-            "[[maybe_unused]] PyObject *sipSelf = Py_None;",
-          );
+        writer.lines(plan.supports.flatMap(({ beforeDestructor }) => beforeDestructor));
         writer.line("[[maybe_unused]] int sipRes = 0;");
         for (const code of destructor.code) writer.block("[&]", () => writer.code(code), "}();");
         writer.line("return 0;");
       });
     }
-    case "findSubclass":
-      return written(`subclass_${thunk.subject.cppId}`, () =>
-        writeSubclassFinder(thunk.subject, finderRootOf(thunk.subject), writer),
-      );
-    case "python":
-      return written("python", () => plan.python && writeApiThunk(plan.python, writer));
+    case "addOn":
+      return written(thunk.subject.name, () => thunk.subject.writeBody(writer));
     case "delayDestroy":
       return written(`delay_${thunk.subject.cppId}`, () =>
         writer.line(`return sip::delayDestructor(sipCall, ${cppString(thunk.subject.name)});`),

@@ -1,14 +1,16 @@
 // The C++ half of a call.
+
+import { type CallSupport, supportOf } from "../../model/add-on.ts";
 import { type Layout, layoutOf } from "../../model/calls/layout.ts";
 import { type OutputParameter, outputsOf, receiverOf } from "../../model/calls/signature.ts";
+import { createdClass } from "../../model/classes/constructors.ts";
 import type { Class, Code, Module, Overload } from "../../model/entities.ts";
 import { mentions } from "../../model/handwritten/scanning.ts";
-import { raisesPythonErrors } from "../../model/handwritten/usage.ts";
 import { declaration } from "../../model/names/types.ts";
 import { actionOf, creation } from "./actions.ts";
-import { accessClassOf, declareVariables, isPointedTo, type SlotReader, variableType } from "./arguments.ts";
+import { accessClassOf, declareVariables, isPointedTo, type SlotReader } from "./arguments.ts";
 import { writeExtents } from "./extents.ts";
-import { createdClass, writeContext, writeHandwritten, writeReturning } from "./handwritten.ts";
+import { writeHandwritten } from "./handwritten.ts";
 import { type CppWriter, cppString } from "./writer.ts";
 
 type Result = NonNullable<Overload["result"]>;
@@ -64,7 +66,7 @@ function handwrittenResult(
   code: Code,
   layout: Layout,
   slot: SlotReader,
-  usesPython: boolean,
+  support: CallSupport | undefined,
   writer: CppWriter,
 ): string | undefined {
   const { result, action, owner, label } = overload;
@@ -82,9 +84,11 @@ function handwrittenResult(
     // As in SIP, code may go on to fill what it has made with `new`.
     const isConst = result.type.isConst && mentions(code, /\bsipRes\s*=(?!=|\s*new\b)/);
     const pointerType = result.form === "address" ? cppType : `${isConst ? "const " : ""}${cppType} *`;
-    writer.line(`${declaration(isPointer ? pointerType : variableType(cppType, code), "sipRes")}{};`);
+    writer.line(
+      `${declaration(isPointer ? pointerType : (result.conversion.cppTypeIn?.(code) ?? cppType), "sipRes")}{};`,
+    );
   }
-  writeHandwritten(overload, usesPython, writer);
+  writeHandwritten(overload, support, writer);
 
   const required = (variable: string): string =>
     `sip::required(${variable}, ${cppString(`${label}: its %MethodCode left ${variable} null`)})`;
@@ -120,13 +124,14 @@ function finalCell(overload: Overload, result: string | undefined, writer: CppWr
 export function writeThunk(overload: Overload, name: string, module: Module, writer: CppWriter): void {
   const layout = layoutOf(overload);
   const { code, codeBefore } = overload;
+  const support = supportOf(overload, module);
   // Whatever runs between reading two slots may call JavaScript, which reuses them.
   const mayCallOut =
     codeBefore ||
     layout.self !== undefined ||
     layout.wrappers.length > 0 ||
     layout.optional.length > 0 ||
-    layout.slots.some(({ input }) => input.conversion.usesArena || input.conversion.usesPython);
+    layout.slots.some(({ input }) => input.conversion.usesArena || input.conversion.passesValue);
   const copiesSlots = layout.count > 1 && mayCallOut;
   const slot: SlotReader = (index) => `${copiesSlots ? "sipSlots" : "sipCall"}[${index}]`;
   const attribute = accessClassOf(overload) ? "SIP_UNCHECKED_CAST " : "";
@@ -136,19 +141,21 @@ export function writeThunk(overload: Overload, name: string, module: Module, wri
       const hasOwnNames = code || codeBefore || layout.optional.length > 0;
       if (hasOwnNames && overload.namespace) writer.line(`using namespace ::${overload.namespace};`);
       if (copiesSlots) writer.line(`const sip::Slots<${layout.count}> sipSlots(sipCall);`);
-      const usesPython = writeContext(overload, layout, slot, module, writer);
+      const self = layout.self === undefined ? undefined : slot(layout.self);
+      const wrappers = layout.wrappers.map(({ parameter, slot: index }) => ({ parameter, cell: slot(index) }));
+      writer.lines(support?.enter({ self, arguments: wrappers }) ?? []);
       declareVariables(overload, layout, slot, writer);
       writeExtents(overload, layout, slot, writer);
       if (codeBefore) writer.code(codeBefore);
       if (code) {
         const writeCode = (): string =>
-          finalCell(overload, handwrittenResult(overload, code, layout, slot, usesPython, writer), writer);
-        writeReturning(overload, attribute, writeCode, writer);
+          finalCell(overload, handwrittenResult(overload, code, layout, slot, support, writer), writer);
+        if (support) support.writeReturn(writeCode, attribute, writer);
+        else writer.line(`return ${writeCode()};`);
         return;
       }
       const result = generatedResult(overload, layout, slot, module, writer);
-      if (raisesPythonErrors(overload, module))
-        writer.line(`sipPython.check(0, sipErrorNone, ${cppString(overload.label)});`);
+      writer.lines(support?.afterCall ?? []);
       writer.line(`return ${finalCell(overload, result, writer)};`);
     });
   });

@@ -1,18 +1,12 @@
 import type { Span } from "../../diagnostics/source.ts";
+import type { CodeWriter } from "../../model/add-on.ts";
 import type { Code } from "../../model/entities.ts";
 import type { CppFile, Origin } from "../output.ts";
 
-/** A C++ string literal. Octal escapes end after three digits, so no text can run into one. */
-export function cppString(text: string): string {
-  const escaped = Array.from(Buffer.from(text), (byte) => {
-    const character = String.fromCharCode(byte);
-    return /[ -~]/.test(character) && !/["\\?]/.test(character) ? character : `\\${byte.toString(8).padStart(3, "0")}`;
-  });
-  return `"${escaped.join("")}"`;
-}
+export { cppString } from "../../model/names/types.ts";
 
 /** Writes a file, and remembers which part of the spec each line is for. */
-export class CppWriter {
+export class CppWriter implements CodeWriter {
   readonly #lines: string[] = [];
   readonly #origins: (Origin | undefined)[] = [];
   readonly #included = new Set<string>();

@@ -127,7 +127,7 @@ function renderSlots(overload: Overload, layout: Layout, names: CallNames, plan:
 /** What must stay alive during the call. The runtime also reads this to tell what C++ is using. */
 function usedValues(layout: Layout, names: CallNames): string[] {
   const holdsMemory = (part: Conversion): unknown =>
-    part.instances || part.usesPython || part.entity?.kind === "functionType" || sharesMemory(part);
+    part.instances || part.passesValue || part.entity?.kind === "functionType" || sharesMemory(part);
   const values = layout.slots.filter(({ input }) => anyPart(input.conversion, holdsMemory)).map(names.value);
   // The first is taken for the receiver.
   return names.receiver === "this" ? ["this", ...values.filter((value) => value !== "this")] : values;

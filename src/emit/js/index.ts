@@ -1,4 +1,3 @@
-import { finderRootOf } from "../../model/classes/lineage.ts";
 import { exportsOf } from "../../model/contents.ts";
 import { quote } from "../../model/conversions/conversion.ts";
 import type { Module, VirtualMethod } from "../../model/entities.ts";
@@ -26,15 +25,9 @@ function renderImportedTypes({ module, uses }: Plan): string[] {
   });
 }
 
-function renderSubclassFinders(plan: Plan): string[] {
-  return plan.module.classes.flatMap((type) => {
-    const thunk = plan.numberOf(type, "findSubclass");
-    return thunk === undefined ? [] : `python.findSubclassesWith(${finderRootOf(type).jsId}$type, ${thunk});`;
-  });
-}
-
 function renderBody(plan: Plan): string[] {
-  const { module, python } = plan;
+  const { module } = plan;
+  const scripts = plan.supports.map((support) => support.script((thunk) => plan.numberOf(thunk, "addOn")));
   const { license, apis } = module.settings;
   const glue = new Glue(plan);
   const handlers = new Map<VirtualMethod, string>();
@@ -50,11 +43,7 @@ function renderBody(plan: Plan): string[] {
   return [
     ...Array.from(apis, ([name, version]) => `rt.declareApi(${quote(name)}, ${version});`),
     ...renderImportedTypes(plan),
-    ...(python
-      ? [
-          `const python = new rt.PythonBridge(native, ${plan.numberOf(module, "python")}, ${JSON.stringify(python.types.map(({ cppName }) => cppName))});`,
-        ]
-      : []),
+    ...scripts.flatMap(({ before }) => before),
     ...initializers(false),
     ...module.enums.map((type) => renderEnum(type, plan)),
     ...renderExceptions(plan),
@@ -71,7 +60,7 @@ function renderBody(plan: Plan): string[] {
       : []),
     ...(license ? [`rt.addConstants($scope, { __license__: Object.freeze(${JSON.stringify(license)}) });`] : []),
     ...(delayed === undefined ? [] : [`native.runAtExit(${delayed});`]),
-    ...(python ? ["python.ready();", ...renderSubclassFinders(plan)] : []),
+    ...scripts.flatMap(({ after }) => after),
     ...initializers(true),
     "",
     ...glue.functions,

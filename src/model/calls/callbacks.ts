@@ -1,10 +1,10 @@
 import type { Span } from "../../diagnostics/source.ts";
 import type { Parameter as ParameterNode, TypeNode } from "../../syntax/tree.ts";
+import { checkCode } from "../add-on.ts";
 import { type Annotations, has } from "../annotations.ts";
 import { unbindable } from "../conversions/choose.ts";
 import { anyPart } from "../conversions/conversion.ts";
 import type { Callback, Code, CppType, Place } from "../entities.ts";
-import { checkPythonNames } from "../handwritten/scanning.ts";
 import { resolveType } from "../names/resolve-type.ts";
 import { isVoid } from "../names/types.ts";
 import type { Resolver } from "../resolver.ts";
@@ -50,7 +50,7 @@ export function handwrittenCallback(
   place: Place,
   resolver: Resolver,
 ): Callback {
-  checkPythonNames(code, resolver.module.code);
+  checkCode(code, resolver.module);
   const resolve = (type: TypeNode): CppType => resolveType(type, place, resolver, { isLenient: true });
   const { usesArgumentNames } = resolver.module.settings;
   return {

@@ -1,18 +1,9 @@
 // How a declared type, with its pointers and references, crosses in each direction.
 import { type Annotations, has } from "../annotations.ts";
-import {
-  choose,
-  classAddress,
-  convertsFrom,
-  createMapped,
-  isTextUnit,
-  unbindable,
-  usableClass,
-} from "../conversions/choose.ts";
+import { choose, classAddress, convertsFrom, isTextUnit, unbindable, usableClass } from "../conversions/choose.ts";
 import { pointerToValue } from "../conversions/containers.ts";
 import { anyPart } from "../conversions/conversion.ts";
 import { instanceAddress, instanceValue } from "../conversions/instances.ts";
-import { mappedPointer } from "../conversions/python.ts";
 import type { Class, CppType, Inbound, Outbound } from "../entities.ts";
 import { isNamed, plain, pointee } from "../names/types.ts";
 import type { Resolver } from "../resolver.ts";
@@ -22,7 +13,7 @@ export function isPointerValue(type: CppType, annotations: Annotations): boolean
   return (
     type.base.kind === "class" ||
     type.base.kind === "mappedType" ||
-    isNamed(type, "PyObject") ||
+    (type.base.kind === "named" && type.base.reference === "pointer") ||
     isNamed(type, "void") ||
     isTextUnit(type, annotations)
   );
@@ -36,11 +27,6 @@ export function inbound(type: CppType, annotations: Annotations, resolver: Resol
     const conversion = classAddress(type, base, use);
     return { conversion: type.reference ? conversion : { ...conversion, instances: "copy" }, form: "instance" };
   }
-  if (base.kind === "mappedType" && type.pointers.length === 0 && !type.dimensions) {
-    // Its convertor gives a pointer, as for an instance.
-    createMapped(type, base, use);
-    return { conversion: mappedPointer(base, use.annotations, type.isConst, false), form: "instance" };
-  }
   if (type.pointers.length === 1 && !type.reference && !isPointerValue(type, annotations)) {
     const part = choose(pointee(type), use);
     if (!part.isHeld) throw unbindable(type);
@@ -52,6 +38,7 @@ export function inbound(type: CppType, annotations: Annotations, resolver: Resol
     };
   }
   const conversion = choose(type, use);
+  if (conversion.byAddress) return { conversion: conversion.byAddress(type.isConst), form: "instance" };
   if (type.reference === "&" && anyPart(conversion, (part) => part.instances === "unique")) {
     throw unbindable(type, "would leave the instance with two owners; take it by value, or as a plain pointer");
   }

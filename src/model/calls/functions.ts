@@ -1,9 +1,9 @@
 // Functions and methods that keep their names.
 import { noAsyncForm } from "../../diagnostics/catalog/model.ts";
 import type { FunctionNode } from "../../syntax/tree.ts";
+import { supportOf } from "../add-on.ts";
 import { find, has } from "../annotations.ts";
 import type { Declared, Members, Overload } from "../entities.ts";
-import { runsPython } from "../handwritten/usage.ts";
 import { exportedName } from "../names/identifiers.ts";
 import { addOverload, usableName } from "../names/members.ts";
 import type { Resolver } from "../resolver.ts";
@@ -42,10 +42,9 @@ export function addAsyncForms(members: Members, resolver: Resolver): void {
         overload.action.kind === "call" &&
         !has(overload.annotations, "HoldGIL");
       if (!marked && !isByDefault) continue;
-      const usesPython = runsPython(overload, resolver.module);
       const why = isTaken
         ? `the name "${name}" is taken`
-        : usesPython
+        : supportOf(overload, resolver.module)?.needsJsThread
           ? "it handles JavaScript values, which only the JavaScript thread can"
           : undefined;
       if (!why) addOverload(members, name, overload, resolver, true);

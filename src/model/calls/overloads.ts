@@ -2,14 +2,13 @@
 import { unknownApi, unknownException } from "../../diagnostics/catalog/model.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { FunctionNode, TypeNode } from "../../syntax/tree.ts";
+import { blockSignature, checkCode } from "../add-on.ts";
 import { type Annotations, apiRangeOf, deprecationOf, find, has } from "../annotations.ts";
 import { pathOf } from "../contents.ts";
 import { instanceAddress } from "../conversions/instances.ts";
 import { voidPointer } from "../conversions/void-pointer.ts";
 import type { Action, Class, Declared, Overload, Parameter, Place } from "../entities.ts";
-import { KEYWORDS_FRAME, NO_PARSER_FRAME, objectResult, parameterOf } from "../handwritten/frames.ts";
-import { checkPythonNames, mentions } from "../handwritten/scanning.ts";
-import { namedType, resolveType, typeOf } from "../names/resolve-type.ts";
+import { resolveType, typeOf } from "../names/resolve-type.ts";
 import { qualify } from "../names/symbols.ts";
 import { findCode } from "../names/templates.ts";
 import { isNamed, isVoid, spell } from "../names/types.ts";
@@ -128,24 +127,23 @@ export function resolveOverload(
   const { node, place, access } = declared;
   const { annotations, blocks } = node;
   const code = findCode(blocks, "MethodCode", place);
-  const parsesItself = has(annotations, "NoArgParser");
-  const parameters = parsesItself
-    ? [parameterOf(namedType("...", node.span), resolver)]
-    : withCasts(resolveParameters(node.parameters, place, resolver, "call"), declared, resolver);
-  const declaredResult =
-    hasResult && !parsesItself ? resolveResult(node.result, annotations, place, resolver) : undefined;
-  const result = parsesItself
-    ? objectResult(node.span, resolver, annotations)
-    : withResultSize(declaredResult, parameters);
+  const own = has(annotations, "NoArgParser")
+    ? blockSignature("NoArgParser", { span: node.span, code, annotations, place }, resolver.module)
+    : {};
+  const parameters =
+    own.parameters ?? withCasts(resolveParameters(node.parameters, place, resolver, "call"), declared, resolver);
+  const result =
+    own.result ??
+    withResultSize(hasResult ? resolveResult(node.result, annotations, place, resolver) : undefined, parameters);
   if (declared.isSignal) throw new Unbindable(node.span, "Qt's signals need PyQt's own runtime");
-  // Without code, SIP passes the rest as a tuple. A function that knows no Python would take that for C's own `...`.
-  if (!code && result?.conversion.usesPython !== "object" && parameters.some(({ type }) => isNamed(type, "..."))) {
+  // Without code, SIP passes the rest as a tuple. An ordinary function would take that for C's own `...`.
+  if (!code && result?.conversion.passesValue !== "object" && parameters.some(({ type }) => isNamed(type, "..."))) {
     throw new Unbindable(
       node.span,
       "only %MethodCode, or a function that returns a PyObject, can take a variable number of arguments",
     );
   }
-  checkPythonNames(code, resolver.module.code);
+  checkCode(code, resolver.module);
   checkThrows(node, place, resolver);
 
   const apis = [declared.api, apiRangeOf(annotations)].filter((range) => range !== undefined);
@@ -162,7 +160,7 @@ export function resolveOverload(
     deprecation: deprecationOf(annotations),
     isProtected: access === "protected",
     code,
-    frame: parsesItself ? (mentions(code, /\bsipKwds\b/) ? KEYWORDS_FRAME : NO_PARSER_FRAME) : undefined,
+    frame: own.frame,
     codeBefore: findCode(blocks, "PreMethodCode", place),
     keywords: node.role === "function" || node.role === "constructor" ? keywordsOf(node, resolver) : "None",
     apis,

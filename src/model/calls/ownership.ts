@@ -36,7 +36,7 @@ function applies(
   const annotation = find(annotations, name);
   if (!annotation) return false;
   if (classesIn(conversion, "address").length > 0) return true;
-  const isImplied = conversion && anyPart(conversion, (part) => part.instances || part.usesPython);
+  const isImplied = conversion && anyPart(conversion, (part) => part.instances || part.passesValue);
   if (!isImplied) resolver.report(ineffectiveAnnotation(name, "the value is not a wrapped instance"), annotation.span);
   return false;
 }
@@ -66,7 +66,7 @@ function keepingOf(overload: Overload, parameter: Parameter, holder: Holder, res
   }
   if (isMarked && isKeepable)
     return holder === "nobody" && !textOf(annotations, "KeepReference") ? { holder } : { holder, key: key() };
-  if (isMarked && !conversion.usesPython && conversion.entity?.kind !== "functionType")
+  if (isMarked && !conversion.passesValue && conversion.entity?.kind !== "functionType")
     applies("KeepReference", annotations, conversion, resolver);
   // C often stores a callback, and says nothing of it.
   return isPointer ? { holder: "nobody", key: `${resolver.module.name} ${key()}` } : undefined;

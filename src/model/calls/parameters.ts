@@ -3,7 +3,7 @@ import { lostChanges, missingDefault, misusedAnnotation } from "../../diagnostic
 import type { Expression, Parameter as ParameterNode } from "../../syntax/tree.ts";
 import { type Annotations, find, has } from "../annotations.ts";
 import { instanceArray, memoryArray, numberArray } from "../conversions/arrays.ts";
-import { INTEGERS, PYTHON_TYPES } from "../conversions/builtins.ts";
+import { INTEGERS } from "../conversions/builtins.ts";
 import { choose, isTextUnit, unbindable, usableClass } from "../conversions/choose.ts";
 import { integer, usualBits } from "../conversions/numbers.ts";
 import type { Conversion, CppType, Parameter, Place } from "../entities.ts";
@@ -38,8 +38,8 @@ function indirectValue(
   return { value, isOutByDefault: !isReadOnly(value) };
 }
 
-function isPythonObject({ base }: CppType): boolean {
-  return base.kind === "named" && PYTHON_TYPES.has(base.name);
+function isCounted({ base }: CppType): boolean {
+  return base.kind === "named" && base.reference !== undefined;
 }
 
 function qualifyDefault(expression: Expression, place: Place, { symbols }: Resolver): Parameter["defaultValue"] {
@@ -183,7 +183,7 @@ function valueParameter(common: Parameter, resolver: Resolver, direction: CallDi
   if (!indirect) {
     if (has(annotations, "Out")) throw new Unbindable(span, misusedAnnotation("Out", "a pointer or a reference"));
     if (direction === "callback") {
-      const output = outbound(type, annotations, resolver, type.reference !== "&" && !isPythonObject(type));
+      const output = outbound(type, annotations, resolver, type.reference !== "&" && !isCounted(type));
       // /Transfer/ gives the instance to whoever implements the method, and that is now JavaScript.
       return {
         ...common,

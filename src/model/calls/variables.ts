@@ -1,5 +1,6 @@
 // A variable is a pair of calls.
 import type { VariableNode } from "../../syntax/tree.ts";
+import { blockSignature, checkCode } from "../add-on.ts";
 import { has } from "../annotations.ts";
 import {
   choose,
@@ -14,13 +15,12 @@ import { cArray } from "../conversions/containers.ts";
 import { anyPart } from "../conversions/conversion.ts";
 import { instanceAddress } from "../conversions/instances.ts";
 import { characterArray } from "../conversions/text.ts";
-import type { Conversion, CppType, Declared, Inbound, Outbound, Overload, Parameter } from "../entities.ts";
-import { accessFrame, GET_FRAME, objectResult, parameterOf, SET_FRAME, withPyType } from "../handwritten/frames.ts";
-import { checkPythonNames } from "../handwritten/scanning.ts";
+import type { Code, Conversion, CppType, Declared, Inbound, Outbound, Overload, Parameter } from "../entities.ts";
+import { accessFrame } from "../handwritten/blocks.ts";
 import { spellMember } from "../names/declarations.ts";
 import { exportedName } from "../names/identifiers.ts";
 import { addMember, usableName } from "../names/members.ts";
-import { namedType, resolveType } from "../names/resolve-type.ts";
+import { resolveType } from "../names/resolve-type.ts";
 import { findCode } from "../names/templates.ts";
 import { isReadOnly, plain, spell } from "../names/types.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
@@ -87,7 +87,7 @@ export function addVariable({ node, place, access, api }: Declared<VariableNode>
     const [getCode, setCode, accessCode] = ["GetCode", "SetCode", "AccessCode"].map((block) =>
       findCode(node.blocks, block, place),
     );
-    for (const code of [getCode, setCode, accessCode]) checkPythonNames(code, resolver.module.code);
+    for (const code of [getCode, setCode, accessCode]) checkCode(code, resolver.module);
     const type = resolveType(node.type, place, resolver, { isLenient: getCode !== undefined });
     const spelling = spellMember(node.name, place, access, "value").replace(/^::(?=\w+$)/, "");
     const half = (kind: "get" | "set", details: Partial<Overload>): Overload => {
@@ -104,13 +104,14 @@ export function addVariable({ node, place, access, api }: Declared<VariableNode>
       return overload;
     };
 
+    const ofBlock = (code: Code): Partial<Overload> => ({
+      code,
+      ...blockSignature(code.name, { span, code, annotations: node.annotations, place }, resolver.module),
+    });
+
     const pointer = { ...type, pointers: [false], reference: undefined };
     const getter = getCode
-      ? half("get", {
-          code: getCode,
-          frame: withPyType(GET_FRAME, getCode, place),
-          result: objectResult(span, resolver, node.annotations),
-        })
+      ? half("get", ofBlock(getCode))
       : accessCode
         ? half("get", {
             code: accessCode,
@@ -129,13 +130,7 @@ export function addVariable({ node, place, access, api }: Declared<VariableNode>
       input,
     });
     const input = setCode || accessCode ? undefined : writingIfPossible(type, node, resolver);
-    const setter = setCode
-      ? half("set", {
-          code: setCode,
-          frame: withPyType(SET_FRAME, setCode, place),
-          parameters: [parameterOf(namedType("SIP_PYOBJECT", span), resolver, node.annotations)],
-        })
-      : input && half("set", { parameters: [value(input)] });
+    const setter = setCode ? half("set", ofBlock(setCode)) : input && half("set", { parameters: [value(input)] });
     addMember(
       members,
       { kind: "variable", name, span, docs: [], getter, setter, isField: access === "public" },

@@ -74,3 +74,8 @@ export function addConstructors(body: ClassBody, resolver: Resolver): void {
   type.hasDerived = !type.refusal && needsDerived(type);
   for (const overload of declaredOnes) addEffects(overload, resolver);
 }
+
+/** The class that a constructor's code makes an instance of. */
+export function createdClass(overload: Overload): string {
+  return createsDerived(overload) ? `::sip${overload.owner?.cppId}` : `${overload.owner?.cppSpelling}`;
+}

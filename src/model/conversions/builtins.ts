@@ -34,21 +34,6 @@ export const INTEGERS: ReadonlyMap<string, Width> = new Map<string, Width>([
 export const FLOATS: readonly string[] = ["float", "double", "long double"];
 export const CHARACTERS: readonly string[] = ["char", "wchar_t", "char16_t", "char32_t"];
 
-/** What each of SIP's Python types must be in JavaScript. */
-export const PYTHON_TYPES: ReadonlyMap<string, string> = new Map([
-  ["SIP_PYOBJECT", "object"],
-  ["PyObject", "object"],
-  ["Napi::Value", "object"],
-  ["SIP_PYBUFFER", "buffer"],
-  ["SIP_PYCALLABLE", "callable"],
-  ["SIP_PYDICT", "dict"],
-  ["SIP_PYENUM", "enum"],
-  ["SIP_PYLIST", "list"],
-  ["SIP_PYSLICE", "slice"],
-  ["SIP_PYTUPLE", "tuple"],
-  ["SIP_PYTYPE", "type"],
-]);
-
 export const QT_TYPES = /^SIP_(ANYSLOT|QOBJECT|RXOBJ_(CON|DIS)|SIGNAL|SLOT(_CON|_DIS)?)$/;
 
 const FUNDAMENTAL = new Set([
@@ -73,11 +58,5 @@ export function builtinName(name: string): string {
 }
 
 export function isBuiltin(name: string): boolean {
-  return (
-    isFundamental(name) ||
-    INTEGERS.has(name) ||
-    CHARACTERS.includes(name) ||
-    PYTHON_TYPES.has(name) ||
-    QT_TYPES.test(name)
-  );
+  return isFundamental(name) || INTEGERS.has(name) || CHARACTERS.includes(name) || QT_TYPES.test(name);
 }

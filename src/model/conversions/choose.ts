@@ -1,25 +1,22 @@
 // Picks the conversion for a type that is passed by value, or is itself a pointer that means a value.
+
+import { askAddOns, type ValueUse } from "../add-on.ts";
 import { type Annotations, has, textOf } from "../annotations.ts";
 import { codeNamed } from "../contents.ts";
-import type { Class, Conversion, CppType, Direction, MappedType } from "../entities.ts";
-import { canonicalOf, isIndirect, isNamed, plain, spell } from "../names/types.ts";
+import type { Class, Conversion, CppType } from "../entities.ts";
+import { canonicalOf, isIndirect, plain, spell } from "../names/types.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
-import { CHARACTERS, FLOATS, INTEGERS, PYTHON_TYPES, QT_TYPES } from "./builtins.ts";
+import { CHARACTERS, FLOATS, INTEGERS, QT_TYPES } from "./builtins.ts";
 import { fixedArray, map, optional, sequence, set, tuple } from "./containers.ts";
 import { enumeration } from "./enums.ts";
 import { functionPointer, stdFunction } from "./functions.ts";
 import { instanceAddress, instancePointer, instanceValue, sharedPointer, uniquePointer } from "./instances.ts";
 import { bigInteger, boolean, floating, integer } from "./numbers.ts";
-import { convertible, mappedPointer, mappedValue, pythonObject } from "./python.ts";
 import { character, cString, type Encoded, encodingOf, stdString } from "./text.ts";
 import { voidPointer } from "./void-pointer.ts";
 
-export interface Use {
+export interface Use extends ValueUse {
   readonly resolver: Resolver;
-  readonly annotations: Annotations;
-  readonly direction: Direction;
-  /** What C++ gives stays its own, so it is copied and never moved from. */
-  readonly isBorrowed?: boolean;
 }
 
 const STRINGS: Readonly<Record<string, string>> = { "": "char", w: "wchar_t", u16: "char16_t", u32: "char32_t" };
@@ -59,12 +56,8 @@ export function choose(given: CppType, outer: Use): Conversion {
 function create(type: CppType, use: Use): Conversion {
   const { base } = type;
   if (type.dimensions) throw unbindable(type, "is an array, which needs a pointer with /Array/ and /ArraySize/");
-  const kind = base.kind === "named" && (base.name === "..." ? "tuple" : PYTHON_TYPES.get(base.name));
-  if (kind && type.pointers.length === (isNamed(type, "PyObject") ? 1 : 0)) {
-    return pythonObject(kind, use.annotations, use.isBorrowed === true, isNamed(type, "Napi::Value"));
-  }
-  if (base.kind === "mappedType" || (base.kind === "class" && use.direction === "out" && convertsFrom(base)))
-    return createMapped(type, base, use);
+  const taken = askAddOns(use.resolver.module, (addOn) => addOn.convert?.(type, use));
+  if (taken) return taken;
   if (type.pointers.length > 0) return createPointer(type, use);
   if (base.kind === "enum") {
     if (base.isPrivate) throw unbindable(type, "is private");
@@ -88,28 +81,14 @@ export function convertsFrom(type: Class): boolean {
   return codeNamed(type.code, "ConvertFromTypeCode") !== undefined;
 }
 
-function orConverted(
-  address: Conversion,
-  type: Class,
-  { direction, annotations }: Use,
-  isNullable: boolean,
-): Conversion {
-  const converts = direction === "in" && codeNamed(type.code, "ConvertToTypeCode") && !has(annotations, "Constrained");
-  return converts ? convertible(address, type, annotations, isNullable) : address;
+function orConverted(address: Conversion, type: Class, use: Use, isNullable: boolean): Conversion {
+  return askAddOns(use.resolver.module, (addOn) => addOn.widen?.(address, type, use, isNullable)) ?? address;
 }
 
 /** The address of an instance that is passed by value or by reference. */
 export function classAddress(type: CppType, base: Class, use: Use): Conversion {
   const address = instanceAddress(usableClass(type, base), type.isConst && type.reference === "&", use.resolver.module);
   return orConverted(address, base, use, false);
-}
-
-export function createMapped(type: CppType, base: MappedType | Class, { direction, annotations }: Use): Conversion {
-  const block = direction === "in" ? "ConvertToTypeCode" : "ConvertFromTypeCode";
-  if (!codeNamed(base.code, block)) throw unbindable(type, `has no %${block}`);
-  if (type.pointers.length > 1) throw unbindable(type);
-  if (type.pointers.length === 0) return mappedValue(base, annotations);
-  return mappedPointer(base, annotations, type.isConst, !has(annotations, "DisallowNone"));
 }
 
 function createPointer(type: CppType, use: Use): Conversion {

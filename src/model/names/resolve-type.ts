@@ -4,6 +4,7 @@ import type { Span } from "../../diagnostics/source.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
 import { MAX_TYPE_DEPTH, MAX_TYPE_LENGTH } from "../../syntax/limits.ts";
 import type { FunctionType, NamedType, TypeNode } from "../../syntax/tree.ts";
+import { askAddOns } from "../add-on.ts";
 import { has } from "../annotations.ts";
 import { builtinName, isBuiltin, isFundamental } from "../conversions/builtins.ts";
 import type { BaseType, Class, CppType, Enum, MappedType, Place } from "../entities.ts";
@@ -130,8 +131,9 @@ function resolveName(node: NamedType, place: Place, resolver: Resolver, lookup: 
   if (symbol?.kind === "typedef") return resolveTypedef(symbol, resolver, lookup);
 
   const builtin = builtinName(name);
-  if (isBuiltin(builtin))
-    return { ...namedType(builtin, span), spelling: name.startsWith("SIP_PY") ? "sip::Type<PyObject *>" : name };
+  if (isBuiltin(builtin)) return { ...namedType(builtin, span), spelling: name };
+  const ofAddOn = askAddOns(resolver.module, (addOn) => addOn.typeNamed?.(name, span));
+  if (ofAddOn) return ofAddOn;
   if (lookup.isLenient || name.startsWith("std::")) return namedType(fullName, span);
   const hint = (): string =>
     didYouMean(name, symbols.types.keys()) ?? "Declare it as a class, enum or typedef, or add a %MappedType.";

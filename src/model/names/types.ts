@@ -64,3 +64,12 @@ export function plain(type: CppType): CppType {
   if (pointers.length === 0) return { ...type, isConst: false, reference: undefined };
   return { ...type, pointers: [...pointers.slice(0, -1), false], reference: undefined };
 }
+
+/** A C++ string literal. Octal escapes end after three digits, so no text can run into one. */
+export function cppString(text: string): string {
+  const escaped = Array.from(Buffer.from(text), (byte) => {
+    const character = String.fromCharCode(byte);
+    return /[ -~]/.test(character) && !/["\\?]/.test(character) ? character : `\\${byte.toString(8).padStart(3, "0")}`;
+  });
+  return `"${escaped.join("")}"`;
+}

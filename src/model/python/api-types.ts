@@ -1,15 +1,15 @@
 // The types that SIP's C API knows, with their handwritten convertors, and the names that code has for them.
 
-import { codeNamed } from "../../model/contents.ts";
-import type { Class, Code, MappedType } from "../../model/entities.ts";
-import type { ApiType, PythonUse } from "../../model/handwritten/usage.ts";
-import type { Plan } from "../../model/plan.ts";
-import { type CppWriter, cppString } from "./writer.ts";
+import type { CodeWriter, Contents } from "../add-on.ts";
+import { codeNamed } from "../contents.ts";
+import type { Class, Code, MappedType, Module } from "../entities.ts";
+import { cppString } from "../names/types.ts";
+import type { ApiType, PythonUse } from "./usage.ts";
 
 const indexed = (type: ApiType): string => `sipDefinition_${type.cppId}`;
 
 /** Comes before any handwritten code, which may use these names in a header. */
-export function writeApiNames({ catches }: Plan, { types, names, usesNapi }: PythonUse, writer: CppWriter): void {
+export function writeApiNames({ catches }: Contents, { types, names, usesNapi }: PythonUse, writer: CodeWriter): void {
   if (usesNapi) writer.line('#include "sip/python/napi.h"', "#define sipEnv Napi::Env(sip::python::currentEnv())");
   for (const type of types) {
     const { cppId, cppName } = type;
@@ -31,7 +31,7 @@ function olderNames({ cppId }: ApiType, names: ReadonlySet<string>): string[] {
 }
 
 /** The module's thunk for the API. Once its classes exist, it also fills in the variables that stand for them. */
-export function writeApiThunk({ types, names }: PythonUse, writer: CppWriter): void {
+export function writeApiThunk({ types, names }: PythonUse, writer: CodeWriter): void {
   const assignments = types.flatMap((type) =>
     olderNames(type, names).map((name) => `${name} = sipTypeAsPyTypeObject(sipType_${type.cppId});`),
   );
@@ -42,7 +42,7 @@ export function writeApiThunk({ types, names }: PythonUse, writer: CppWriter): v
   writer.line("return sip::api::serve(sipCall);");
 }
 
-function writeConvertors(type: Class | MappedType, writer: CppWriter): string[] {
+function writeConvertors(type: Class | MappedType, writer: CodeWriter): string[] {
   const { cppId, cppSpelling } = type;
   const define = (block: string, name: string, head: string, variable: string): string => {
     const code = codeNamed(type.code, block) as Code | undefined;
@@ -105,7 +105,7 @@ function kindOf(type: ApiType): string {
   return { class: "wrappedClass", namespace: "wrappedNamespace", mappedType: "mappedType" }[type.kind];
 }
 
-export function writeApiTypes({ module }: Plan, { types }: PythonUse, writer: CppWriter): void {
+export function writeApiTypes(module: Module, { types }: PythonUse, writer: CodeWriter): void {
   for (const type of types) {
     writer.for(type.span, () => {
       const isImported = type.module !== module;
@@ -135,7 +135,7 @@ export function writeApiTypes({ module }: Plan, { types }: PythonUse, writer: Cp
   );
 }
 
-export function writeSubclassFinder(type: Class, root: Class, writer: CppWriter): void {
+export function writeSubclassFinder(type: Class, root: Class, writer: CodeWriter): void {
   const code = codeNamed(type.code, "ConvertToSubClassCode") as Code;
   writer.line(
     "const sip::api::Context sipPython(sipCall);",

@@ -2,11 +2,19 @@
 
 import type { Hints } from "../annotations.ts";
 import { type Annotations, has, hintsOf } from "../annotations.ts";
-import type { Class, Conversion, Direction, MappedType, TypeNames } from "../entities.ts";
+import { quote } from "../conversions/conversion.ts";
+import { descriptorOf } from "../conversions/instances.ts";
+import type { Class, Code, Conversion, Direction, MappedType, TypeNames } from "../entities.ts";
 import type { TsType } from "../typescript/types.ts";
 import { ANY, arrayOf, functionOf, NULL, NUMBER, OBJECT, restOf, UNKNOWN, unionOf } from "../typescript/types.ts";
-import { quote } from "./conversion.ts";
-import { descriptorOf } from "./instances.ts";
+import { usesNapi } from "./scanning.ts";
+
+export const CONTEXT = "sip::api::Context sipPython(sipCall);";
+
+/** In a block that uses node-addon-api, a PyObject * also converts to and from a Napi::Value. */
+export function objectTypeIn(code: Code | undefined): string {
+  return usesNapi(code) ? "sip::python::Bridge" : "PyObject *";
+}
 
 const SLICE: TsType = {
   kind: "object",
@@ -48,6 +56,7 @@ function hinted(hints: readonly Hints[], direction: Direction, names: TypeNames)
 }
 
 const passed = {
+  prelude: CONTEXT,
   encode: (value: string): string => `rt.passValue(${value})`,
   decode: (cell: string): string => `rt.takeValue(${cell})`,
 };
@@ -58,8 +67,8 @@ export function pythonObject(kind: string, annotations: Annotations, isBorrowed:
   return {
     ...passed,
     cppType: isNapi ? "sip::python::Bridge" : "PyObject *",
-    domain: { kind: "python", variant: kind },
-    usesPython: "object",
+    domain: { kind: "any", variant: kind },
+    passesValue: "object",
     includes: isNapi ? ['"sip/python/napi.h"'] : [],
     type: (direction, names) => {
       const type = hinted([hintsOf(annotations)], direction, names) ?? typeOfKind(kind, direction, names);
@@ -67,6 +76,9 @@ export function pythonObject(kind: string, annotations: Annotations, isBorrowed:
     },
     cost: (value) => `rt.pythonCost(${value}, ${quote(kind)}, ${allowsNull})`,
     accept: (value, where) => `rt.toPython(${value}, ${quote(kind)}, ${allowsNull}, ${quote(where)})`,
+    cppTypeIn: isNapi ? undefined : objectTypeIn,
+    retain: (value) => `Py_NewRef(${value})`,
+    store: (target, value) => `Py_XSETREF(${target}, Py_NewRef(${value}))`,
     read: (cell) => `sipPython.take(${cell})`,
     write: (value) =>
       `sipPython.give(${isBorrowed ? `Py_NewRef(${value} ? static_cast<PyObject *>(${value}) : Py_None)` : value})`,
@@ -93,7 +105,7 @@ export function mappedPointer(
     cppType: `${isConst ? "const " : ""}${type.cppSpelling} *`,
     ...passed,
     domain: { kind: "mapped", variant: type.cppName, isNullable: allowsNull },
-    usesPython: "convertor",
+    passesValue: "convertor",
     entity: type,
     type: (direction, names) => {
       const known =
@@ -120,6 +132,7 @@ export function mappedValue(type: MappedType | Class, annotations: Annotations):
     ...pointer,
     cppType: type.cppSpelling,
     isHeld: true,
+    byAddress: (isConst) => mappedPointer(type, annotations, isConst, false),
     read: (cell) => `static_cast<${type.cppSpelling}>(*${pointer.read(cell)})`,
     write: (value) => `sipPython.giveConverted(${given(value)})`,
   };
@@ -137,7 +150,8 @@ export function convertible(
   return {
     ...address,
     domain: { kind: "convertible", variant: type.cppName },
-    usesPython: "convertor",
+    passesValue: "convertor",
+    prelude: CONTEXT,
     type: (direction, names) => {
       const alternatives = other.type(direction, names);
       if (direction === "out") return address.type(direction, names);
