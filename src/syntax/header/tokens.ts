@@ -5,7 +5,8 @@ const assigned = (name: string): TokenType => createToken({ name, pattern: Lexer
 
 export const Name = createToken({
   name: "Name",
-  pattern: /[A-Za-z_$\u0080-\uffff][\w$\u0080-\uffff]*/,
+  // Half a surrogate pair is no letter, and no module can export a name that has one.
+  pattern: /(?!\d)(?:[\w$\u0080-\ud7ff\ue000-\uffff]+|[\ud800-\udbff][\udc00-\udfff])+/,
   line_breaks: false,
 });
 export const Numeral = createToken({ name: "Numeral", pattern: /\.?\d(?:[eEpP][+-]|[\w.])*/ });
