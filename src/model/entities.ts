@@ -85,6 +85,8 @@ export interface Class extends Named {
   /** `external` is defined by a module that is not imported. */
   form: "defined" | "opaque" | "external";
   readonly isPrivate: boolean;
+  /** `cppSpelling` without the `struct` that it needs where a value has the same name. */
+  untagged?: string;
   /** The canonical spelling of the template instance that it is. */
   readonly templateId?: string;
   /** For an instance of a template, as for `BaseType`. */

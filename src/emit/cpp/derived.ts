@@ -14,7 +14,7 @@ import {
 } from "./callbacks.ts";
 import { type CppWriter, cppString } from "./writer.ts";
 
-const baseOf = (type: Class): string => type.cppSpelling.replace(/^struct /, "");
+const baseOf = (type: Class): string => type.untagged ?? type.cppSpelling;
 
 function writeProtectedMethods(type: Class, writer: CppWriter): void {
   const head = "template <class... sipTypes> SIP_UNCHECKED_CAST";

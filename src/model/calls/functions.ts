@@ -1,9 +1,11 @@
 // Functions and methods that keep their names.
+
 import { noAsyncForm } from "../../diagnostics/catalog/model.ts";
 import type { FunctionNode } from "../../syntax/tree.ts";
 import { supportOf } from "../add-on.ts";
 import { find, has } from "../annotations.ts";
 import type { Declared, Members, Overload } from "../entities.ts";
+import { spellMemberOrMacro } from "../names/declarations.ts";
 import { exportedName } from "../names/identifiers.ts";
 import { addOverload, usableName } from "../names/members.ts";
 import type { Resolver } from "../resolver.ts";
@@ -16,7 +18,7 @@ export function addFunction(declared: Declared<FunctionNode>, resolver: Resolver
   const exported = exportedName(node.name, node.annotations, resolver.module.settings);
   const name = owner ? exported : usableName(exported, place.scope, node.span, resolver);
   const label = `${labelFor(place, name)}()`;
-  let cppName = owner ? node.name : `${place.prefix}${node.name}`.replace(/^::(?=\w+$)/, "");
+  let cppName = owner ? node.name : spellMemberOrMacro(node.name, place, "public", "value");
   if (access === "protected" && place.owner) {
     place.owner.protectedNames.set(node.name, owner ? "method" : "static");
     cppName = `${owner ? "" : `sipAccess_${place.owner.cppId}::`}sipProtect_${node.name}`;

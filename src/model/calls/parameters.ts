@@ -51,7 +51,8 @@ function qualifyDefault(expression: Expression, place: Place, { symbols }: Resol
     const substituted = substitute(expression.text.slice(start, end + 1), place, expression.span);
     const symbol = symbols.lookUp(symbols.values, name, place) ?? symbols.lookUp(symbols.types, name, place);
     const isSubstituted = !substituted.startsWith(name);
-    const known = symbol && "cppSpelling" in symbol ? symbol.cppSpelling.replace(/^struct /, "") : name;
+    const known =
+      symbol && "cppSpelling" in symbol ? ("untagged" in symbol && symbol.untagged) || symbol.cppSpelling : name;
     cpp += expression.text.slice(copied, start) + (isSubstituted ? substitute(name, place, expression.span) : known);
     if (symbol && "headers" in symbol) headers.push(...symbol.headers);
     copied = end;

@@ -17,7 +17,7 @@ import { instanceAddress } from "../conversions/instances.ts";
 import { characterArray } from "../conversions/text.ts";
 import type { Code, Conversion, CppType, Declared, Inbound, Outbound, Overload, Parameter } from "../entities.ts";
 import { accessFrame } from "../handwritten/blocks.ts";
-import { spellMember } from "../names/declarations.ts";
+import { spellMemberOrMacro } from "../names/declarations.ts";
 import { exportedName } from "../names/identifiers.ts";
 import { addMember, usableName } from "../names/members.ts";
 import { resolveType } from "../names/resolve-type.ts";
@@ -89,7 +89,7 @@ export function addVariable({ node, place, access, api }: Declared<VariableNode>
     );
     for (const code of [getCode, setCode, accessCode]) checkCode(code, resolver.module);
     const type = resolveType(node.type, place, resolver, { isLenient: getCode !== undefined });
-    const spelling = spellMember(node.name, place, access, "value").replace(/^::(?=\w+$)/, "");
+    const spelling = spellMemberOrMacro(node.name, place, access, "value");
     const half = (kind: "get" | "set", details: Partial<Overload>): Overload => {
       const parameters = [...(owner ? [receiverFor(owner, span, false)] : []), ...(details.parameters ?? [])];
       const action = { kind, name: owner ? node.name : spelling };

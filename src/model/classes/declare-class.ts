@@ -134,7 +134,10 @@ export function exportClasses({ resolver, found }: Declaring): ClassBody[] {
     const isMapped = type.form !== "defined" && symbols.mappedDeclarations.get(type.cppName);
     if (isReplaced || isMapped || type.form === "external" || type.isPrivate) return false;
     // C lets a function have the name of a structure.
-    if (symbols.values.get(type.cppName)) type.cppSpelling = `struct ${type.cppSpelling}`;
+    if (symbols.values.get(type.cppName)) {
+      type.untagged = type.cppSpelling;
+      type.cppSpelling = `struct ${type.cppSpelling}`;
+    }
     if (type.scope) addMember(type.scope.statics, type, resolver);
     return true;
   });

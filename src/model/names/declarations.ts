@@ -52,6 +52,11 @@ export function spellMember(name: string, place: Place, access: Access, kind: "t
   return `sipAccess_${place.owner.cppId}::${name}`;
 }
 
+/** The same for a name that may be a macro at the top level, where `::` cannot stand before it. */
+export function spellMemberOrMacro(name: string, place: Place, access: Access, kind: "type" | "value"): string {
+  return place.cppName === "" && !name.includes("::") ? name : spellMember(name, place, access, kind);
+}
+
 export function declareType(cppName: string, symbol: TypeSymbol, node: Item, resolver: Resolver): boolean {
   const existing = resolver.symbols.types.own.get(cppName);
   if (!existing) resolver.symbols.types.own.set(cppName, symbol);

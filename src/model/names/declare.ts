@@ -18,7 +18,7 @@ import type { Enum, Exception, Namespace, Place } from "../entities.ts";
 import type { Resolver } from "../resolver.ts";
 import { docstringsIn } from "../settings.ts";
 import type { ClassBody, Declarations, Declaring } from "./declarations.ts";
-import { declareType, headerBlocks, spellMember } from "./declarations.ts";
+import { declareType, headerBlocks, spellMember, spellMemberOrMacro } from "./declarations.ts";
 import { exportedName, identifiersOf, shortHash } from "./identifiers.ts";
 import { addMember, usableName } from "./members.ts";
 import { qualify, type Typedef } from "./symbols.ts";
@@ -173,7 +173,7 @@ function declareEnum(node: EnumNode, place: Place, access: Access, resolver: Res
 
   const names = new Map();
   for (const { name: cppMember, annotations, span } of nodes) {
-    const unscoped = (): string => spellMember(cppMember, place, access, "value").replace(/^::(?=\w+$)/, "");
+    const unscoped = (): string => spellMemberOrMacro(cppMember, place, access, "value");
     const spelling = has(node.annotations, "NoScope")
       ? cppMember
       : node.isScoped
@@ -201,7 +201,7 @@ function declareTypedef(node: TypedefNode, place: Place, access: Access, { resol
     declareClass(forward, place, access, { resolver, found });
   }
   if (isOwnName || resolver.symbols.types.own.get(cppName)?.kind === "typedef") return;
-  const cppSpelling = spellMember(node.name, place, access, "type").replace(/^::(?=\w+$)/, "");
+  const cppSpelling = spellMemberOrMacro(node.name, place, access, "type");
   const typedef: Typedef = { kind: "typedef", node, place, cppSpelling };
   if (declareType(cppName, typedef, node, resolver)) found.typedefs.push({ node, place, access, typedef });
 }
