@@ -23,9 +23,25 @@ bool readText(napi_env env, napi_value value, Text &text) {
   return succeeded(napi_get_value_string_utf8(env, value, text.begin(), size + 1, &size));
 }
 
+// Node-API gives U+FFFD for a lone surrogate, so the text then has more of those than the string.
+bool hasLoneSurrogate(napi_env env, napi_value value, const Text &text) {
+  ptrdiff_t replaced = 0;
+  for (size_t at = 0; at + 3 <= text.size(); at++) replaced += memcmp(text.begin() + at, "\xEF\xBF\xBD", 3) == 0;
+  if (replaced == 0) return false;
+  Vector<char16_t> units;
+  units.resize(text.size() + 1);
+  size_t count = 0;
+  napi_get_value_string_utf16(env, value, units.begin(), units.size(), &count);
+  for (size_t at = 0; at < count; at++) replaced -= units.begin()[at] == 0xFFFD;
+  return replaced > 0;
+}
+
 PyObject *fromString(napi_env env, napi_value value) {
   Owned string(create<String>(Kind::String));
-  return readText(env, value, as<String>(string)->utf8) ? string.release() : nullptr;
+  if (!readText(env, value, as<String>(string)->utf8)) return nullptr;
+  if (!hasLoneSurrogate(env, value, as<String>(string)->utf8)) return string.release();
+  PyErr_SetString(PyExc_UnicodeEncodeError, "handwritten code cannot take a string with a lone surrogate");
+  return nullptr;
 }
 
 PyObject *fromBigInt(napi_env env, napi_value value) {

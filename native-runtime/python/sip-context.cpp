@@ -64,6 +64,7 @@ void *Context::convertAny(Cell cell, const sipTypeDef *type, int flags, PyObject
     int state = 0;
     int isError = 0;
     instance = sipConvertToType(own(ask("take", "(d)", cell)), type, owner, flags, &state, &isError);
+    if (owner == Py_False) Py_XDECREF(ask("finishMove", "()"));
     if (isError || (!instance && (flags & SIP_NOT_NONE))) fail("%ConvertToTypeCode could not convert a value");
     held_ = new Held{nullptr, instance, type, state, held_};
   });

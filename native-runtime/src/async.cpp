@@ -23,10 +23,12 @@ Job *prepare(const Call &call, Cell id) {
   return job.release();
 }
 
-void execute(napi_env, void *data) {
+SIP_ON_REAL_STACK void execute(napi_env, void *data) {
   Job &job = *static_cast<Job *>(data);
   Call call{&job.scratch, job.environment};
   currentJob = job.id;
+  currentJobCall = &call;
+  refusals = 0;
   try {
     job.result = job.environment->thunks[static_cast<int>(job.scratch.thunk)](call);
   } catch (...) {

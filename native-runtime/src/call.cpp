@@ -42,8 +42,10 @@ Cell writeUnits(Call &call, const void *units, std::size_t count, std::size_t un
 
 Cell returnUtf8(Call &call, const char *text, std::size_t length) {
   const napi_env env = call.env();
-  // V8 aborts on a string that is too long for it, where decoding in JavaScript throws.
-  if (env && length < (1u << 24) && napi_create_string_utf8(env, text, length, &call.value) == napi_ok) return 0;
+  unsigned char bits = 0;
+  for (std::size_t index = 0; index < length; ++index) bits |= static_cast<unsigned char>(text[index]);
+  // V8 would replace bytes that are not UTF-8, and abort on a string that is too long for it.
+  if (env && bits < 0x80 && length < (1u << 24) && napi_create_string_latin1(env, text, length, &call.value) == napi_ok) return 0;
   return writeUnits(call, text, length, 1);
 }
 

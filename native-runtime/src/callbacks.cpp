@@ -1,6 +1,5 @@
 #include <cstdio>
 #include <exception>
-#include <mutex>
 
 #include "mailbox.h"
 #include "sip/functions.h"
@@ -10,8 +9,17 @@ namespace {
 
 // The stack of the thread on whose behalf this one is running a callback.
 thread_local const Stack *foreignStack = nullptr;
-// How many callbacks in a row this thread was refused.
-thread_local unsigned long refusals = 0;
+
+// The instances whose destructors this thread is in, innermost first.
+struct Dying {
+  const Ending *ending;
+  Target target;
+  Dying *outer;
+};
+thread_local Dying *dying = nullptr;
+
+// A method's state is the turn at which it was last seen not to be overridden, or that turn negated if it was.
+constexpr Cell declaredBySubclass = -1e300;
 
 // A handle scope costs an allocation, so this many callbacks leave their few handles to the scope of their caller.
 constexpr std::size_t unscopedCallbacks = 4096;
@@ -20,12 +28,14 @@ struct Errand {
   Environment *environment;
   void (*body)(Call &, void *);
   void *closure;
+  bool isTargetGone = false;
 };
 
 // Returns false without running the errand while an earlier error waits for C++ to return.
-bool runHere(const Errand &errand) {
+bool runHere(Errand &errand) {
   const napi_env env = errand.environment->env.load(std::memory_order_relaxed);
-  if (!env || isExceptionPending(env)) return false;
+  if (!env) return false;
+  if (isExceptionPending(env) && !resumeCallbacks(*errand.environment, errand.environment->scratch->innermostCall)) return false;
   // One C++ call can make millions of callbacks, whose handles and blocks must not pile up.
   struct Restore {
     napi_env env;
@@ -48,13 +58,15 @@ bool runHere(const Errand &errand) {
     // A conversion failed. Its error waits like any other of JavaScript's, instead of unwinding the library.
     throwCurrentException(call);
   }
+  ++restore.scratch->turn;
+  errand.isTargetGone = call.isTargetGone;
   return true;
 }
 
 struct ForeignErrand : Errand {
   Cell job = currentJob;
   const Stack *stack = &Stack::ofThisThread();
-  bool hasRun = false;
+  bool hasSucceeded = false;
   std::exception_ptr exception = nullptr;
 };
 
@@ -66,7 +78,7 @@ void runForeign(void *closure) {
   emit(environment, Event::enterForeign, {errand.job});
   const Stack *outerStack = std::exchange(foreignStack, errand.stack);
   try {
-    errand.hasRun = runHere(errand);
+    errand.hasSucceeded = runHere(errand);
   } catch (...) {
     errand.exception = std::current_exception();
   }
@@ -80,8 +92,10 @@ void runForeign(void *closure) {
   napi_create_int32(env, static_cast<int>(Event::leaveForeign), &arguments[0]);
   napi_create_int32(env, hasFailed, &arguments[1]);
   napi_get_reference_value(env, environment.onEvent, &handler);
-  if (napi_call_function(env, handler, handler, 3, arguments, nullptr) != napi_ok) errand.hasRun = false;
+  if (napi_call_function(env, handler, handler, 3, arguments, nullptr) != napi_ok || hasFailed) errand.hasSucceeded = false;
 }
+
+std::atomic<Cell> &atomic(Cell &state) { return reinterpret_cast<std::atomic<Cell> &>(state); }
 
 void notify(const Target &target, Event here, Event elsewhere) {
   if (isJsThread(*target.environment)) emit(*target.environment, here, {target.id});
@@ -90,19 +104,36 @@ void notify(const Target &target, Event here, Event elsewhere) {
 
 }  // namespace
 
-void runOnJsThread(const Target &target, void (*body)(Call &, void *), void *closure) {
-  if (!target.environment) return;
-  const Errand errand{target.environment, body, closure};
-  bool hasRun = false;
+bool runOnJsThread(const Target &target, void (*body)(Call &, void *), void *closure) {
+  if (!target.environment) return false;
+  Errand errand{target.environment, body, closure};
   if (isJsThread(*target.environment)) {
-    hasRun = runHere(errand);
-  } else {
-    ForeignErrand foreign{errand};
-    hasRun = sendAndWait(*target.environment, runForeign, &foreign) && foreign.hasRun;
-    if (hasRun) refusals = 0;
-    if (foreign.exception) std::rethrow_exception(foreign.exception);
+    if (!runHere(errand)) ++refusals;
+    return errand.isTargetGone;
   }
-  if (!hasRun) ++refusals;
+  ForeignErrand foreign{errand};
+  refusals = sendAndWait(*target.environment, runForeign, &foreign) && foreign.hasSucceeded ? 0 : refusals + 1;
+  if (foreign.exception) std::rethrow_exception(foreign.exception);
+  return foreign.isTargetGone;
+}
+
+bool isOverridden(const Target &target, Cell &state, int method, const void *self, std::uint32_t key) {
+  Environment &environment = *target.environment;
+  const Cell known = atomic(state).load(std::memory_order_relaxed);
+  // Another thread could wait for ever for an answer.
+  if (!isJsThread(environment) || !environment.env.load(std::memory_order_relaxed)) return known < 0;
+  Scratch &scratch = *environment.scratch;
+  if (scratch.directSelf == self && scratch.directKey == key) return scratch.directSelf = nullptr, false;
+  if (!scratch.innermostCall || known == scratch.turn || known <= -scratch.innermostCall->turn) return known < 0;
+  if (isExceptionPending(environment.env)) return known < 0;
+
+  // No code of the user's runs, so the turn stays.
+  const Cell turn = scratch.turn;
+  const bool isInherited = onJsThread(target, [&](Call &call) { invoke(call, target, asksOfMethod - method, {}); });
+  scratch.turn = turn;
+  if (isExceptionPending(environment.env)) return known < 0;
+  atomic(state).store(isInherited ? turn : -turn, std::memory_order_relaxed);
+  return !isInherited;
 }
 
 bool invoke(Call &call, const Target &target, int method, std::initializer_list<Cell> arguments) {
@@ -116,12 +147,14 @@ bool invoke(Call &call, const Target &target, int method, std::initializer_list<
   napi_get_reference_value(env, call.environment->onCallback, &handler);
   if (napi_call_function(env, handler, handler, 0, nullptr, nullptr) == napi_ok) {
     scratch.arenaFloor = scratch.arenaTop;
-    return scratch.service[0] != 0;
+    call.isTargetGone = scratch.service[0] == 0;
+    return !call.isTargetGone;
   }
-  // A new error starts a new count. A worker that is being terminated fails every call, and its count goes on.
+  // A worker that is being terminated fails every call, with no error.
   napi_value error;
   napi_get_and_clear_last_exception(env, &error);
-  refusals = napi_throw(env, error) == napi_ok ? 0 : refusals + 1;
+  if (napi_throw(env, error) == napi_ok) noteFailure(scratch.innermostCall);
+  else call.isTargetGone = method <= asksOfMethod, ++refusals;
   return false;
 }
 
@@ -130,36 +163,20 @@ void reportMissing(const Target &target, const char *name) {
     char message[400];
     std::snprintf(message, sizeof message, "%s() is pure virtual in C++, and no JavaScript override implements it", name);
     napi_throw_type_error(call.env(), nullptr, message);
+    noteFailure(call.scratch->innermostCall);
   });
 }
 
-void abandon(const char *name) {
-  char message[400];
-  std::snprintf(message, sizeof message, "%s() gave C++ no result", name);
-  fail(ErrorKind::plain, message);
+void notifyDestroying(const Target &target, const Ending *ending) {
+  notify(target, Event::destroying, Event::destroyingElsewhere);
+  dying = new Dying{ending, target, dying};
 }
 
-namespace {
-
-bool canUnwind(const Target &target) {
-  return std::uncaught_exceptions() == 0 && (currentJob != 0 || (target.environment && isJsThread(*target.environment)));
+Ending::~Ending() {
+  if (!dying || dying->ending != this) return;
+  const Owned<Dying> ended(std::exchange(dying, dying->outer));
+  notify(ended.pointer->target, Event::destroyed, Event::destroyed);
 }
-
-}  // namespace
-
-std::nullptr_t abandonOrNull(const Target &target, const char *name) {
-  if (canUnwind(target)) abandon(name);
-  return nullptr;
-}
-
-void abandonIfEndless(const Target &target, const char *name) {
-  // A refusal from another thread costs a round trip, so fewer of them show the same.
-  if (refusals < (currentJob != 0 ? 10000 : 1000000) || !canUnwind(target)) return;
-  refusals = 0;
-  abandon(name);
-}
-
-void notifyDestroyed(const Target &target) { notify(target, Event::destroying, Event::destroyed); }
 
 struct FunctionHandle::Shared {
   Target target;
@@ -178,17 +195,6 @@ FunctionHandle::~FunctionHandle() {
 
 const Target &FunctionHandle::target() const { return shared_->target; }
 
-int claimTrampoline(Target *targets, const Call &call, Cell id) {
-  static std::mutex mutex;
-  const std::lock_guard lock(mutex);
-  for (int index = 0; index < trampolineCount; ++index) {
-    if (targets[index].environment && isOpen(*targets[index].environment)) continue;
-    targets[index] = {call.environment, id};
-    return index;
-  }
-  return -1;
-}
-
 bool serveCallbacks(Call &call, int request, Cell &result) {
   if (request == startCallbacks) {
     openMailbox(*call.environment);
@@ -196,7 +202,11 @@ bool serveCallbacks(Call &call, int request, Cell &result) {
     closeMailbox(*call.environment);
   } else if (request == collectNotices) {
     deliverNotices(*call.environment);
-  } else if (request == isOnCallerStack) {
+  } else if (request == setOverride) {
+    auto &state = atomic(pointer<Cell>(call.scratch->service[0])[call.service(1)]);
+    if (call.service(3)) state = declaredBySubclass;
+    else if (state != declaredBySubclass) state = call.service(2) ? -1 : 0;
+  } else if (request == isTemporary) {
     void *address = pointer<void>(call.scratch->service[0]);
     result = Stack::ofThisThread().holds(address) || (foreignStack && foreignStack->holds(address));
   } else {

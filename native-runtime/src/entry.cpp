@@ -29,6 +29,7 @@ void attend(Call &call) {
   const napi_env env = call.env();
   const Cell completed = call.scratch->completed;
   call.scratch->arenaFloor = call.scratch->arenaTop;
+  delete call.setback;
   const std::uint32_t reasons = attentionOf(*call.scratch).exchange(0);
   if (reasons & (wantsSettling | hasNotices)) emit(*call.environment, Event::settle);
   if ((reasons & hasStalled) && !isExceptionPending(env)) {
@@ -43,21 +44,21 @@ void attend(Call &call) {
 }
 
 template <class Body>
-inline napi_value cross(Environment *environment, napi_callback_info info, Cell &destination, Body body) {
+SIP_ON_REAL_STACK inline napi_value cross(Environment *environment, napi_callback_info info, Cell &destination, Body body) {
   Scratch &scratch = *environment->scratch;
-  Call call{&scratch, environment, nullptr, info, scratch.innermostCall};
+  Call call{&scratch, environment, nullptr, info, scratch.innermostCall, 0, ++scratch.turn};
   innermostCallOf(scratch).store(&call, std::memory_order_relaxed);
   const Cell outerFloor = std::exchange(scratch.arenaFloor, scratch.arenaTop);
   Cell result = 0;
   try {
     result = body(call);
-    scratch.completed = 1;
+    scratch.completed = call.turn;
   } catch (...) {
     throwCurrentException(call);
     scratch.completed = 0;
   }
   innermostCallOf(scratch).store(call.outer, std::memory_order_relaxed);
-  if (attentionOf(scratch).load(std::memory_order_relaxed)) attend(call);
+  if (attentionOf(scratch).load(std::memory_order_relaxed) || call.setback) attend(call);
   scratch.arenaFloor = outerFloor;
   destination = result;
   return call.value;

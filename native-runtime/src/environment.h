@@ -16,20 +16,29 @@ enum Request {
   addressOfBuffer,
   viewMemory,
   copyMemory,
-  writeByte,
+  setOverride,
   pointsInto,
   activeArguments,
   requestSettling,
   startCallbacks,
   stopCallbacks,
   collectNotices,
-  isOnCallerStack,
+  isTemporary,
   prepareJob,
   startJob,
   finishJob,
+  newDestroyer,
   newShare,
   releaseShare,
   countShares,
+  weakenShare,
+  dissolveShare,
+  holdsAddress,
+  sharesMemory,
+  isStatic,
+  isInAddon,
+  allocatedBytes,
+  emptyBox,
 };
 
 // What the runtime tells JavaScript. src/runtime/events.ts has the same list.
@@ -37,12 +46,14 @@ enum class Event {
   growArena,
   settle,
   destroying,
+  destroyingElsewhere,
   destroyed,
   releaseFunction,
   jobDone,
   raise,
   enterForeign,
   leaveForeign,
+  showError,
 };
 
 // Reasons for a returning call to do more than return.
@@ -97,5 +108,22 @@ napi_value argumentOf(const Call &call, std::size_t index);
 
 // The number of the asynchronous call that this thread runs, or zero.
 inline thread_local Cell currentJob = 0;
+inline thread_local const Call *currentJobCall = nullptr;
+// How many callbacks in a row this thread was refused.
+inline thread_local unsigned long refusals = 0;
+
+// `caller` is the call that a callback's error waits for.
+void noteFailure(Call *caller);
+// Shows that error and makes way for more callbacks, if the call seems to be an event loop. Returns whether it has.
+bool resumeCallbacks(Environment &environment, Call *caller);
+// Whether an exception could get from here to the function that holds `call`.
+bool canUnwindTo(const Call &call);
+
+// AddressSanitizer would move a Call off the stack, where canUnwindTo() looks for it.
+#if defined(__GNUC__)
+#define SIP_ON_REAL_STACK __attribute__((no_sanitize_address))
+#else
+#define SIP_ON_REAL_STACK
+#endif
 
 }  // namespace sip

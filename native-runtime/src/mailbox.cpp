@@ -90,8 +90,6 @@ void closeMailbox(Environment &environment) {
 
 bool isJsThread(const Environment &environment) { return environment.mailbox->jsThread == &threadToken; }
 
-bool isOpen(const Environment &environment) { return !environment.mailbox->isClosed; }
-
 bool sendAndWait(Environment &environment, void (*body)(void *), void *closure) {
   Mailbox &mailbox = *environment.mailbox;
   std::unique_lock lock(mailbox.mutex);
@@ -133,8 +131,10 @@ void post(Environment &environment, Event event, Cell id) {
 
 void deliverNotices(Environment &environment) {
   std::unique_lock lock(environment.mailbox->mutex);
-  Notice *notice = std::exchange(environment.mailbox->notices, nullptr);
+  Notice *newest = std::exchange(environment.mailbox->notices, nullptr);
   lock.unlock();
+  Notice *notice = nullptr;
+  while (newest) notice = std::exchange(newest, std::exchange(newest->next, notice));
   while (notice) {
     emit(environment, notice->event, {notice->id});
     delete std::exchange(notice, notice->next);

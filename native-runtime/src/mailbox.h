@@ -5,12 +5,16 @@
 
 namespace sip SIP_HIDDEN {
 
-// The stack of a thread that calls back. What lies on it does not outlive the callback.
+class Copies;
+
+// The stack of a thread that calls back. What lies on it, or in its copies, does not outlive the callback.
 struct Stack {
   std::uintptr_t low = 0;
   std::uintptr_t high = 0;
   void *sanitizerStack = nullptr;
-  static const Stack &ofThisThread();
+  // Those of the innermost call that has any.
+  const Copies *copies = nullptr;
+  static Stack &ofThisThread();
   bool holds(void *address) const;
 };
 
@@ -18,7 +22,6 @@ void openMailbox(Environment &environment);
 // Wakes the threads that wait, and turns later ones away.
 void closeMailbox(Environment &environment);
 bool isJsThread(const Environment &environment);
-bool isOpen(const Environment &environment);
 
 // Returns once the JavaScript thread has run `body`, or never will. Returns whether it has.
 bool sendAndWait(Environment &environment, void (*body)(void *), void *closure);

@@ -1,5 +1,5 @@
 // What JavaScript cannot do by itself, and every module needs.
-#include "environment.h"
+#include "memory.h"
 
 namespace sip {
 namespace {
@@ -18,15 +18,6 @@ napi_value view(napi_env env, void *memory, std::size_t size) {
     fail(ErrorKind::plain, "this JavaScript host does not allow views of native memory: copy it with asstring(), or use get() and set()");
   }
   return buffer;
-}
-
-bool holdsPointerInto(const char *object, std::size_t size, std::uintptr_t start, std::uintptr_t length) {
-  for (std::size_t offset = 0; offset + sizeof(void *) <= size; offset += alignof(void *)) {
-    std::uintptr_t word;
-    std::memcpy(&word, object + offset, sizeof word);
-    if (word - start <= length) return true;
-  }
-  return false;
 }
 
 // The arguments of the calls that are under way, innermost call first. Glue passes whatever a call uses.
@@ -53,6 +44,7 @@ napi_value argumentOf(const Call &call, std::size_t index) {
 
 Cell serve(Call &call, int request) {
   const Cell *operands = call.scratch->service;
+  const auto bytesAt = [&](int slot) { return Bytes{pointer<char>(operands[slot]), call.service(slot + 1)}; };
   switch (request) {
     case runThunk:
       return call.environment->thunks[call.service(6)](call);
@@ -64,11 +56,21 @@ Cell serve(Call &call, int request) {
     case copyMemory:
       std::memmove(pointer<void>(operands[0]), pointer<void>(operands[1]), call.service(2));
       return 0;
-    case writeByte:
-      *pointer<unsigned char>(operands[0]) = static_cast<unsigned char>(operands[1]);
-      return 0;
     case pointsInto:
-      return holdsPointerInto(pointer<char>(operands[0]), call.service(1), call.service(2), call.service(3));
+      return holdsPointerInto(bytesAt(0), call.service(2), call.service(3));
+    case holdsAddress:
+      return holdsHeapAddress(bytesAt(0), static_cast<std::uint32_t>(static_cast<std::int32_t>(operands[2])));
+    case sharesMemory:
+      return pointsWhereOtherDoes(bytesAt(0), bytesAt(2));
+    case isStatic:
+      return isStaticAddress(call.service(0));
+    case isInAddon:
+      return isInThisAddon(pointer<void>(operands[0]));
+    case allocatedBytes:
+      return static_cast<Cell>(bytesAllocated());
+    case emptyBox:
+      if (const Box box = std::exchange(*pointer<Box>(operands[0]), {}); box.value) box.destroy(box.value);
+      return 0;
     case activeArguments:
       call.value = argumentsOfActiveCalls(call.env(), call.outer);
       return 0;

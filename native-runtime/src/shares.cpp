@@ -4,24 +4,35 @@
 
 namespace sip {
 
-void Destroyer::operator()(const void *) const {
+void Deleter::operator()(const volatile void *) const {
+  const Owned<Destroyer> owned(destroyer);
+  if (!destroyer->manage) return;
   Scratch scratch;
   scratch.service[0] = static_cast<Cell>(ClassRequest::destroy);
-  scratch.service[1] = address;
-  scratch.service[2] = isDerived;
+  scratch.service[1] = destroyer->address;
+  scratch.service[2] = destroyer->isDerived;
   Call call{&scratch, nullptr};
-  manage(call);
+  destroyer->manage(call);
 }
 
 bool serveShares(Call &call, int request, Cell &result) {
   const Cell *operands = call.scratch->service;
-  if (request == newShare) {
-    result = address(new Share{nullptr, {call.environment->thunks[call.service(0)], operands[1], operands[2]}});
+  Share *share = pointer<Share>(operands[0]);
+  if (request == newDestroyer) {
+    result = address(new Destroyer{call.environment->thunks[call.service(0)], operands[1], operands[2]});
+  } else if (request == newShare) {
+    auto *destroyer = pointer<Destroyer>(operands[0]);
+    share = new StandardShare({pointer<const void>(destroyer->address), Deleter{destroyer}}, destroyer);
+    result = address(share);
   } else if (request == releaseShare) {
-    const Owned<Share> share(pointer<Share>(operands[0]));
-    if (!share.pointer->pointer) share.pointer->destroyer(nullptr);
+    delete share;
   } else if (request == countShares) {
-    result = static_cast<Cell>(pointer<Share>(operands[0])->pointer.use_count());
+    result = static_cast<Cell>(share->count());
+  } else if (request == weakenShare) {
+    share->weaken();
+  } else if (request == dissolveShare) {
+    result = share->destroyer && share->count() == 1;
+    if (result) share->destroyer->manage = nullptr, delete share;
   } else {
     return false;
   }

@@ -5,6 +5,7 @@
 #endif
 
 #include "mailbox.h"
+#include "sip/classes.h"
 
 // AddressSanitizer can move local variables to a stack of its own.
 #if defined(__ELF__)
@@ -42,12 +43,24 @@ Stack measure() {
 
 }  // namespace
 
-const Stack &Stack::ofThisThread() {
-  thread_local const Stack stack = measure();
+Copies::Copies(const void *first, std::size_t size, std::size_t count, const Cell *originals)
+    : outer(std::exchange(Stack::ofThisThread().copies, this)),
+      first_(reinterpret_cast<std::uintptr_t>(first)),
+      size_(size),
+      count_(count),
+      originals_(originals) {}
+
+Copies::~Copies() { Stack::ofThisThread().copies = outer; }
+
+Stack &Stack::ofThisThread() {
+  thread_local Stack stack = measure();
   return stack;
 }
 
 bool Stack::holds(void *address) const {
+  for (const Copies *each = copies; each; each = each->outer) {
+    if (each->holds(reinterpret_cast<std::uintptr_t>(address))) return true;
+  }
 #if defined(__ELF__)
   if (sanitizerStack && __asan_addr_is_in_fake_stack(sanitizerStack, address, nullptr, nullptr)) return true;
 #endif

@@ -129,6 +129,8 @@ export interface Class extends Named {
   /** Its instances must be on the heap. */
   changesOwner: boolean;
   isTreeNode: boolean;
+  /** A method returns a reference to its own class. */
+  isFluent?: boolean;
   /** Its instances may keep strings or other instances valid for C++. */
   keeps: boolean;
   /** It exists if any of these is chosen, or if there are none. */
@@ -346,6 +348,8 @@ export interface Keeping {
   readonly holder: Holder;
   /** A later value under the same key replaces this one. Without a key, all are kept. */
   readonly key?: string;
+  /** What is kept is the C++ value that the thunk converts the argument to. */
+  readonly isBoxed?: boolean;
 }
 
 /** The length of an array or buffer, where other parameters give it. */
@@ -441,8 +445,8 @@ export interface Overload extends Documented {
   /** The key of the virtual method that it calls. */
   virtualKey?: string;
   readonly effects: Effect[];
-  /** The result takes over what these keep for C++. */
-  inherits?: { readonly from: readonly Parameter[]; readonly isCopy: boolean };
+  /** A new instance may point to these, or to what they point to. The spec says so, or else its bytes must. */
+  inherits?: { readonly from: readonly Parameter[]; readonly how: "copy" | "borrows" | "unknown" };
   readonly code?: Code;
   readonly frame?: Frame;
   readonly codeBefore?: Code;
@@ -500,8 +504,14 @@ export interface TypeNames {
 
 /** What becomes of an instance that C++ gives by address. */
 export type Handover =
-  /** `from` are JavaScript expressions: the receiver, then the call's other objects. */
-  { readonly kind: "lent"; readonly from: readonly string[] } | { readonly kind: "new" | "takenOver" | "callback" };
+  /** JavaScript expressions for the call's objects. Those that do not lend the result may still contain it. */
+  | {
+      readonly kind: "lent";
+      readonly receiver?: string;
+      readonly lenders: readonly string[];
+      readonly others: readonly string[];
+    }
+  | { readonly kind: "new" | "takenOver" | "callback" };
 
 /** The JavaScript values that a conversion accepts. A container's also depend on the conversion's `parts`. */
 export interface Domain {
@@ -575,7 +585,8 @@ export interface Conversion {
   guard?(value: string): string;
   /** Checks the value. This alone may run user code. */
   accept(value: string, where: string): string;
-  encode(accepted: string, where: string): string;
+  /** With `isBrief`, C++ will not store the address of an instance that it is given. */
+  encode(accepted: string, where: string, isBrief?: boolean): string;
   /** `cell` may be evaluated more than once. */
   decode(cell: string, where: string, handover: Handover): string;
 
@@ -590,5 +601,5 @@ export interface Conversion {
   /** The type of its variable in a block of handwritten code, where that is not `cppType`. */
   cppTypeIn?(code: Code | undefined): string;
   /** The same value by its address, for a parameter that need not copy it. */
-  byAddress?(isConst: boolean): Conversion;
+  byAddress?(isConst: boolean, isReference: boolean): Conversion;
 }

@@ -3,7 +3,7 @@
 import { type AddOnThunk, addOnsOf, type ModuleSupport } from "./add-on.ts";
 import { conversionsOf, thunkOwnerOf } from "./calls/signature.ts";
 import { lineageOf } from "./classes/lineage.ts";
-import { viewedFieldsOf } from "./classes/viewed-fields.ts";
+import { numberFieldsOf } from "./classes/viewed-fields.ts";
 import { headerCodeOf, overloadsOf } from "./contents.ts";
 import { withParts } from "./conversions/conversion.ts";
 import type {
@@ -80,7 +80,7 @@ export function usesOf(overloads: Iterable<Overload>, classes: readonly Class[])
 function classThunks(type: Class): Thunk[] {
   const thunks: Thunk[] = type.bases.map((base) => ({ kind: "relate", subject: type, base }));
   if (type.form === "defined" || type.module.language === "c") thunks.push({ kind: "manage", subject: type });
-  if (viewedFieldsOf(type).length > 0) thunks.push({ kind: "offsets", subject: type });
+  if (numberFieldsOf(type).length > 0) thunks.push({ kind: "offsets", subject: type });
   if (type.destructor.code.length > 0) thunks.push({ kind: "beforeDestroy", subject: type });
   if (type.delaysDestructor) thunks.push({ kind: "delayDestroy", subject: type });
   return thunks;

@@ -3,7 +3,7 @@
 import { unknownException } from "../diagnostics/catalog/model.ts";
 import { addOnsOf } from "./add-on.ts";
 import { addAsyncForms } from "./calls/functions.ts";
-import { addInheritance, keepersIn } from "./calls/ownership.ts";
+import { addInheritance } from "./calls/ownership.ts";
 import { pruneOverloads } from "./calls/ranking.ts";
 import { addVariable } from "./calls/variables.ts";
 import { addClassMembers, addFunctions, addProperties } from "./classes/class-members.ts";
@@ -93,6 +93,5 @@ export function resolveModule(tree: ModuleTree, resolver: Resolver): void {
     for (const member of members.values()) if (member.kind === "functions") pruneOverloads(member.overloads, resolver);
     addAsyncForms(members, resolver);
   }
-  const keepers = keepersIn(module);
-  for (const overload of overloadsOf(module)) addInheritance(overload, keepers);
+  for (const overload of overloadsOf(module)) addInheritance(overload);
 }

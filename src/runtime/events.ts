@@ -1,7 +1,9 @@
 import { onJobDone } from "./calls/async.ts";
 import { enterForeign, leaveForeign } from "./calls/foreign.ts";
-import { settle } from "./objects/destruction.ts";
-import { onDestroyedByCpp } from "./objects/ownership.ts";
+import { showError } from "./calls/notices.ts";
+import { settleDeferred } from "./objects/destruction.ts";
+import { onDestroyed, onDestroying } from "./objects/owners.ts";
+import { noteCall } from "./objects/shares.ts";
 import { growArena } from "./scratch.ts";
 import { callbacks } from "./values/functions.ts";
 
@@ -16,14 +18,17 @@ export function eventHandlers(raise: Handler): readonly Handler[] {
     growArena,
     () => {
       for (const collect of noticeCollectors) collect();
-      settle();
+      noteCall();
+      settleDeferred();
     },
-    (id) => onDestroyedByCpp(id, true),
-    (id) => onDestroyedByCpp(id, false),
+    (id) => onDestroying(id, true),
+    (id) => onDestroying(id, false),
+    onDestroyed,
     (id) => callbacks.remove(id),
     onJobDone,
     raise,
     enterForeign,
     (hasFailed, error) => leaveForeign(hasFailed === 1, error),
+    showError,
   ];
 }

@@ -1,8 +1,7 @@
 // Destroys what JavaScript still owns when the process or worker ends by itself.
-import { process, workerThreads } from "./node.ts";
-import { tryDestroy } from "./objects/destruction.ts";
-import { lifetimeById } from "./objects/dormancy.ts";
-import { lifetimes } from "./objects/lifetime.ts";
+import { process } from "./node.ts";
+import { tryDestroyUnasked } from "./objects/destruction.ts";
+import { type InstanceRecord, records, tick } from "./objects/instance.ts";
 
 export const exit = {
   destroysInstances: true,
@@ -30,7 +29,7 @@ const MARK = Symbol.for("unplugin-sip.exit");
 Object.defineProperty(onExit, MARK, {});
 
 function onExit(): void {
-  if (workerThreads().isMainThread) for (const action of exit.beforeDestruction) action();
+  for (const action of exit.beforeDestruction) action();
   // A listener that comes later could still use the wrappers.
   const listeners = process.listeners("exit");
   if (!listeners.slice(listeners.indexOf(onExit)).every(isOurs)) return;
@@ -39,9 +38,12 @@ function onExit(): void {
 }
 
 function destroyOwned(): void {
-  const owned = lifetimes.entries
-    .map((_, id) => lifetimeById(id))
-    .filter((lifetime) => lifetime?.ownership === "js" && lifetime.state !== "destroyed");
-  for (const lifetime of owned) if (lifetime) lifetime.state = "deleted";
-  for (const lifetime of owned.reverse()) if (lifetime?.isDoomed && lifetime.ownership === "js") tryDestroy(lifetime);
+  const owned = records.entries.filter(
+    (record): record is InstanceRecord => record?.owner === "js" && (record.state === "alive" || record.isDoomed),
+  );
+  for (const record of owned) record.state = "deleted";
+  for (const record of owned.reverse()) {
+    tick();
+    if (record.isDoomed && record.owner === "js") tryDestroyUnasked(record);
+  }
 }

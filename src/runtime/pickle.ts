@@ -1,7 +1,7 @@
 // Turns instances into plain data that survives `postMessage`, by their class's %PickleCode.
 
 import { isPlainObject } from "./calls/keywords.ts";
-import { findClass } from "./module.ts";
+import { findClass } from "./native-module.ts";
 import { types } from "./node.ts";
 import { instanceOf } from "./objects/instance.ts";
 

@@ -47,6 +47,7 @@ type Method = (this: unknown, ...values: unknown[]) => unknown;
 export function extendClass(type: ClassType, name: string, build: (fallback: Method | undefined) => Method): void {
   const { prototype } = type.wrapperClass;
   Object.defineProperty(prototype, name, { value: build(prototype[name]), writable: true, configurable: true });
+  for (const virtual of type.virtuals) if (virtual.name === name) virtual.original = prototype[name];
 }
 
 export function fallBack(

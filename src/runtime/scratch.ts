@@ -1,5 +1,5 @@
 // The memory that JavaScript and C++ share. native-runtime/include/sip/scratch.h holds the other half of this layout.
-import { Buffer } from "./node.ts";
+import { Buffer, process } from "./node.ts";
 
 export const THUNK = 64;
 export const SERVICE = 65;
@@ -8,8 +8,11 @@ const ARENA_SIZE = 74;
 const ARENA_TOP = 75;
 const ARENA_FLOOR = 76;
 export const COMPLETED = 77;
-const INNERMOST_CALL = 78;
-const SCRATCH_CELLS = 80;
+export const TURN = 78;
+const INNERMOST_CALL = 79;
+const SCRATCH_CELLS = 84;
+
+export const POINTER_BYTES: number = ["arm", "ia32"].includes(process.arch) ? 4 : 8;
 
 const RESTING_ARENA_CELLS = 8192;
 const LARGEST_KEPT_ARENA_CELLS = 1 << 18;
@@ -69,6 +72,20 @@ function trimArena(): void {
 /** Starts a call that uses the arena. No user code may run between this and the call. */
 export function resetArena(): void {
   slots[ARENA_TOP] = cellAt(slots, ARENA_FLOOR);
+}
+
+/** Runs what may make calls of its own, between writing a callback's result and C++ reading it. */
+export function keepingSlots(action: () => void): void {
+  const [result, floor] = [cellAt(slots, 0), cellAt(slots, ARENA_FLOOR)];
+  const top = cellAt(slots, ARENA_TOP);
+  slots[ARENA_FLOOR] = top;
+  try {
+    action();
+  } finally {
+    slots[0] = result;
+    slots[ARENA_TOP] = top;
+    slots[ARENA_FLOOR] = floor;
+  }
 }
 
 export function allocate(cells: number): number {

@@ -5,32 +5,36 @@ import { setTraceMask } from "./calls/notices.ts";
 import { wrongType } from "./errors.ts";
 import { exit } from "./exit.ts";
 import { process } from "./node.ts";
-import { addressAs, isDeleted, usableInstance } from "./objects/access.ts";
+import { addressAs, usableInstance } from "./objects/access.ts";
 import { InstanceArray } from "./objects/array.ts";
+import { classTypeOf, simplewrapper, wrapper, wrappertype } from "./objects/base-classes.ts";
 import { castInstance } from "./objects/casts.ts";
 import { ClassRequest, type ClassType } from "./objects/class-type.ts";
-import { isJsCreated, link } from "./objects/collection.ts";
+import { recordOf } from "./objects/collection.ts";
+import { deriveAssigned } from "./objects/derivation.ts";
+import { drain } from "./objects/destruction.ts";
 import { remember } from "./objects/identity.ts";
-import { type Instance, instanceOf, wrapperOf } from "./objects/instance.ts";
-import { inheritIntoField } from "./objects/keeping.ts";
+import { type Instance, instanceOf, isDeleted, wrapperOf } from "./objects/instance.ts";
 import { locate } from "./objects/loans.ts";
 import {
   checkTransferable,
   deleteInstance,
-  forgetInstance,
   giveToCpp,
   giveToJs,
   hasNoDestructor,
   isDeletable,
   isJsOwned,
   moveToHeap,
-} from "./objects/ownership.ts";
-import { classTypeOf, simplewrapper, wrapper, wrappertype } from "./objects/wrapper.ts";
+  noteDestroyed,
+} from "./objects/owners.ts";
+import { settle } from "./objects/small-values.ts";
+import { above, familyOf } from "./objects/ties.ts";
 import { pickle, unpickle } from "./pickle.ts";
 import { apiTable, countPythonObjects } from "./python/bridge.ts";
 import { EnumValue } from "./values/enum-value.ts";
 import { enumTypeOf, toEnum } from "./values/enums.ts";
 import { enableOverflowChecking, toBigInt, toBoolean, toInteger } from "./values/numbers.ts";
+import { encodeUtf8, toText } from "./values/text.ts";
 import { voidptr } from "./values/voidptr.ts";
 
 /** A wrapped class, whether or not it can be constructed. */
@@ -78,20 +82,21 @@ function cast(value: unknown, type: unknown): unknown {
 function assign<Wrapper extends object>(object: Wrapper, other: Wrapper): void {
   const { type, address } = usableInstance(object, undefined, "sip.assign(): argument 1");
   type.perform(ClassRequest.assign, address, addressAs(other, type, "sip.assign(): argument 2"), [object, other]);
-  inheritIntoField(object, other);
+  deriveAssigned(object, other);
 }
 
 /** Prints what is known of a wrapper. */
 function dump(object: object): void {
   const instance = anyInstance(object, "dump");
-  const { type, address, lifetime } = instance;
+  settle(instance);
+  const { type, address, record } = instance;
   const lines = [
     `${type.moduleName}.${type.name}`,
     `Address of wrapped object: ${isDeleted(instance) ? "deleted" : `0x${address.toString(16)}`}`,
-    `Created by: ${isJsCreated(instance) ? "JavaScript" : "C/C++"}`,
+    `Created by: ${instance.isJsCreated ? "JavaScript" : "C/C++"}`,
     `To be destroyed by: ${isjsowned(object) ? "JavaScript" : "C/C++"}`,
-    `Parent wrapper: ${lifetime?.parent?.type.name ?? "none"}`,
-    `Dependent wrappers: ${lifetime?.dependents?.size ?? 0}`,
+    `Parent wrapper: ${(record && above(record)?.type.name) ?? "none"}`,
+    `Dependent wrappers: ${record ? familyOf(record).size - 1 : 0}`,
   ];
   process.stdout.write(`${lines.join("\n    ")}\n`);
 }
@@ -103,9 +108,9 @@ function transferto(object: object, owner: object | null = null): void {
   const parent = owner === null ? undefined : usableInstance(owner, undefined, "sip.transferto(): argument 2");
   checkTransferable(instance, parent, where);
   moveToHeap(instance, where);
-  const wasOurs = link(instance).ownership !== "cpp";
+  const wasOurs = isJsOwned(instance) || recordOf(instance).owner === "manual";
   giveToCpp(instance, parent);
-  if (wasOurs && !parent) link(instance).ownership = "manual";
+  if (wasOurs && !parent) recordOf(instance).owner = "manual";
 }
 
 /** Gives an instance to JavaScript. It is your word that C++ will not delete it. */
@@ -121,7 +126,7 @@ function isjsowned(object: object): boolean {
 }
 
 function isjscreated(object: object): boolean {
-  return isJsCreated(anyInstance(object, "isjscreated"));
+  return anyInstance(object, "isjscreated").isJsCreated;
 }
 
 /** The wrapper of the instance at a raw address, which nothing can check. */
@@ -135,13 +140,13 @@ function wrapinstance<Wrapper extends object>(
   );
   if (raw === 0) return null as never;
   const [instance, isNew] = locate(classType, raw);
-  if (isNew) link(instance).ownership = "manual";
+  if (isNew) recordOf(instance).owner = "manual";
   return wrapperOf(instance) as Wrapper;
 }
 
 function unwrapinstance(object: object): number {
   const instance = usableInstance(object, undefined, "sip.unwrapinstance(): argument 1");
-  remember(link(instance));
+  remember(recordOf(instance));
   return instance.address;
 }
 
@@ -158,8 +163,13 @@ const members = {
   isdeleted: (object: object): boolean => isDeleted(anyInstance(object, "isdeleted")),
   /** Marks an instance as deleted by C++, without running its destructor. */
   setdeleted(object: object): void {
-    if (!isDeleted(anyInstance(object, "setdeleted"))) forgetInstance(object, "sip.setdeleted(): argument 1");
+    if (isDeleted(anyInstance(object, "setdeleted"))) return;
+    noteDestroyed(usableInstance(object, undefined, "sip.setdeleted(): argument 1"));
+    drain();
   },
+  /** The bytes that C++ gets for a string, with each of U+DC80 to U+DCFF as the one byte that it stands for. */
+  bytes: (text: string): Uint8Array =>
+    new Uint8Array(encodeUtf8(toText(text, "sip.bytes(): argument 1"), "sip.bytes(): argument 1")),
   cast,
   assign,
   dump,

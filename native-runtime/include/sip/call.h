@@ -16,6 +16,11 @@ namespace sip SIP_HIDDEN {
 
 struct Environment;
 
+// What a call has to remember of a callback's error. Its end throws that error.
+struct Setback {
+  virtual ~Setback() = default;
+};
+
 // One crossing between the languages, in either direction.
 struct Call {
   Scratch *scratch;
@@ -26,6 +31,10 @@ struct Call {
   Call *outer = nullptr;
   // How often it has called back.
   std::size_t callbacks = 0;
+  Cell turn = 0;
+  Setback *setback = nullptr;
+  // For a callback: JavaScript found nothing to call.
+  bool isTargetGone = false;
 
   Cell operator[](int slot) const { return scratch->slots[slot]; }
   std::size_t service(int slot) const { return static_cast<std::size_t>(scratch->service[slot]); }
@@ -109,6 +118,36 @@ class Default {
  private:
   alignas(T) unsigned char storage_[sizeof(T)];
   void (*destroy_)(void *) = nullptr;
+};
+
+// Holds a converted argument for as long as the instance that may refer to it. JavaScript owns the room.
+struct Box {
+  void *value;
+  void (*destroy)(void *);
+};
+
+template <class T>
+T *box(Cell cell, T &&value) {
+  T *kept = new T(std::move(value));
+  *pointer<Box>(cell) = {kept, [](void *boxed) { delete static_cast<T *>(boxed); }};
+  return kept;
+}
+
+template <class T>
+const void *wholeObject(const T *object) {
+  if constexpr (std::is_polymorphic_v<T>) return dynamic_cast<const void *>(object);
+  else return object;
+}
+
+// A wrapped method that runs although it is overridden was reached through `super`, so C++ must not call back.
+struct DirectCall {
+  Scratch *scratch;
+  DirectCall(const Call &call, const void *self, std::uint32_t key) : scratch(call.scratch) {
+    scratch->directSelf = self;
+    scratch->directKey = key;
+  }
+  DirectCall(const DirectCall &) = delete;
+  ~DirectCall() { scratch->directSelf = nullptr; }
 };
 
 // Deletes at the end of a thunk what was not handed over by then.

@@ -14,12 +14,16 @@ struct Target {
   Cell id = -1;
 };
 
+// In place of a method's number. src/runtime/calls/callbacks.ts has the same list.
+enum { callsFunction = -1, callsPointer = -2, asksOfMethod = -3 };
+
 // Runs `body` on the JavaScript thread and waits for it. Does nothing if that thread cannot run it.
-void runOnJsThread(const Target &target, void (*body)(Call &, void *), void *closure);
+// Returns whether the override that it was to call had gone with its wrapper.
+bool runOnJsThread(const Target &target, void (*body)(Call &, void *), void *closure);
 
 template <class Body>
-void onJsThread(const Target &target, Body body) {
-  runOnJsThread(target, [](Call &call, void *closure) { (*static_cast<Body *>(closure))(call); }, &body);
+bool onJsThread(const Target &target, Body body) {
+  return runOnJsThread(target, [](Call &call, void *closure) { (*static_cast<Body *>(closure))(call); }, &body);
 }
 
 // Calls the target's method of that number, or the target itself. False means that there is no result: JavaScript
@@ -29,12 +33,29 @@ bool invoke(Call &call, const Target &target, int method, std::initializer_list<
 // Reports a pure virtual method that has no override.
 void reportMissing(const Target &target, const char *name);
 
-// For a failed callback whose caller needs a real object: unwinds to the call from JavaScript.
+// What follows is for a callback that has no result. C++ may not be ready for an exception, so that comes last.
+
+// Unwinds to the call from JavaScript, where no value at all can be made.
 [[noreturn]] void abandon(const char *name);
-// The same where null can stand in, which it does on a thread that has no such call to unwind to.
+// Unwinds if no frame on the way is known to forbid it.
 std::nullptr_t abandonOrNull(const Target &target, const char *name);
-// Unwinds once a million callbacks have been skipped, since a loop may be waiting for an answer that never comes.
+// The same once a million callbacks have been skipped, since a loop may be waiting for an answer that never comes.
 void abandonIfEndless(const Target &target, const char *name);
+// False once so many callbacks have been skipped that a loop must be waiting for a null.
+bool mayStandIn();
+
+// An object that the caller can carry on with, or null. Unless the caller owns it, it is shared and never destroyed.
+template <class T, bool IsNew>
+T *standIn() {
+  if constexpr (std::is_default_constructible_v<T> && IsNew) {
+    return mayStandIn() ? new T() : nullptr;
+  } else if constexpr (std::is_default_constructible_v<T>) {
+    static T *const shared = new T();
+    return mayStandIn() ? shared : nullptr;
+  } else {
+    return nullptr;
+  }
+}
 
 template <class T>
 T defaultOrAbandon(const char *name) {
@@ -42,7 +63,15 @@ T defaultOrAbandon(const char *name) {
   else abandon(name);
 }
 
-void notifyDestroyed(const Target &target);
+// The first base of a generated subclass, and so the last to be destroyed.
+struct Ending {
+  ~Ending();
+};
+
+void notifyDestroying(const Target &target, const Ending *ending);
+
+// `state` is what JavaScript last said, and when.
+bool isOverridden(const Target &target, Cell &state, int method, const void *self, std::uint32_t key);
 
 // Ties an instance of a generated subclass to its wrapper.
 template <int MethodCount>
@@ -52,27 +81,25 @@ class Link {
   Link(const Link &) {}
   Link &operator=(const Link &) { return *this; }
   ~Link() {
-    if (target.id >= 0) notifyDestroyed(target);
+    if (target.id >= 0) notifyDestroying(target, ending_);
   }
 
-  Cell bind(const Call &call, Cell id) {
+  Cell bind(const Call &call, Cell id, const Ending *ending) {
     target = {call.environment, id};
-    if (id < 0) std::memset(states_, inherited, sizeof states_);
+    ending_ = ending;
     return address(states_);
   }
 
-  bool isOverridden(int method) const {
-    if (states_[method] != superCall) return states_[method] == overridden;
-    states_[method] = overridden;
-    return false;
+  template <class Self>
+  bool isOverridden(const Self *self, int method, std::uint32_t key) const {
+    return target.id >= 0 && sip::isOverridden(target, states_[method], method, wholeObject(self), key);
   }
 
   Target target;
 
  private:
-  // JavaScript writes these. `superCall` lets the next call through to C++.
-  enum State : unsigned char { inherited, overridden, superCall };
-  mutable unsigned char states_[MethodCount + 1] = {};
+  const Ending *ending_ = nullptr;
+  mutable Cell states_[MethodCount + 1] = {};
 };
 
 }  // namespace sip

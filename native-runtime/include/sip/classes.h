@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <typeinfo>
 
-#include "sip/call.h"
+#include "sip/share.h"
 
 // Protected members are reached through a subclass that adds nothing, and of which there is no real instance.
 #if defined(__GNUC__)
@@ -15,7 +15,7 @@
 
 namespace sip SIP_HIDDEN {
 
-enum class ClassRequest { size, isPoolable, destroy, assign, identify, bind, construct, destruct, allocate };
+enum class ClassRequest { size, traits, destroy, assign, identify, bind, construct, destruct, allocate, share };
 enum class BaseRequest { offset, upcast, downcast };
 
 // What the spec says of a class. A trait alone can claim a copy that does not compile.
@@ -105,8 +105,8 @@ Cell manage(Call &call) {
   switch (static_cast<ClassRequest>(call.service(0))) {
     case ClassRequest::size:
       return sizeof(T);
-    case ClassRequest::isPoolable:
-      return isPoolable<T>;
+    case ClassRequest::traits:
+      return isPoolable<T> + 2 * std::is_trivially_destructible_v<T> + 4 * sharesItself<T> + 8 * alignof(T);
     case ClassRequest::destroy:
       if constexpr (!std::is_void_v<Derived>) {
         if (operand != 0) return delete static_cast<Derived *>(self), 0;
@@ -123,7 +123,10 @@ Cell manage(Call &call) {
 #endif
       return 0;
     case ClassRequest::bind:
-      if constexpr (!std::is_void_v<Derived>) return static_cast<Derived *>(self)->sip_link.bind(call, operand);
+      if constexpr (!std::is_void_v<Derived>) {
+        auto *derived = static_cast<Derived *>(self);
+        return derived->sip_link.bind(call, operand, derived);
+      }
       return 0;
     case ClassRequest::construct:
       if constexpr ((Flags & isDefaultConstructible) && std::is_default_constructible_v<T>) {
@@ -135,6 +138,8 @@ Cell manage(Call &call) {
       return 0;
     case ClassRequest::allocate:
       return address(Flags & isCStruct ? allocateC<T>() : ::operator new(sizeof(T)));
+    case ClassRequest::share:
+      return address(shareItself(self, pointer<Destroyer>(operand)));
   }
   return 0;
 }
@@ -169,6 +174,40 @@ SIP_UNCHECKED_CAST Cell relate(Call &call) {
   return 0;
 }
 
+// Says that C++ has been given copies of instances, which last only for the call.
+class Copies {
+ public:
+  // `originals` has the address of each.
+  Copies(const void *first, std::size_t size, std::size_t count, const Cell *originals);
+  Copies(const Copies &) = delete;
+  ~Copies();
+
+  bool holds(std::uintptr_t address) const { return address - first_ < size_ * count_; }
+  // For a result that may point into one of them.
+  Cell toOriginal(Cell cell) const {
+    const auto offset = static_cast<std::uintptr_t>(cell) - first_;
+    return offset < size_ * count_ ? originals_[offset / size_] + static_cast<Cell>(offset % size_) : cell;
+  }
+
+  const Copies *const outer;
+
+ private:
+  std::uintptr_t first_;
+  std::size_t size_, count_;
+  const Cell *originals_;
+};
+
+template <class Container>
+auto copiesIn(const Container *list, const Cell *block, int) -> decltype(list->data(), Copies(list, 0, 0, block)) {
+  return Copies(list ? list->data() : nullptr, sizeof(*list->data()), list && block ? list->size() : 0, block + !!block);
+}
+
+// The elements of any other container do not lie side by side.
+template <class Container>
+Copies copiesIn(const Container *, const Cell *, long) {
+  return Copies(nullptr, 0, 0, nullptr);
+}
+
 // The instances of an /Array/. Unless they lie side by side already, C++ gets copies, and its changes are copied back.
 template <class T>
 class InstanceArray {
@@ -195,6 +234,8 @@ class InstanceArray {
     for (; copied_ < size; ++copied_) ::new (static_cast<void *>(copies_ + copied_)) Element(*pointer<T>(originals_[copied_]));
     return copies_;
   }
+
+  Copies copies() const { return Copies(copies_, sizeof(T), copied_, originals_); }
 
  private:
   const Cell *originals_ = nullptr;

@@ -53,33 +53,50 @@ Cell destroyFunction(Call &call) {
   return 0;
 }
 
-constexpr int trampolineCount = 64;
-// Gives a free one of the targets to this environment. Returns its index, or -1.
-int claimTrampoline(Target *targets, const Call &call, Cell id);
+constexpr int compiledTrampolines = 64;
 
-// A function pointer has no room for a closure, so each signature has a fixed set of functions with a target each.
+struct Supply;
+
+// The function pointers of one signature that have been given out. None is ever given out again.
+struct Signature {
+  Target targets[compiledTrampolines];
+  int claimed = 0;
+  Supply *supplies = nullptr;
+};
+
+// Returns a new pointer, whose address is its target's number, or zero if there can be no more.
+Cell claimTrampoline(const Call &call, Signature &signature, void *(*compiled)(int), void *entry);
+// The target of the pointer, made at run time, through which this thread has just come.
+Target takeHandoff();
+
+// A function pointer has no room for a closure, so each JavaScript function needs a C function of its own.
 template <auto Forward>
 struct Trampolines;
 
 template <class Result, class... Arguments, Result (*Forward)(const Target &, Arguments...)>
 struct Trampolines<Forward> {
   using Pointer = Result (*)(Arguments...);
-  static inline Target targets[trampolineCount];
+  static inline Signature signature;
 
   template <int Index>
   static Result enter(Arguments... arguments) {
-    return Forward(targets[Index], std::forward<Arguments>(arguments)...);
+    return Forward(signature.targets[Index], std::forward<Arguments>(arguments)...);
+  }
+
+  static Result enterAny(Arguments... arguments) {
+    const Target target = takeHandoff();
+    return Forward(target, std::forward<Arguments>(arguments)...);
   }
 
   template <int... Index>
-  static Pointer at(int index, std::integer_sequence<int, Index...>) {
+  static void *at(int index, std::integer_sequence<int, Index...>) {
     static constexpr Pointer pointers[] = {&enter<Index>...};
-    return pointers[index];
+    return reinterpret_cast<void *>(pointers[index]);
   }
 
   static Cell claim(Call &call) {
-    const int index = claimTrampoline(targets, call, call.scratch->service[0]);
-    return index < 0 ? 0 : address(reinterpret_cast<void *>(at(index, std::make_integer_sequence<int, trampolineCount>{})));
+    const auto compiled = [](int index) { return at(index, std::make_integer_sequence<int, compiledTrampolines>{}); };
+    return claimTrampoline(call, signature, compiled, reinterpret_cast<void *>(&enterAny));
   }
 };
 

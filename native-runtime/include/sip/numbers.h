@@ -38,6 +38,10 @@ inline Cell writeVoidPointer(Call &call, const volatile void *pointer, Cell size
   return index;
 }
 
+// Whether a field that reads back another value has lost bits of it, as a bit-field may.
+template <class Field>
+constexpr bool canTruncate = (std::is_integral_v<Field> || std::is_enum_v<Field>) && !std::is_volatile_v<Field>;
+
 // Enumerators may be macros or constants of a plain integer type.
 template <class T, bool = std::is_enum_v<T>>
 struct IntegerOf {

@@ -30,12 +30,17 @@ struct Scratch {
   Cell arenaTop;
   // Calls that are under way still use what lies below this, so a nested call starts here.
   Cell arenaFloor;
-  // Set when C++ ran to its end although JavaScript threw on the way.
+  // The turn at which the last call began, if C++ ran to its end, and otherwise zero. JavaScript may have thrown.
   Cell completed;
+  // Goes up whenever JavaScript may have run.
+  Cell turn;
 
   // The rest is for native code alone, and is shared by all the addons of an environment.
   Call *innermostCall;
   std::uint32_t attention;
+  // The virtual method that a thunk is calling, which therefore is not to call back.
+  std::uint32_t directKey;
+  const void *directSelf;
 };
 
 }  // namespace sip

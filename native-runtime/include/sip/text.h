@@ -63,7 +63,7 @@ void assignArray(Char (&array)[Size], const Units<Char> &text, const char *name)
   std::memcpy(array, text.data(), text.size() * sizeof(Char));
 }
 
-// A lone UTF-8 result is made by Node-API, which is faster than decoding it in JavaScript.
+// A lone result that is all ASCII is made by Node-API, which is faster than decoding it in JavaScript.
 Cell returnUtf8(Call &call, const char *text, std::size_t length);
 
 inline Cell returnText(Call &call, const void *text) {

@@ -22,6 +22,7 @@ function declareInput(
   parameter: InputParameter,
   cell: string,
   isGiven: string | undefined,
+  box: string | undefined,
   code: Code | undefined,
   writer: CppWriter,
 ): void {
@@ -47,17 +48,14 @@ function declareInput(
   const pointerType = heldType
     ? `${type.isConst && type.reference !== "&&" ? "const " : ""}${heldType} *`
     : conversion.cppType;
-  if (form === "held" && !isGiven) {
+  if (form === "held" && !isGiven && !box) {
     writer.line(`${heldType} ${holder} = ${read};`, `${declaration(pointerType, variable)} = &${holder};`);
     return;
   }
-  if (heldType || (isGiven && !isPointer)) writer.line(`sip::Default<${heldType ?? type.spelling}> ${holder};`);
-  const given =
-    form === "instance"
-      ? read
-      : form === "held"
-        ? `${holder}(${read})`
-        : `(${cell} == 0 ? nullptr : ${holder}(${read}))`;
+  if ((heldType && !box) || (isGiven && !isPointer))
+    writer.line(`sip::Default<${heldType ?? type.spelling}> ${holder};`);
+  const held = box ? `sip::box<${heldType}>(${box}, ${read})` : `${holder}(${read})`;
+  const given = form === "instance" ? read : form === "held" ? held : `(${cell} == 0 ? nullptr : ${held})`;
   const fromDefault =
     isAddressed && heldType
       ? `${holder}(${heldType}())`
@@ -79,6 +77,14 @@ export function accessClassOf({ owner, isProtected, code }: Overload): string | 
   return needsAccess && owner ? `sipAccess_${owner.cppId}` : undefined;
 }
 
+/** Whether C++ is given copies of a list of instances, which a result or a callback's argument may point into. */
+export function holdsCopies({ input, keeping }: Parameter): boolean {
+  if (!input || keeping) return false;
+  const { form, conversion } = input;
+  const isList = (form === "held" || form === "heldOrNull") && conversion.domain.kind === "list";
+  return (form === "array" ? conversion : isList ? conversion.parts?.[0] : undefined)?.instances === "copy";
+}
+
 export function declareVariables(overload: Overload, layout: Layout, slot: SlotReader, writer: CppWriter): void {
   const isGiven = (parameter: InputParameter): string | undefined =>
     parameter.defaultValue && `sip::isGiven(${slot(layout.mask ?? 0)}, ${layout.optional.indexOf(parameter)})`;
@@ -86,6 +92,7 @@ export function declareVariables(overload: Overload, layout: Layout, slot: SlotR
     const input = parameter as InputParameter;
     const cell = slot(layout.slots.indexOf(input));
     const access = parameter.role === "receiver" && accessClassOf(overload);
+    const box = layout.boxes.find((each) => each.parameter === parameter);
     writer.for(parameter.span, () => {
       if (access) {
         const type = `${parameter.type.isConst ? "const " : ""}${access}`;
@@ -100,8 +107,15 @@ export function declareVariables(overload: Overload, layout: Layout, slot: SlotR
       } else if (parameter.role === "local") {
         const type = spell(parameter.type);
         writer.line(`${declaration(type, parameter.variable)} = (${type})${parameter.initialValue ?? 0};`);
-      } else if (parameter.input) declareInput(input, cell, isGiven(input), overload.code, writer);
+      } else if (parameter.input)
+        declareInput(input, cell, isGiven(input), box && slot(box.slot), overload.code, writer);
       else declareOutput(parameter, writer);
+      if (!holdsCopies(parameter)) return;
+      const { variable } = parameter;
+      const block = `${cell} == 0 ? nullptr : sipCall.block(${cell})`;
+      const copies =
+        input.input.form === "array" ? `sipHeld_${variable}.copies()` : `sip::copiesIn(${variable}, ${block}, 0)`;
+      writer.line(`const sip::Copies sipCopies_${variable} = ${copies};`);
     });
   }
 }

@@ -6,13 +6,15 @@ import { declaration, isIndirect, isVoid, plain, spell } from "../../model/names
 import { type CppWriter, cppString } from "./writer.ts";
 
 export interface CallbackSite {
-  /** The method's number, or -1 for a function. */
-  readonly method: number;
+  /** The method's number, or the kind of function. */
+  readonly method: number | "sip::callsFunction" | "sip::callsPointer";
   /** Calls the C++ implementation, if there is one. */
   readonly inherited?: string;
   /** A member that can hold a result that is returned by reference. */
   readonly storage?: string;
   readonly isNoexcept: boolean;
+  /** The caller is C, which expects a null and cannot be unwound. */
+  readonly isC?: boolean;
 }
 
 export function parameterList(callback: Callback): string {
@@ -77,6 +79,19 @@ export function storageTypeOf({ result }: Callback): string | undefined {
   return isStored ? (result.heldType ?? result.conversion.cppType) : undefined;
 }
 
+/** The statement that returns a default instance of the result's class, if one can be made. */
+function standIn({ result, cppResult }: Callback): string[] {
+  const type = result?.conversion.entity ?? cppResult.base;
+  if (type.kind !== "class" || !type.isDefaultConstructible || type.form !== "defined" || cppResult.pointers.length > 1)
+    return [];
+  const isSmart = !isIndirect(cppResult) && result?.conversion.isHeld;
+  if (!isSmart && cppResult.base !== type) return [];
+  const value = isSmart ? `${result.conversion.cppType}(sipStandIn)` : `${cppResult.reference ? "*" : ""}sipStandIn`;
+  return [
+    `if (auto *sipStandIn = sip::standIn<${type.cppSpelling}, ${Boolean(isSmart || result?.isTransferred)}>()) return ${value};`,
+  ];
+}
+
 /** JavaScript's error waits until C++ returns, so C++ needs a result that it can carry on with. */
 export function writeFallback(callback: Callback, site: CallbackSite, writer: CppWriter): void {
   const { result, cppResult } = callback;
@@ -90,10 +105,11 @@ export function writeFallback(callback: Callback, site: CallbackSite, writer: Cp
   if (isVoid(cppResult)) return;
   if (isText) writer.line(`static ${cppResult.spelling} sipEmpty[1];`, "return sipEmpty;");
   else if ((isPointer || isObject) && site.inherited) writer.line(`return ${site.inherited};`);
-  else if (cppResult.reference)
-    writer.line(storageTypeOf(callback) ? `return ${site.storage}.emplace();` : `sip::abandon(${name});`);
-  else if (isPointer)
-    writer.line(site.isNoexcept ? "return nullptr;" : `return sip::abandonOrNull(sipTarget, ${name});`);
+  else if (cppResult.reference && storageTypeOf(callback)) writer.line(`return ${site.storage}.emplace();`);
+  else if (cppResult.reference) writer.line(...standIn(callback), `sip::abandon(${name});`);
+  else if (isPointer && !(site.isNoexcept || site.isC))
+    writer.line(...standIn(callback), `return sip::abandonOrNull(sipTarget, ${name});`);
+  else if (isPointer) writer.line(...(site.isC ? [] : standIn(callback)), "return nullptr;");
   else writer.line(`return sip::defaultOrAbandon<${spell(plain(cppResult))}>(${name});`);
 }
 
@@ -108,7 +124,7 @@ export function writeCallback(callback: Callback, site: CallbackSite, writer: Cp
 
   writer.line(`std::optional<${holder}> sipRes;`);
   writer.block(
-    "sip::onJsThread(sipTarget, [&](sip::Call &sipCall)",
+    `${site.inherited ? "const bool sipIsGone = " : ""}sip::onJsThread(sipTarget, [&](sip::Call &sipCall)`,
     () => {
       const parts = conversionsOf(callback).flatMap(withParts);
       writer.line(...new Set(parts.flatMap(({ prelude }) => prelude ?? [])));
@@ -130,10 +146,15 @@ export function writeCallback(callback: Callback, site: CallbackSite, writer: Cp
     "});",
   );
   writer.line(`if (sipRes) ${give}`);
+  if (site.inherited) writer.line(`if (sipIsGone) return ${site.inherited};`);
 }
 
-export function writeForwarder({ callback, cppId, span }: FunctionType, writer: CppWriter): void {
-  const site = { method: -1, isNoexcept: false };
+export function writeForwarder(
+  { callback, cppId, span, isPointer }: FunctionType,
+  isC: boolean,
+  writer: CppWriter,
+): void {
+  const site = { method: isPointer ? "sip::callsPointer" : "sip::callsFunction", isNoexcept: false, isC } as const;
   const parameters = ["const sip::Target &sipTarget", parameterList(callback)].filter(Boolean).join(", ");
   writer.for(span, () => {
     // Inlined, it would be compiled again in each of its trampolines.

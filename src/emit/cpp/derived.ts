@@ -12,7 +12,7 @@ import {
   writeCallback,
   writeFallback,
 } from "./callbacks.ts";
-import { type CppWriter, cppString } from "./writer.ts";
+import { type CppWriter, cppString, keyNumber } from "./writer.ts";
 
 const baseOf = (type: Class): string => type.untagged ?? type.cppSpelling;
 
@@ -90,7 +90,7 @@ export function writeDerivedClass(type: Class, writer: CppWriter): void {
   const virtuals = overridablesOf(type);
   writer.for(type.span, () => {
     writer.block(
-      `struct SIP_HIDDEN sip${type.cppId} : ${baseOf(type)}`,
+      `struct SIP_HIDDEN sip${type.cppId} : sip::Ending, ${baseOf(type)}`,
       () => {
         writer.line(`using sipWrapped = ${type.cppSpelling};`);
         writeConstructors(type, writer);
@@ -119,8 +119,9 @@ function writeOverride(type: Class, virtual: Overridable, index: number, writer:
     storage: `sip_result${index}`,
     isNoexcept: isNoexcept(method),
   };
+  const isOverridden = `sip_link.isOverridden(this, ${index}, ${keyNumber(virtual.key)})`;
   writer.block(signatureOf(virtual, `sip${type.cppId}::`), () => {
-    if (inherited) writer.line(`if (!sip_link.isOverridden(${index})) return ${inherited};`);
+    if (inherited) writer.line(`if (!${isOverridden}) return ${inherited};`);
     // The override may have C++ delete this instance.
     writer.line("const sip::Target sipTarget = sip_link.target;");
     const custom = callback.code && planOf(type.module).supports.find((support) => support.writeOverride);
@@ -128,7 +129,7 @@ function writeOverride(type: Class, virtual: Overridable, index: number, writer:
       custom ? custom.writeOverride?.(callback, method.name, index, writer) : writeCallback(callback, site, writer);
     if (inherited) callJs();
     else {
-      writer.block(`if (sip_link.isOverridden(${index}))`, callJs);
+      writer.block(`if (${isOverridden})`, callJs);
       writer.block("else", () => {
         if (!callCode) return writer.line(`sip::reportMissing(sipTarget, ${cppString(callback.label.slice(0, -2))});`);
         const hasResult = !isVoid(callback.cppResult);

@@ -75,7 +75,7 @@ function renderUnit(plan: Plan, unit: Unit, index: number): CppFile {
     writer,
   );
   for (const support of plan.supports) support.writeDefinitions(writer);
-  for (const type of functionTypes) writeForwarder(type, writer);
+  for (const type of functionTypes) writeForwarder(type, isC(), writer);
   for (const type of derived) writeOverrides(type, writer);
   writeTable(plan, unit, `sipTable${index}`, writer);
   if (isMain) writeEntry(plan, writer);

@@ -1,6 +1,6 @@
 // A file's thunks, and the table that numbers them.
 
-import { viewedFieldsOf } from "../../model/classes/viewed-fields.ts";
+import { numberFieldsOf } from "../../model/classes/viewed-fields.ts";
 import type { Class, Enum } from "../../model/entities.ts";
 import type { Plan, Thunk, Unit } from "../../model/plan.ts";
 import { writeThunk } from "./thunks.ts";
@@ -35,7 +35,7 @@ function writeEnumValues(type: Enum, plan: Plan, writer: CppWriter): void {
 
 function writeOffsets(type: Class, writer: CppWriter): void {
   writer.line(`using sipClass = ${type.cppSpelling};`);
-  const offsets = viewedFieldsOf(type).map(({ cppType, cppName }) => `SIP_OFFSET(sipClass, ${cppType}, ${cppName}),`);
+  const offsets = numberFieldsOf(type).map(({ cppType, cppName }) => `SIP_OFFSET(sipClass, ${cppType}, ${cppName}),`);
   writer.block("const sip::Cell sipOffsets[] =", () => writer.lines(offsets), "};");
   writer.line("return sipOffsets[sipCall.service(0)];");
 }

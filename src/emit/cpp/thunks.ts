@@ -2,22 +2,36 @@
 
 import { type CallSupport, supportOf } from "../../model/add-on.ts";
 import { type Layout, layoutOf } from "../../model/calls/layout.ts";
-import { type OutputParameter, outputsOf, receiverOf } from "../../model/calls/signature.ts";
+import { type InputParameter, type OutputParameter, outputsOf, receiverOf } from "../../model/calls/signature.ts";
 import { createdClass } from "../../model/classes/constructors.ts";
-import type { Class, Code, Module, Overload } from "../../model/entities.ts";
+import type { Class, Code, Module, Overload, Parameter } from "../../model/entities.ts";
 import { mentions } from "../../model/handwritten/scanning.ts";
 import { declaration } from "../../model/names/types.ts";
 import { actionOf, creation } from "./actions.ts";
-import { accessClassOf, declareVariables, isPointedTo, type SlotReader } from "./arguments.ts";
+import { accessClassOf, declareVariables, holdsCopies, isPointedTo, type SlotReader } from "./arguments.ts";
 import { writeExtents } from "./extents.ts";
 import { writeHandwritten } from "./handwritten.ts";
-import { type CppWriter, cppString } from "./writer.ts";
+import { type CppWriter, cppString, keyNumber } from "./writer.ts";
 
 type Result = NonNullable<Overload["result"]>;
 
 function writeValue(result: Result, layout: Layout, value: string): string {
   const { writeAlone, write } = result.conversion;
   return layout.returnsValue && writeAlone ? writeAlone(value) : write(value);
+}
+
+/** Only the compiler knows a bit-field's width, so the value is read back. */
+function writeCheckedAssignment({ action, parameters, label }: Overload, isChecked: string, writer: CppWriter): void {
+  const [receiver, value] = parameters as [Parameter, InputParameter];
+  const field = `${receiver.variable}->${(action as { name: string }).name}`;
+  const read = `static_cast<${value.input.conversion.cppType}>(${field})`;
+  writer.line(`const auto sipEarlier = ${read};`, `${field} = ${value.variable};`);
+  writer.block(`if (sip::canTruncate<decltype(${field})> && ${read} != ${value.variable} && ${isChecked} != 0)`, () =>
+    writer.line(
+      `${field} = sipEarlier;`,
+      `sip::fail(sip::ErrorKind::range, ${cppString(`${label} has too few bits for that value`)});`,
+    ),
+  );
 }
 
 /** Makes the call, and returns the expression for its result's cell. */
@@ -33,6 +47,10 @@ function generatedResult(
   if (action.kind === "construct") {
     writer.line(`${owner?.cppSpelling} *sipCpp = ${expression};`);
     return "sip::address(sipCpp)";
+  }
+  if (layout.checksRange !== undefined) {
+    writeCheckedAssignment(overload, slot(layout.checksRange), writer);
+    return undefined;
   }
   if (!result) {
     writer.line(`${expression};`);
@@ -117,7 +135,10 @@ function finalCell(overload: Overload, result: string | undefined, writer: CppWr
     const failed = overload.successCodes.map((success) => `${result} != ${success}`).join(" && ");
     writer.line(`if (${failed}) return sip::writeCells(sipCall, ${result});`);
   }
-  const cells = [...(result ? [result] : []), ...outputsOf(overload).map(outputCell)];
+  const isLent = overload.result?.handover === "lent" && overload.result.conversion.instances === "address";
+  const copies = isLent ? overload.parameters.filter(holdsCopies) : [];
+  const original = result && copies.reduce((cell, { variable }) => `sipCopies_${variable}.toOriginal(${cell})`, result);
+  const cells = [...(original ? [original] : []), ...outputsOf(overload).map(outputCell)];
   return cells.length > 1 ? `sip::writeCells(sipCall, ${cells.join(", ")})` : (cells[0] ?? "0");
 }
 
@@ -147,6 +168,11 @@ export function writeThunk(overload: Overload, name: string, module: Module, wri
       declareVariables(overload, layout, slot, writer);
       writeExtents(overload, layout, slot, writer);
       if (codeBefore) writer.code(codeBefore);
+      const receiver = receiverOf(overload)?.variable;
+      if (overload.virtualKey && receiver)
+        writer.line(
+          `const sip::DirectCall sipDirect(sipCall, sip::wholeObject(${receiver}), ${keyNumber(overload.virtualKey)});`,
+        );
       if (code) {
         const writeCode = (): string =>
           finalCell(overload, handwrittenResult(overload, code, layout, slot, support, writer), writer);

@@ -1,9 +1,15 @@
 import type { Span } from "../../diagnostics/source.ts";
 import type { CodeWriter } from "../../model/add-on.ts";
 import type { Code } from "../../model/entities.ts";
+import { shortHash } from "../../model/names/identifiers.ts";
 import type { CppFile, Origin } from "../output.ts";
 
 export { cppString } from "../../model/names/types.ts";
+
+/** What a virtual method is known by in every module that inherits it. */
+export function keyNumber(key: string): string {
+  return `0x${shortHash(key).slice(0, 8)}u`;
+}
 
 /** Writes a file, and remembers which part of the spec each line is for. */
 export class CppWriter implements CodeWriter {

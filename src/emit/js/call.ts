@@ -9,6 +9,7 @@ import {
   receiverOf,
   thunkOwnerOf,
 } from "../../model/calls/signature.ts";
+import { lineageOf } from "../../model/classes/lineage.ts";
 import { anyPart, quote, sharesMemory } from "../../model/conversions/conversion.ts";
 import { descriptorOf } from "../../model/conversions/instances.ts";
 import type { Conversion, Overload, Parameter } from "../../model/entities.ts";
@@ -74,7 +75,7 @@ function renderChecks(overload: Overload, names: CallNames, plan: Plan): string[
   inputsOf(overload).forEach((parameter, index) => {
     const value = names.value(parameter);
     if (parameter.isCopiedBack)
-      lines.push(`let ${value} = a${index};`, ...(parameter.input.form === "array" ? [] : [`let block${index} = 0;`]));
+      lines.push(`let ${value} = a${index};`, ...(parameter.input.form === "array" ? [] : [`let copy${index};`]));
     lines.push(
       ...renderAccept(parameter.input.conversion, value, names.where(parameter), parameter.defaultValue !== undefined),
     );
@@ -102,14 +103,18 @@ function renderSlots(overload: Overload, layout: Layout, names: CallNames, plan:
   ];
   const acquires = ({ input }: InputParameter): number => Number(anyPart(input.conversion, (part) => part.acquires));
   for (const parameter of layout.slots.toSorted((first, second) => acquires(first) - acquires(second))) {
-    const cell = renderCell(parameter, names);
+    const encoded = renderCell(overload, parameter, names);
     const value = names.value(parameter);
-    const noted = parameter.isCopiedBack && parameter.input.form !== "array" ? `block${value.slice(1)} = ` : "";
+    // The arena may move while C++ writes, so bytes that go back have memory of their own.
+    const hasOwnCopy = parameter.isCopiedBack && parameter.input.form !== "array" && !parameter.keeping;
+    const cell = hasOwnCopy
+      ? `(copy${inputsOf(overload).indexOf(parameter)} = rt.lastingText(${encoded}, 1)).cell`
+      : encoded;
     lines.push(
-      `rt.slots[${layout.slots.indexOf(parameter)}] = ${noted}${parameter.defaultValue ? `${value} === undefined ? 0 : ${cell}` : cell};`,
+      `rt.slots[${layout.slots.indexOf(parameter)}] = ${parameter.defaultValue ? `${value} === undefined ? 0 : ${cell}` : cell};`,
     );
   }
-  for (const parameter of layout.slots) lines.push(...renderKeep(parameter, names));
+  for (const parameter of layout.slots) lines.push(...renderKeep(parameter, layout, names));
   for (const effect of overload.effects)
     if (effect.kind === "consume") lines.push(`effects.consumed(${names.value(effect.parameter)});`);
   const bits = layout.optional.map(
@@ -120,6 +125,8 @@ function renderSlots(overload: Overload, layout: Layout, names: CallNames, plan:
   if (layout.self !== undefined) lines.push(`rt.slots[${layout.self}] = rt.passValue(${selfOf(overload)});`);
   for (const { parameter, slot } of layout.wrappers)
     lines.push(`rt.slots[${slot}] = rt.passValue(${names.value(parameter)});`);
+  if (layout.checksRange !== undefined) lines.push(`rt.slots[${layout.checksRange}] = rt.overflowCell();`);
+  if (layout.isSuper !== undefined) lines.push(`rt.slots[${layout.isSuper}] = isSuper;`);
   if (layout.target !== undefined) lines.push(`rt.slots[${layout.target}] = address;`);
   return [...lines, `rt.slots[rt.THUNK] = ${plan.numberOf(thunk, "call")};`];
 }
@@ -136,9 +143,7 @@ function usedValues(layout: Layout, names: CallNames): string[] {
 function renderFinish(overload: Overload, layout: Layout, cell: string, names: CallNames, value = ""): string[] {
   const lines = inputsOf(overload).flatMap(({ isCopiedBack, input }, index) => {
     if (!isCopiedBack) return [];
-    return input.form === "array"
-      ? `rt.copyBack(a${index}, v${index});`
-      : `rt.copyBytesBack(a${index}, block${index});`;
+    return input.form === "array" ? `rt.copyBack(a${index}, v${index});` : `rt.copyBytesBack(a${index}, copy${index});`;
   });
   const hook = textOf(overload.annotations, "PostHook");
   let result = renderResult(overload, layout, cell, names);
@@ -148,18 +153,15 @@ function renderFinish(overload: Overload, layout: Layout, cell: string, names: C
   return result ? [...lines, `return ${result};`] : lines;
 }
 
+function mayCallBack({ hasCallbacks, module }: Plan): boolean {
+  return hasCallbacks || module.imports.length > 0;
+}
+
 function renderPlainCall(overload: Overload, layout: Layout, names: CallNames, plan: Plan): string[] {
-  const receiver = receiverOf(overload)?.type.base;
-  const key = overload.virtualKey && quote(overload.virtualKey);
-  const skip =
-    key && receiver?.kind === "class"
-      ? [`rt.skipOverride(${receiver.jsId}$peek(this) ?? rt.instanceOf(this), ${key});`]
-      : [];
   const invocation = `invoke(${usedValues(layout, names).join(", ")})`;
-  const lines = [...renderSlots(overload, layout, names, plan), ...skip];
+  const lines = renderSlots(overload, layout, names, plan);
   if (layout.returnsValue) return [...lines, ...renderFinish(overload, layout, "rt.slots[0]", names, invocation)];
-  const mayCallBack = plan.hasCallbacks || plan.module.imports.length > 0;
-  if (mayCallBack && hasOwnedResult(overload, layout)) {
+  if (mayCallBack(plan) && hasOwnedResult(overload)) {
     const adopt = `if (rt.hasCompleted()) ${renderResult(overload, layout, "rt.slots[0]", names)};`;
     lines.push("try {", `  ${invocation};`, ...block("} catch (error)", [adopt, "throw error;"]));
   } else {
@@ -177,9 +179,11 @@ function renderWholeCall(overload: Overload, isAsync: boolean, plan: Plan): stri
   const names = namesFor(overload);
   const lines = renderChecks(overload, names, plan);
   if (layout.placed)
-    lines.push(
-      `const reserved = rt.${overload.action.kind === "construct" ? "reserveNew" : "reserveResult"}(${descriptorOf(layout.placed)});`,
-    );
+    lines.push(`const reserved = rt.reserve(${descriptorOf(layout.placed)}, ${overload.action.kind === "construct"});`);
+  if (layout.placed) lines.push("let placed;");
+  if (layout.placed && isAsync) lines.push("reserved.mayMove = false;");
+  if (layout.isSuper !== undefined)
+    lines.push(`const isSuper = ${isAsync ? 0 : `rt.isSuperCall(this, ${quote(overload.virtualKey ?? "")})`};`);
   if (layout.self !== undefined && overload.action.kind === "construct")
     lines.push(`const early = rt.earlyInstance(${overload.owner?.jsId}$type, this);`);
   if (overload.annotations.some(({ name }) => name === "NewThread")) lines.push("rt.holdForThreads();");
@@ -187,10 +191,6 @@ function renderWholeCall(overload: Overload, isAsync: boolean, plan: Plan): stri
 
   const used = usedValues(layout, names).join(", ");
   const prepare = renderSlots(overload, layout, names, plan);
-  const skip =
-    overload.virtualKey && !isAsync ? `effects.skipOverride(this, ${quote(overload.virtualKey)})` : undefined;
-  if (layout.isSuper !== undefined) prepare.push(`rt.slots[${layout.isSuper}] = ${skip ?? 0};`);
-  else if (skip) prepare.push(`${skip};`);
   const head = isAsync ? `rt.callAsync(addon, ${quote(overload.label)}, [${used}],` : "rt.callWithEffects(";
   return [
     ...lines,
@@ -201,9 +201,19 @@ function renderWholeCall(overload: Overload, isAsync: boolean, plan: Plan): stri
   ];
 }
 
+/** A constructor that throws may have given a callback its `this`. */
+function guardUnborn({ action, owner }: Overload, lines: string[], plan: Plan): string[] {
+  const isAnnounced =
+    owner &&
+    lineageOf(owner).some((type) => type.module.trackedClasses.has(type) || plan.module.trackedClasses.has(type));
+  if (action.kind !== "construct" || !isAnnounced || !mayCallBack(plan)) return lines;
+  const ending = [`rt.endUnborn(${descriptorOf(owner)}, turn);`, "throw error;"];
+  return ["const turn = rt.slots[rt.TURN];", "try {", ...indent(lines), ...block("} catch (error)", ending)];
+}
+
 /** The statements of a function whose parameters are `argumentNames`. For a constructor, `this` is `new.target`. */
 export function renderCall(overload: Overload, isAsync: boolean, plan: Plan): string[] {
-  const lines = renderWholeCall(overload, isAsync, plan);
+  const lines = guardUnborn(overload, renderWholeCall(overload, isAsync, plan), plan);
   const form = returnFormOf(overload);
   if (!form || form === "instance") return lines;
   const givesValue = overload.result || overload.returnsReceiver || outputsOf(overload).length > 0;

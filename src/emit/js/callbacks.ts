@@ -33,7 +33,7 @@ function renderOwnership({ result }: Callback, returned: readonly Inbound[], kee
     if (side === result && result.isTransferred) return [`effects.transfer(${value}, undefined, ${quote(where)});`];
     return [
       keeper
-        ? `effects.keep(self, ${quote(`${keeper.key} ${index}`)}, ${value});`
+        ? `effects.hold(self, ${quote(`${keeper.key} ${index}`)}, ${value});`
         : `callback.lastResult[${index}] = ${value};`,
     ];
   });

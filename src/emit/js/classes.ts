@@ -1,11 +1,11 @@
 import { mayPool } from "../../model/calls/layout.ts";
 import { createsDerived } from "../../model/classes/constructors.ts";
 import { lineageOf } from "../../model/classes/lineage.ts";
+import { numberFieldsOf } from "../../model/classes/viewed-fields.ts";
 import { pathOf } from "../../model/contents.ts";
 import { quote } from "../../model/conversions/conversion.ts";
 import type { Class, VirtualMethod } from "../../model/entities.ts";
 import { SYMBOL } from "../../model/handwritten/blocks.ts";
-import { needsSelf } from "../../model/handwritten/usage.ts";
 import { overridablesOf, type Plan } from "../../model/plan.ts";
 import { block } from "../text.ts";
 import { defineOverride } from "./callbacks.ts";
@@ -19,12 +19,16 @@ function factsOf(type: Class, plan: Plan): string {
   const fields = [...type.members.values()]
     .filter((member) => member.kind === "variable" && member.isField)
     .map(({ name }) => name);
+  const numbers = numberFieldsOf(type);
   const facts = {
     manage: plan.numberOf(type, "manage"),
     bases: bases.length > 0 && `[${bases.join(", ")}]`,
     isTracked: plan.module.trackedClasses.has(type),
     mayPool: mayPool(type),
+    isFluent: type.isFluent,
     isTreeNode: type.isTreeNode,
+    changesOwner: type.changesOwner,
+    numbers: numbers.length > 0 && `[${plan.numberOf(type, "offsets")}, ${numbers.length}]`,
     isUndestroyable: type.destructor.access !== "public" || plan.numberOf(type, "manage") === undefined,
     hasVirtualDestructor: type.destructor.isVirtual,
     beforeDestroy: plan.numberOf(type, "beforeDestroy"),
@@ -42,10 +46,12 @@ function renderPrivateAccess({ jsId }: Class): string[] {
   return block("static", [
     `${jsId}$type.peek = (value) => (${peek});`,
     ...block(
-      `${jsId}$type.addressOf = (value, where) =>`,
+      `${jsId}$type.addressOf = (value, where, isBrief) =>`,
       [
         `const instance = ${peek};`,
-        `return instance !== undefined && instance.isReady ? instance.address : +rt.addressAs(value, ${jsId}$type, where);`,
+        `if (instance === undefined || instance.checkedAt !== rt.clock.now) return +rt.addressAs(value, ${jsId}$type, where);`,
+        "if (isBrief !== true) instance.mayMove = false;",
+        "return instance.address;",
       ],
       "};",
     ),
@@ -116,9 +122,7 @@ export function renderClass(type: Class, handlers: Map<VirtualMethod, string>, g
     ...renderPrivateAccess(type),
     ...block("constructor(token, adopted)", [
       `const instance = token === rt.ADOPT ? adopted : ${defineConstruction(type, glue)}.${type.positional ? "call(new.target)" : "apply(new.target, arguments)"};`,
-      ...(type.constructors.some(needsSelf)
-        ? [`if (token !== rt.ADOPT && instance.wrapper) return ${finalised("instance.wrapper")};`]
-        : []),
+      `if (token !== rt.ADOPT && instance.wrapper) return ${finalised("rt.wrapperAs(instance, new.target)")};`,
       "super(rt.ADOPT, instance);",
       "this.#instance = instance;",
       ...(type.bases[0] ? [] : ["instance.wrapper = this;"]),

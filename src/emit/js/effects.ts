@@ -1,7 +1,10 @@
 // What a call tells the runtime about ownership before it is made.
+import { has } from "../../model/annotations.ts";
+import type { Layout } from "../../model/calls/layout.ts";
+import { isBriefUse } from "../../model/calls/ownership.ts";
 import type { InputParameter } from "../../model/calls/signature.ts";
 import { quote } from "../../model/conversions/conversion.ts";
-import type { Effect, Holder, Keeping, Parameter } from "../../model/entities.ts";
+import type { Effect, Holder, Keeping, Overload, Parameter } from "../../model/entities.ts";
 
 /** How the glue refers to the parts of one call. */
 export interface CallNames {
@@ -33,23 +36,28 @@ export function renderEffect(effect: Effect, names: CallNames): string {
   return `effects.${effect.kind}(${value}, ${effect.kind === "transferBack" ? names.receiver : where});`;
 }
 
-/** The parameter's cell. What is kept by copy or by lease is kept as it is encoded. */
-export function renderCell(parameter: InputParameter, names: CallNames): string {
-  const { keeping, input } = parameter;
+/** The parameter's cell. A text that is kept is copied as it is encoded. */
+export function renderCell(overload: Overload, parameter: InputParameter, names: CallNames): string {
+  const { keeping, input, annotations } = parameter;
   const { conversion } = input;
   const value = names.value(parameter);
   const where = names.where(parameter);
-  if (keeping && conversion.entity?.kind === "functionType") {
-    return `effects.keepFunction(${keeper(keeping, names)}, ${conversion.entity.jsId}$pointers, ${value}, ${quote(where)})`;
-  }
-  const encoded = conversion.encode(value, where);
+  if (keeping && conversion.entity?.kind === "functionType" && has(annotations, "KeepReference"))
+    return `${conversion.entity.jsId}$pointers.write(${value}, this, ${quote(where)}, true)`;
+  const encoded = conversion.encode(value, where, isBriefUse(overload, parameter));
   return keeping && conversion.textUnit
     ? `effects.keepText(${keeper(keeping, names)}, ${encoded}, ${conversion.textUnit})`
     : encoded;
 }
 
-export function renderKeep(parameter: InputParameter, names: CallNames): string[] {
+export function renderKeep(parameter: InputParameter, layout: Layout, names: CallNames): string[] {
   const { keeping, input } = parameter;
-  if (!keeping || input.conversion.textUnit || input.conversion.entity?.kind === "functionType") return [];
-  return [`effects.keep(${keeper(keeping, names)}, ${names.value(parameter)});`];
+  const { conversion, form } = input;
+  if (!keeping || conversion.textUnit) return [];
+  const box = layout.boxes.find((each) => each.parameter === parameter);
+  if (box) return [`rt.slots[${box.slot}] = effects.keepConverted(${keeper(keeping, names)});`];
+  const kept = `${keeper(keeping, names)}, ${names.value(parameter)}`;
+  if (conversion.entity?.kind === "functionType") return [`effects.keepFunction(${kept});`];
+  const method = form === "array" && conversion.instances ? "keepElements" : "keep";
+  return [`effects.${method}(${kept}, ${quote(names.where(parameter))});`];
 }

@@ -23,10 +23,10 @@ export function renderShortcuts(variable: Variable): { readonly get: string[]; r
   ];
   const isAccepted = variable.getter.result?.conversion.guard?.("a0");
   return {
-    get: [...locate, `if (at >= 0) return instance.backing.view.get${element}(at, rt.IS_LITTLE_ENDIAN);`],
+    get: [...locate, `if (at >= 0) return instance.storage.view.get${element}(at, rt.IS_LITTLE_ENDIAN);`],
     set: [
       ...locate,
-      `if (at >= 0 && ${isAccepted}) return instance.backing.view.set${element}(at, a0, rt.IS_LITTLE_ENDIAN);`,
+      `if (at >= 0 && ${isAccepted}) return instance.storage.view.set${element}(at, a0, rt.IS_LITTLE_ENDIAN);`,
     ],
   };
 }

@@ -23,7 +23,7 @@ function renderSetter({ setter, getter, name }: Variable, glue: Glue): string[] 
   if (!setter) return [`throw rt.refusal(${quote(`${getter.label} is read-only`)});`];
   const call = renderCall(setter, false, glue.plan);
   return setter.inherits && getter.result?.form === "field"
-    ? [...call, `rt.inheritIntoField(${access("this", name)}, a0);`]
+    ? [...call, `rt.deriveAssigned(${access("this", name)}, a0);`]
     : call;
 }
 

@@ -1,26 +1,40 @@
 // Turns a call's result cell into what JavaScript gets.
 import type { Layout } from "../../model/calls/layout.ts";
-import { inputsOf, outputsOf, showsResult } from "../../model/calls/signature.ts";
+import { lendersOf } from "../../model/calls/ownership.ts";
+import { inputsOf, outputsOf, receiverOf, showsResult } from "../../model/calls/signature.ts";
 import { createsDerived } from "../../model/classes/constructors.ts";
 import { anyPart, quote } from "../../model/conversions/conversion.ts";
 import { descriptorOf } from "../../model/conversions/instances.ts";
-import type { Class, Handover, Outbound, Overload } from "../../model/entities.ts";
+import type { Class, Handover, Outbound, Overload, Parameter } from "../../model/entities.ts";
 import type { CallNames } from "./effects.ts";
 
-function handoverOf({ handover }: Outbound, overload: Overload, names: CallNames): Handover {
+function handoverOf({ handover, conversion }: Outbound, overload: Overload, names: CallNames): Handover {
   if (handover !== "lent") return { kind: handover };
-  const objects = inputsOf(overload).filter(({ input }) =>
-    anyPart(input.conversion, (part) => part.instances === "address"),
+  const objects: readonly Parameter[] = inputsOf(overload).filter(({ input }) =>
+    anyPart(
+      input.conversion,
+      (part) =>
+        part.instances === "address" ||
+        part.instances === "shared" ||
+        (part.instances && !part.isPointerLike && (part !== input.conversion || input.form === "array")),
+    ),
   );
+  const lenders = lendersOf(overload, conversion, objects);
+  const receiver = receiverOf(overload);
+  const isOthers = receiver && !lenders.includes(receiver);
   return {
     kind: "lent",
-    from: objects.length > 0 || names.receiver !== "undefined" ? [names.receiver, ...objects.map(names.value)] : [],
+    ...(receiver && !isOthers && { receiver: names.receiver }),
+    lenders: lenders.filter((lender) => lender !== receiver).map(names.value),
+    others: [...(isOthers ? [receiver] : []), ...objects.filter((object) => !lenders.includes(object))].map(
+      names.value,
+    ),
   };
 }
 
 function constructed(overload: Overload, layout: Layout, cell: string): string {
   const descriptor = descriptorOf(overload.owner as Class);
-  if (layout.placed) return `rt.placeNew(reserved, ${cell})`;
+  if (layout.placed) return `rt.place(reserved, ${cell})`;
   const early = layout.self === undefined ? "" : ", early";
   const adopted = createsDerived(overload)
     ? `rt.adoptDerived(${descriptor}, ${cell}, this${early})`
@@ -30,7 +44,7 @@ function constructed(overload: Overload, layout: Layout, cell: string): string {
 
 function returned(overload: Overload, result: Outbound, layout: Layout, cell: string, names: CallNames): string {
   const { conversion, form } = result;
-  if (layout.placed) return `new ${layout.placed.jsId}$class(rt.ADOPT, rt.placeResult(reserved, ${cell}))`;
+  if (layout.placed) return `rt.place(reserved, ${cell})`;
   if (form === "field" && names.receiver !== "undefined") {
     return `rt.member(${descriptorOf(conversion.entity as Class)}, ${cell}, ${names.receiver}, ${quote(overload.cppName)})`;
   }
@@ -50,18 +64,21 @@ export function renderResult(overload: Overload, layout: Layout, cell: string, n
     action.kind === "construct"
       ? constructed(overload, layout, cellAt(0))
       : result && returned(overload, result, layout, cellAt(0), names);
-  if (main && inherits)
-    main = `rt.inheritInto(${main}, ${inherits.isCopy}, ${inherits.from.map(names.value).join(", ")})`;
+  const derived = (value: string): string =>
+    inherits ? `rt.derive(${value}, ${quote(inherits.how)}, ${inherits.from.map(names.value).join(", ")})` : value;
+  if (layout.placed && inherits?.how === "unknown")
+    main = `(rt.mayPoint(placed = ${main}) ? ${derived("placed")} : placed)`;
+  else if (main && (action.kind === "construct" || isOwned(result))) main = derived(main);
+  if (layout.placed && action.kind !== "construct")
+    main = `((placed = ${main}).wrapper ?? new ${layout.placed.jsId}$class(rt.ADOPT, placed))`;
   if (main && layout.hasEffects) main = `effects.result(${main})`;
   if (action.kind === "construct") return main;
   const others = outputs.map((parameter, index) => {
     if (parameter.output.form === "address") return names.value(parameter);
     const where = `${overload.label}: output ${parameter.name ?? index + 1}`;
-    return parameter.output.conversion.decode(
-      cellAt(index + first),
-      where,
-      handoverOf(parameter.output, overload, names),
-    );
+    const { output } = parameter;
+    const value = output.conversion.decode(cellAt(index + first), where, handoverOf(output, overload, names));
+    return isOwned(output) ? derived(value) : value;
   });
   const all = main && showsResult(overload) ? [main, ...others] : others;
   const value = all.length > 1 ? `[${all.join(", ")}]` : all[0];
@@ -70,13 +87,15 @@ export function renderResult(overload: Overload, layout: Layout, cell: string, n
   return `${succeeded} ? ${value} : rt.failWithCode(${quote(overload.label)}, ${cellAt(0)}, $codeNames)`;
 }
 
+function isOwned(side: Outbound | undefined): boolean {
+  return (
+    !!side &&
+    anyPart(side.conversion, ({ instances }) => instances && (instances !== "address" || side.handover !== "lent"))
+  );
+}
+
 /** Whether C++ has made something that would leak if the result went unread. */
-export function hasOwnedResult(overload: Overload, layout: Layout): boolean {
+export function hasOwnedResult(overload: Overload): boolean {
   const sides = [overload.result, ...outputsOf(overload).map(({ output }) => output)];
-  const isOwned = (side: Outbound | undefined): boolean =>
-    side !== undefined &&
-    anyPart(side.conversion, ({ instances }) => instances && (instances !== "address" || side.handover !== "lent"));
-  return overload.action.kind === "construct"
-    ? !layout.placed || layout.placed.virtuals.length > 0
-    : sides.some(isOwned);
+  return overload.action.kind === "construct" || sides.some(isOwned);
 }

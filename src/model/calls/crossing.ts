@@ -38,7 +38,8 @@ export function inbound(type: CppType, annotations: Annotations, resolver: Resol
     };
   }
   const conversion = choose(type, use);
-  if (conversion.byAddress) return { conversion: conversion.byAddress(type.isConst), form: "instance" };
+  if (conversion.byAddress)
+    return { conversion: conversion.byAddress(type.isConst, type.reference === "&"), form: "instance" };
   if (type.reference === "&" && anyPart(conversion, (part) => part.instances === "unique")) {
     throw unbindable(type, "would leave the instance with two owners; take it by value, or as a plain pointer");
   }

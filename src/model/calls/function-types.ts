@@ -8,7 +8,7 @@ import type { Resolver } from "../resolver.ts";
 import { resolveCallback } from "./callbacks.ts";
 import { describeSignature } from "./describe.ts";
 import { newOverload, resolveResult } from "./overloads.ts";
-import { addEffects } from "./ownership.ts";
+import { addEffects, addInheritance, trackCallback } from "./ownership.ts";
 import { resolveParameters } from "./parameters.ts";
 
 function createFunctionType(type: CppType, signature: CppType, resolver: Resolver): FunctionType {
@@ -31,6 +31,8 @@ function createFunctionType(type: CppType, signature: CppType, resolver: Resolve
     },
   );
   addEffects(call, resolver);
+  addInheritance(call);
+  trackCallback(callback, resolver);
   // Two declarations of one C++ type differ if their parameters' annotations do.
   const annotations = node.parameters.map((parameter) =>
     parameter.annotations.map(({ name, value }) => `${name}=${value}`),

@@ -17,6 +17,10 @@ export interface Layout {
   readonly target?: number;
   /** Whether handwritten code was reached through `super`. */
   readonly isSuper?: number;
+  /** Whether a value that does not fit a bit-field is an error. */
+  readonly checksRange?: number;
+  /** The room for each argument that is kept as a C++ value. */
+  readonly boxes: readonly { readonly parameter: Parameter; readonly slot: number }[];
   /** The receiver's wrapper, and those of arguments, for handwritten code. */
   readonly self?: number;
   readonly wrappers: readonly { readonly parameter: Parameter; readonly slot: number }[];
@@ -45,6 +49,11 @@ function placedClass(overload: Overload): Class | undefined {
   return type && mayPool(type) ? type : undefined;
 }
 
+function setsIntegerField({ action, owner, code, parameters }: Overload): boolean {
+  const { domain } = parameters[1]?.input?.conversion ?? {};
+  return action.kind === "set" && !!owner && !code && ["integer", "bigint", "enum"].includes(domain?.kind as string);
+}
+
 export function layoutOf(overload: Overload): Layout {
   const slots = overload.parameters.filter((parameter): parameter is InputParameter => parameter.input !== undefined);
   const optional = inputsOf(overload).filter((parameter) => parameter.defaultValue);
@@ -56,11 +65,12 @@ export function layoutOf(overload: Overload): Layout {
     place: next(placed),
     target: next(overload.action.kind === "invoke"),
     isSuper: next(overload.virtualKey && overload.code),
+    checksRange: next(setsIntegerField(overload)),
+    boxes: slots.filter(({ keeping }) => keeping?.isBoxed).map((parameter) => ({ parameter, slot: count++ })),
     self: next(needsSelf(overload)),
     wrappers: wrappedParameters(overload).map((parameter) => ({ parameter, slot: count++ })),
   };
-  const hasEffects =
-    overload.effects.length > 0 || slots.some((parameter) => parameter.keeping) || extras.isSuper !== undefined;
+  const hasEffects = overload.effects.length > 0 || slots.some((parameter) => parameter.keeping);
   const isAlone = outputsOf(overload).length === 0 && !slots.some((parameter) => parameter.isCopiedBack);
   const returnsValue = !hasEffects && isAlone && overload.result?.conversion.writeAlone !== undefined;
   return { slots, optional, ...extras, placed, count, hasEffects, returnsValue };

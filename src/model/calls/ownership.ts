@@ -1,10 +1,19 @@
 // What a call does to the ownership and lifetime of the objects in it.
 import { ineffectiveAnnotation } from "../../diagnostics/catalog/model.ts";
 import { type Annotations, find, has, textOf } from "../annotations.ts";
-import { addTo } from "../collections.ts";
 import { anyPart, sharesMemory, withParts } from "../conversions/conversion.ts";
-import type { Callback, Class, Conversion, Holder, Keeping, Module, Overload, Parameter } from "../entities.ts";
-import { canonicalOf } from "../names/types.ts";
+import type {
+  Callback,
+  Class,
+  Conversion,
+  Holder,
+  Inbound,
+  Keeping,
+  Outbound,
+  Overload,
+  Parameter,
+} from "../entities.ts";
+import { canonicalOf, isIndirect } from "../names/types.ts";
 import type { Resolver } from "../resolver.ts";
 import { inputsOf, outputsOf, receiverOf } from "./signature.ts";
 
@@ -48,6 +57,16 @@ function keyFor(overload: Overload, annotations: Annotations, position: number):
   );
 }
 
+/** Whether C++ is given a reference to a string or a container that the thunk has made. */
+function isBoxable({ input, type, isAddressed }: Parameter): boolean {
+  if (!input?.heldType || isAddressed || type.reference === "&&" || !isIndirect(type)) return false;
+  const isPlain = !anyPart(
+    input.conversion,
+    (part) => part.passesValue || part.textUnit || part.acquires || (part.instances && part.instances !== "copy"),
+  );
+  return isPlain;
+}
+
 function keepingOf(overload: Overload, parameter: Parameter, holder: Holder, resolver: Resolver): Keeping | undefined {
   const { annotations } = parameter;
   const conversion = parameter.input?.conversion as Conversion;
@@ -62,7 +81,21 @@ function keepingOf(overload: Overload, parameter: Parameter, holder: Holder, res
       : undefined;
   if (conversion.textUnit) {
     // SIP's first example keeps the pointer that its constructor is given, and its second does so in a factory.
-    return isMarked ? { holder } : createdClass(overload) ? { holder: "result" } : undefined;
+    const isFree = has(annotations, "NoBorrow") || has(overload.annotations, "NoBorrow");
+    return isMarked ? { holder } : createdClass(overload) && !isFree ? { holder: "result" } : undefined;
+  }
+  if (isBoxable(parameter)) {
+    const isMaker =
+      createdClass(overload) &&
+      !receiverOf(overload) &&
+      ![annotations, overload.annotations].some((each) => has(each, "NoBorrow"));
+    if (isMarked)
+      return {
+        holder,
+        isBoxed: true,
+        ...(holder === "receiver" || textOf(annotations, "KeepReference") ? { key: key() } : {}),
+      };
+    if (has(annotations, "Borrows") || isMaker) return createdClass(overload) && { holder: "result", isBoxed: true };
   }
   if (isMarked && isKeepable)
     return holder === "nobody" && !textOf(annotations, "KeepReference") ? { holder } : { holder, key: key() };
@@ -88,7 +121,8 @@ export function addEffects(overload: Overload, resolver: Resolver): void {
     markMovable(classesIn(conversion, "unique", "shared"));
     parameter.keeping = keepingOf(overload, parameter, holder, resolver);
     const keeper = parameter.keeping?.holder === "result" ? created : holderClass;
-    if (parameter.keeping && parameter.keeping.holder !== "nobody" && keeper) keeper.keeps = true;
+    if (parameter.keeping && parameter.keeping.holder !== "nobody" && !parameter.keeping.isBoxed && keeper)
+      keeper.keeps = true;
     if (parameter.annotations.length === 0) continue;
 
     const before = effects.length;
@@ -107,7 +141,26 @@ export function addEffects(overload: Overload, resolver: Resolver): void {
     child.isTreeNode = child.changesOwner = true;
   }
   if (annotations.length > 0) addResultEffects(overload, resolver);
+  checkBorrows(overload, resolver);
   trackResults(overload, resolver);
+}
+
+function checkBorrows(overload: Overload, resolver: Resolver): void {
+  const { annotations, parameters, result } = overload;
+  const sides = [result, ...outputsOf(overload).map(({ output }) => output)];
+  const givesInstance =
+    createdClass(overload) || sides.some((side) => side && anyPart(side.conversion, (part) => part.instances));
+  const lends = (parameter: Parameter): boolean => isSource(parameter) || parameter.keeping !== undefined;
+  for (const [list, lenders] of [
+    [annotations, parameters],
+    ...parameters.map((each) => [each.annotations, [each]] as const),
+  ] as const) {
+    const annotation = find(list, "Borrows");
+    const reason = !givesInstance
+      ? "the call gives no wrapped instance"
+      : !lenders.some(lends) && "there is nothing to borrow from";
+    if (annotation && reason) resolver.report(ineffectiveAnnotation("Borrows", reason), annotation.span);
+  }
 }
 
 function addResultEffects(overload: Overload, resolver: Resolver): void {
@@ -142,9 +195,11 @@ function addResultEffects(overload: Overload, resolver: Resolver): void {
 function trackResults(overload: Overload, { module }: Resolver): void {
   const { result } = overload;
   const receiver = receiverOf(overload);
-  // A method that returns a reference to its own class nearly always returns *this, which needs no look-up.
+  // A method that returns a reference to its own class nearly always returns *this, and tracking would take a small
+  // value out of the pool.
   const isFluent =
     result?.form === "address" && result.type.base === receiver?.type.base && overload.action.kind !== "get";
+  if (isFluent) (result.type.base as Class).isFluent = true;
   const sides = [
     isFluent || result?.form === "field" ? undefined : result,
     ...outputsOf(overload).map(({ input, output }) => (input?.form === "instance" ? undefined : output)),
@@ -164,32 +219,72 @@ export function trackCallback(callback: Callback, { module }: Resolver): void {
   );
 }
 
-/** The classes whose instances may keep something for C++: by themselves, through a base or through a field. */
-export function keepersIn(module: Module): ReadonlySet<Class> {
-  const holders = new Map<Class, Class[]>();
-  const classes = [module, ...module.allImports].flatMap((each) => each.classes);
-  for (const type of classes) {
-    const fields = [...type.members.values()].flatMap((member) => {
-      const result = member.kind === "variable" ? member.getter.result : undefined;
-      return result?.form === "field" && result.conversion.entity?.kind === "class" ? result.conversion.entity : [];
-    });
-    for (const part of [...type.bases, ...fields]) addTo(holders, part, type);
-  }
-  const keepers = new Set([...classes, ...holders.keys()].filter(({ keeps }) => keeps));
-  for (const keeper of keepers) for (const holder of holders.get(keeper) ?? []) keepers.add(holder);
-  return keepers;
+function isSource({ input }: Parameter): boolean {
+  return (
+    !!input && (classesIn(input.conversion, "address", "copy", "shared").length > 0 || sharesMemory(input.conversion))
+  );
 }
 
-/** A new instance may have copied pointers from the call's objects, and must then keep what they kept. */
-export function addInheritance(overload: Overload, keepers: ReadonlySet<Class>): void {
+/** The call's objects that the spec says its result points into, or undefined if it does not say. */
+function borrowedParameters({ annotations, parameters }: Overload): Parameter[] | undefined {
+  const sources = parameters.filter(isSource);
+  if (has(annotations, "NoBorrow")) return [];
+  const marked = sources.filter((parameter) => has(parameter.annotations, "Borrows"));
+  if (!has(annotations, "Borrows")) return marked.length > 0 ? marked : undefined;
+  const receiver = sources.find(({ role }) => role === "receiver");
+  return receiver ? [receiver, ...marked] : sources.filter((parameter) => !has(parameter.annotations, "NoBorrow"));
+}
+
+/**
+ * Which of a call's objects lend the address that it returns: the receiver, or else the arguments that could give such
+ * access. A C function's handles say nothing of that.
+ */
+export function lendersOf(overload: Overload, result: Conversion, objects: readonly Parameter[]): readonly Parameter[] {
+  const receiver = receiverOf(overload);
+  const borrowed = borrowedParameters(overload);
+  if (borrowed || receiver) return borrowed ?? [receiver as Parameter];
+  if (result.entity?.kind === "class" && result.entity.module.language === "c") return [];
+  const isConst = result.cppType.startsWith("const ");
+  return objects.filter(
+    ({ type, annotations }) =>
+      (isConst || !type.isConst) && annotations.every(({ name }) => !SAYS_OTHERWISE.includes(name)),
+  );
+}
+
+const SAYS_OTHERWISE = ["NoBorrow", "Destroys", "Transfer", "TransferBack"];
+
+/** A new instance may have copied pointers from the call's objects, and then needs what they point to. */
+export function addInheritance(overload: Overload): void {
   const { action, result, parameters } = overload;
-  const copies =
-    action.kind === "set"
-      ? classesIn(parameters.at(-1)?.input?.conversion, "copy")
-      : classesIn(result?.conversion, "copy");
-  if (!createdClass(overload) && copies.length === 0) return;
-  const keeps = (type: Class): boolean => type.keeps || keepers.has(type);
-  const from = parameters.filter(({ input }) => classesIn(input?.conversion, "address", "copy").some(keeps));
-  const isCopy = action.kind === "construct" && parameters.length === 1 && parameters[0]?.type.base === overload.owner;
-  if (from.length > 0) overload.inherits = { from, isCopy };
+  const made =
+    action.kind === "set" ? [parameters.at(-1)?.input] : [result, ...outputsOf(overload).map(({ output }) => output)];
+  const isNew = (side: Inbound | Outbound | undefined): boolean =>
+    classesIn(side?.conversion, "copy", "unique").length > 0;
+  if (!createdClass(overload) && !made.some(isNew)) return;
+  // What changes owner is tied already.
+  const isGiven = (parameter: Parameter): boolean =>
+    ["NoBorrow", "Transfer", "TransferThis", "KeepReference"].some((name) => has(parameter.annotations, name));
+  const borrowed = borrowedParameters(overload);
+  const from = borrowed ?? parameters.filter((parameter) => isSource(parameter) && !isGiven(parameter));
+  const isCopy =
+    action.kind === "construct" &&
+    parameters.length === 1 &&
+    parameters[0]?.type.base === overload.owner &&
+    parameters[0]?.type.pointers.length === 0;
+  if (from.length > 0) overload.inherits = { from, how: borrowed ? "borrows" : isCopy ? "copy" : "unknown" };
+}
+
+/** Whether C++ is most unlikely to store the address of a small value that it is given, which may then move. */
+export function isBriefUse(overload: Overload, parameter: Parameter): boolean {
+  const { action, code, codeBefore, result } = overload;
+  if (code || codeBefore || parameter.input?.form !== "instance" || parameter.annotations.length > 0) return false;
+  const givesAddress =
+    result && anyPart(result.conversion, (part) => sharesMemory(part) || part.entity?.kind === "functionType");
+  const couldStore = inputsOf(overload).some(
+    ({ input, type }) => !type.isConst && isIndirect(type) && input.conversion.instances,
+  );
+  if (givesAddress || couldStore) return false;
+  if (parameter.role === "receiver") return parameter.type.isConst || action.kind === "get" || action.kind === "set";
+  if (!parameter.type.reference) return true;
+  return parameter.type.isConst && result !== undefined && receiverOf(overload)?.type.isConst !== false;
 }

@@ -2,10 +2,13 @@
 import { mayPool } from "../calls/layout.ts";
 import type { Class, Variable } from "../entities.ts";
 
-export interface ViewedField {
-  readonly variable: Variable;
+export interface NumberField {
   readonly cppName: string;
   readonly cppType: string;
+}
+
+export interface ViewedField extends NumberField {
+  readonly variable: Variable;
   /** As in the names of DataView's methods. */
   readonly element: string;
 }
@@ -20,12 +23,29 @@ function asViewed(variable: Variable): ViewedField[] {
   return typedArray && isNumber ? [{ variable, cppName: action.name, cppType, element: typedArray.element }] : [];
 }
 
+function asUnviewed({ getter: { action, code, result }, isField }: Variable): NumberField[] {
+  const isNumber =
+    ["integer", "bigint"].includes(result?.conversion.domain.kind as string) && !result?.type.pointers.length;
+  return isField && !code && action.kind === "get" && result && isNumber
+    ? [{ cppName: action.name, cppType: result.conversion.cppType }]
+    : [];
+}
+
+function variablesOf(type: Class): Variable[] {
+  return mayPool(type) ? [...type.members.values()].filter((member) => member.kind === "variable") : [];
+}
+
 const known = new WeakMap<Class, readonly ViewedField[]>();
 
 /** In the order that numbers them. The compiler has the last word, since a spec need not give a field's exact type. */
 export function viewedFieldsOf(type: Class): readonly ViewedField[] {
-  const members = known.has(type) || !mayPool(type) ? [] : [...type.members.values()];
-  const fields = known.get(type) ?? members.flatMap((member) => (member.kind === "variable" ? asViewed(member) : []));
+  const fields = known.get(type) ?? variablesOf(type).flatMap(asViewed);
   known.set(type, fields);
   return fields;
+}
+
+/** The viewed fields, and then the wider integers. None of them is a pointer, whatever its bits look like. */
+export function numberFieldsOf(type: Class): readonly NumberField[] {
+  const others = variablesOf(type).filter((variable) => asViewed(variable).length === 0);
+  return [...viewedFieldsOf(type), ...others.flatMap(asUnviewed)];
 }

@@ -46,7 +46,7 @@ export function numberArray(shape: ArrayShape, part: Conversion, takesText: bool
     accept: (value, where) =>
       orText(
         value,
-        `rt.utf8Of(${value})`,
+        `rt.encodeUtf8(${value}, ${quote(where)})`,
         `rt.toTypedArray(${value}, ${name}, ${accepterOf(part, where)}, ${quote(where)})`,
       ),
     decode: (cell) => `rt.readTypedArray(${cell}, ${name})`,
@@ -81,7 +81,7 @@ export function instanceArray({ target, most }: ArrayShape, type: Class): Conver
     cost: (value) => `rt.instancesCost(${value}, ${descriptor})`,
     accept: (value, where) => `rt.toInstances(${value}, ${descriptor}, ${quote(where)})`,
     encode: (value, where) => `rt.writeInstances(${value}, ${descriptor}, ${most}, ${quote(where)})`,
-    decode: (cell) => `rt.readList(${cell}, (cell) => rt.borrowForCallback(${descriptor}, cell, addon))`,
+    decode: (cell) => `rt.readList(${cell}, (cell) => rt.borrowForCallback(${descriptor}, cell, addon, true))`,
     // A method of the sip::InstanceArray that the thunk declares, since that has to outlive the call.
     read: (cell) => `read(sipCall, ${cell})`,
     write: (value) =>

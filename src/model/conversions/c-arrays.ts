@@ -16,7 +16,7 @@ export function terminatedBytes(array: Conversion): Conversion {
   return {
     ...array,
     accept: (value, where) =>
-      `(typeof ${value} === "string" ? rt.utf8Of(${value} + "\\0") : ${array.accept(value, where)})`,
+      `(typeof ${value} === "string" ? rt.encodeUtf8(${value} + "\\0", ${quote(where)}) : ${array.accept(value, where)})`,
   };
 }
 

@@ -25,7 +25,7 @@ export function stdFunction(type: FunctionType): Conversion {
     ...shared(type),
     isHeld: true,
     acquires: true,
-    encode: (value) => `rt.writeFunction(${value}, ${type.jsId}$handle)`,
+    encode: (value) => `rt.writeFunction(${value}, ${type.jsId}$handle, this)`,
     decode: (cell) => `${type.jsId}$read(${cell})`,
     read: (cell) => `sip::readFunction<${forward}>(sipCall, ${cell})`,
     write: (value) => `sip::writeFunction<${forward}>(sipCall, ${value})`,
@@ -36,7 +36,7 @@ export function functionPointer(type: FunctionType): Conversion {
   return {
     ...shared(type),
     isPointerLike: true,
-    encode: (value, where) => `effects.lendFunction(${type.jsId}$pointers, ${value}, ${quote(where)})`,
+    encode: (value, where) => `${type.jsId}$pointers.write(${value}, this, ${quote(where)})`,
     decode: (cell) => `${type.jsId}$read(${cell})`,
     read: (cell) => `reinterpret_cast<${type.cppSpelling}>(sip::pointer<void>(${cell}))`,
     write: (value) => `sip::address(reinterpret_cast<void *>(${value}))`,

@@ -8,7 +8,11 @@ export function descriptorOf(type: Class): string {
 
 function wrap(type: Class, cell: string, handover: Handover): string {
   const descriptor = descriptorOf(type);
-  if (handover.kind === "lent") return `rt.borrow(${[descriptor, cell, ...handover.from].join(", ")})`;
+  if (handover.kind === "lent") {
+    const { receiver, lenders, others } = handover;
+    const rest = lenders.length + others.length > 0 ? [lenders.length, ...lenders, ...others] : [];
+    return `rt.borrow(${[descriptor, cell, `${receiver}`, ...rest].join(", ")})`;
+  }
   if (handover.kind === "callback") return `rt.borrowForCallback(${descriptor}, ${cell}, addon)`;
   return `rt.${handover.kind === "new" ? "takeNew" : "takeOver"}(${descriptor}, ${cell})`;
 }
@@ -39,10 +43,10 @@ function createAddress(type: Class, isConst: boolean, module: Module): Conversio
         ? `native.externalCost(${value}, ${quote(type.cppName)})`
         : `rt.classCost(${value}, ${descriptorOf(type)})`,
     accept: (value) => value,
-    encode: (value, where) => {
+    encode: (value, where, isBrief) => {
       const isTrackedOnlyHere = isExternal || (type.module !== module && module.trackedClasses.has(type));
       if (isTrackedOnlyHere) return `rt.trackedAddress(${value}, ${descriptorOf(type)}, ${quote(where)})`;
-      return `${type.jsId}$address(${value}, ${quote(where)})`;
+      return `${type.jsId}$address(${value}, ${quote(where)}${isBrief ? ", true" : ""})`;
     },
     decode: (cell, _, handover) => wrap(type, cell, handover),
     read: (cell) => `sip::pointer<${target}>(${cell})`,

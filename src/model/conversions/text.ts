@@ -1,5 +1,5 @@
 import type { Conversion } from "../entities.ts";
-import { STRING } from "../typescript/types.ts";
+import { STRING, unionOf } from "../typescript/types.ts";
 import { nullable, quote } from "./conversion.ts";
 
 /** `encoding` is a JavaScript expression, or undefined for bytes. */
@@ -89,9 +89,21 @@ export function cString(character: string, encoded: Encoded, isNullable: boolean
   };
 }
 
-export function stdString(cppType: string, encoded: Encoded, isView: boolean): Conversion {
+/** A std::string is as often bytes as text, so it takes both. Text fits better. */
+function textOrBytes(text: JsSide): JsSide {
   return {
-    ...jsText(encoded, false),
+    ...text,
+    type: (direction, names) => (direction === "in" ? unionOf([STRING, names.global("Uint8Array")]) : STRING),
+    cost: (value) => `(typeof ${value} === "string" ? 0 : rt.isBytes(${value}) ? 64 : rt.MISMATCH)`,
+    accept: (value, where) => `rt.toTextOrBytes(${value}, ${quote(where)})`,
+    encode: (value, where) => `(typeof ${value} === "string" ? ${text.encode(value, where)} : rt.writeBytes(${value}))`,
+  };
+}
+
+export function stdString(cppType: string, encoded: Encoded, isView: boolean): Conversion {
+  const text = jsText(encoded, false);
+  return {
+    ...(encoded.encoding && !encoded.isWide ? textOrBytes(text) : text),
     cppType,
     isHeld: true,
     textUnit: isView ? unitOf(encoded) : undefined,

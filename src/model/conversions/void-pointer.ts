@@ -19,7 +19,7 @@ export function voidPointer(
     accept: (value, where) => `rt.toVoidPointer(${value}, ${quote(where)})`,
     encode: (value) => `rt.writeVoidPointer(${value})`,
     decode: (cell, _, handover) =>
-      `rt.readVoidPointer(${[cell, !isConst, ...(handover.kind === "lent" ? handover.from.slice(0, 1) : [])].join(", ")})`,
+      `rt.readVoidPointer(${[cell, !isConst, ...(handover.kind === "lent" ? [handover.receiver ?? handover.lenders[0] ?? []].flat() : [])].join(", ")})`,
     read: (cell) => `${toHandle}sip::readVoidPointer(sipCall, ${cell})`,
     write: (value) =>
       `sip::writeVoidPointer(sipCall, ${fromHandle}${value}, ${size ? `static_cast<sip::Cell>(${size})` : -1})`,

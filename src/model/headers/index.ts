@@ -7,7 +7,7 @@ import { startOf } from "../../diagnostics/source.ts";
 import { isSurelyAnnotatec } from "../../syntax/header/annotatec.ts";
 import { resolveFunctionType } from "../calls/function-types.ts";
 import { addAsyncForms } from "../calls/functions.ts";
-import { addInheritance, keepersIn } from "../calls/ownership.ts";
+import { addInheritance } from "../calls/ownership.ts";
 import type { Module, Place } from "../entities.ts";
 import { newModule } from "../index.ts";
 import { SymbolTable } from "../names/symbols.ts";
@@ -126,8 +126,7 @@ function moduleOf(job: HeaderJob, diagnostics: Diagnostics): Module {
     return overload ? [{ plan, overload }] : [];
   });
   for (const cast of casts) addCast(cast, bindingAt(cast.span));
-  const keepers = keepersIn(module);
-  for (const { overload } of functions) addInheritance(overload, keepers);
+  for (const { overload } of functions) addInheritance(overload);
   addAsyncForms(module.root.statics, resolver);
   completeMembers(exports, mirror, source, resolver);
   if (handle)

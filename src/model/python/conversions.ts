@@ -91,12 +91,13 @@ function ownerFor(annotations: Annotations): string {
   return has(annotations, "TransferBack") || has(annotations, "Factory") ? "Py_None" : "nullptr";
 }
 
-/** A pointer to the converted value, which the thunk releases. */
+/** A pointer to the converted value, which the thunk releases. With `isMoved`, C++ takes the instances in it. */
 export function mappedPointer(
   type: MappedType | Class,
   annotations: Annotations,
   isConst: boolean,
   isNullable: boolean,
+  isMoved = false,
 ): Conversion {
   const allowsNull = isNullable || type.allowsNone;
   const definition = `sipType_${type.cppId}`;
@@ -115,7 +116,7 @@ export function mappedPointer(
     cost: (value) => `python.cost(${value}, ${name}, ${allowsNull})`,
     accept: (value, where) => `python.accept(${value}, ${name}, ${allowsNull}, ${quote(where)})`,
     read: (cell) =>
-      `sipPython.convert<${type.cppSpelling}>(${cell}, ${definition}, ${isNullable ? 0 : "SIP_NOT_NONE"}, ${ownerFor(annotations)})`,
+      `sipPython.convert<${type.cppSpelling}>(${cell}, ${definition}, ${isNullable ? 0 : "SIP_NOT_NONE"}, ${isMoved ? "Py_False" : ownerFor(annotations)})`,
     write: (value) =>
       `sipPython.giveConverted(${value}, ${definition}, ${ownerFor(annotations)}, ${has(annotations, "Factory")})`,
   };
@@ -132,7 +133,8 @@ export function mappedValue(type: MappedType | Class, annotations: Annotations):
     ...pointer,
     cppType: type.cppSpelling,
     isHeld: true,
-    byAddress: (isConst) => mappedPointer(type, annotations, isConst, false),
+    byAddress: (isConst, isReference) =>
+      mappedPointer(type, annotations, isConst, false, type.kind === "mappedType" && type.isMovable && !isReference),
     read: (cell) => `static_cast<${type.cppSpelling}>(*${pointer.read(cell)})`,
     write: (value) => `sipPython.giveConverted(${given(value)})`,
   };

@@ -46,6 +46,7 @@ const RULES: Record<string, AnnotationRule> = {
   AutoGen: on(V.optional(V.NAME), ...FUNCTIONS),
   BaseType: on(V.oneOf("Enum", "Flag", "IntEnum", "IntFlag", "UIntEnum"), "enum"),
   BigInt: flag(...TYPED),
+  Borrows: flag("argument", ...CALLS),
   Capsule: flag("typedef"),
   Constrained: flag("argument"),
   Default: flag("constructor", "exception"),
@@ -73,6 +74,7 @@ const RULES: Record<string, AnnotationRule> = {
   NewThread: flag(...FUNCTIONS),
   NoArgParser: flag(...FUNCTIONS),
   NoAssignmentOperator: flag("mappedType"),
+  NoBorrow: flag("argument", ...CALLS),
   NoCopy: flag("argument", ...FUNCTIONS),
   NoCopyCtor: flag("mappedType"),
   NoDefaultCtor: flag("mappedType"),
@@ -119,5 +121,5 @@ const RULES: Record<string, AnnotationRule> = {
   __matmul__: flag(...FUNCTIONS),
 };
 
-/** Every annotation of every version of SIP, and ours: `/BigInt/`, `/Destroys/` and `/JsName/`. */
+/** Every annotation of every version of SIP, and ours: `/BigInt/`, `/Borrows/`, `/Destroys/`, `/JsName/` and `/NoBorrow/`. */
 export const ANNOTATIONS: ReadonlyMap<string, AnnotationRule> = new Map(Object.entries(RULES));

@@ -1,15 +1,16 @@
 // Calls on the thread pool. Those that share an object run in the order they were made.
-
 import { type Addon, Request } from "../addon.ts";
-import { workerThreads } from "../node.ts";
-import { link } from "../objects/collection.ts";
-import { drain, reconsider } from "../objects/destruction.ts";
+import { recordOf } from "../objects/collection.ts";
+import { drain } from "../objects/destruction.ts";
 import { type Instance, instancesIn } from "../objects/instance.ts";
-import type { Lifetime } from "../objects/lifetime.ts";
-import { resetArena } from "../scratch.ts";
+import { checkLasting } from "../objects/keeping.ts";
+import { firstInLine, type Lock, lock, locks, reachOf, unlock } from "../objects/locks.ts";
+import { announceOverrides } from "../objects/overrides.ts";
+import { withSources } from "../objects/usage.ts";
+import { isInsideCall, resetArena } from "../scratch.ts";
 import { Table } from "../table.ts";
+import { holdInPlace } from "../values/buffers.ts";
 import { Effects } from "./effects.ts";
-import { lock, locks, unlock } from "./locks.ts";
 import { type Finish, finishWithEffects, ignoringErrors, type Prepare } from "./with-effects.ts";
 
 export interface Job {
@@ -22,26 +23,18 @@ export interface Job {
   readonly finish: Finish;
   readonly resolve: (result: unknown) => void;
   readonly reject: (error: unknown) => void;
+  readonly lock: Lock;
   id: number;
   address: number;
-  roots: readonly Lifetime[];
   isStarted: boolean;
-  /** What a callback threw. */
+  /** What a callback threw first. */
   failure?: { readonly error: unknown };
+  /** The error for which callbacks are being refused, and since when. */
+  pause?: { readonly error: unknown; readonly since: number } | undefined;
 }
 
 export const jobs: Table<Job> = new Table();
-
-/** A transferred buffer would free the memory under C++. */
-export function holdBuffersInPlace(used: readonly unknown[]): void {
-  for (const value of used) if (ArrayBuffer.isView(value)) workerThreads().markAsUntransferable(value.buffer);
-}
-
-function checkBuffers(used: readonly unknown[], name: string): void {
-  if (used.some((value) => ArrayBuffer.isView(value) && Reflect.get(value.buffer, "resizable"))) {
-    throw new TypeError(`${name} cannot take a resizable ArrayBuffer, which could shrink during the call`);
-  }
-}
+const jobsByLock = new Map<Lock, Job>();
 
 /** `prepare` writes the slots as for a synchronous call. */
 export function callAsync(
@@ -52,23 +45,13 @@ export function callAsync(
   finish: Finish,
 ): Promise<unknown> {
   return new Promise((resolve, reject) => {
-    checkBuffers(used, name);
+    holdInPlace(used, name);
     const effects = new Effects();
-    const instances = instancesIn(used);
-    const job: Job = {
-      addon,
-      name,
-      used,
-      instances,
-      effects,
-      finish,
-      resolve,
-      reject,
-      id: 0,
-      address: 0,
-      roots: [],
-      isStarted: false,
-    };
+    const instances = withSources(instancesIn(used));
+    checkLasting(instances, `${name}: an argument`);
+    const records = instances.map(recordOf);
+    for (const record of records.length > 0 ? reachOf(records) : [])
+      if (record.states && record.instance) announceOverrides(record.instance);
     // The job copies the arena, in which an earlier call may have left much.
     resetArena();
     locks.isQueueing = true;
@@ -80,19 +63,34 @@ export function callAsync(
     } finally {
       locks.isQueueing = false;
     }
+    const job: Job = {
+      addon,
+      name,
+      used,
+      instances,
+      effects,
+      finish,
+      resolve,
+      reject,
+      lock: lock(records),
+      id: 0,
+      address: 0,
+      isStarted: false,
+    };
     job.id = jobs.add(job);
     job.address = addon.ask(Request.prepareJob, job.id);
-    holdBuffersInPlace(used);
-    job.roots = lock(job, instances);
-    startIfFirst(job);
+    if (records.length > 0) jobsByLock.set(job.lock, job);
+    // The synchronous call that is calling back may be in one of its objects.
+    if (records.length > 0 && isInsideCall()) queueMicrotask(() => startIfFirst(job));
+    else startIfFirst(job);
   });
 }
 
 function startIfFirst(job: Job): void {
   if (job.isStarted) return;
-  for (const root of job.roots) if (root.jobs?.[0] !== job) return;
+  for (const record of job.lock.reach) if ((firstInLine(record) ?? job.lock) !== job.lock) return;
   job.isStarted = true;
-  const lost = job.instances.find((instance) => link(instance).state === "destroyed");
+  const lost = job.instances.find((instance) => recordOf(instance).state === "destroyed");
   job.addon.ask(Request.startJob, job.address, lost ? 0 : 1);
   if (!lost) return;
   job.effects.rollBack();
@@ -103,12 +101,10 @@ function startIfFirst(job: Job): void {
 
 function end(job: Job): void {
   jobs.remove(job.id);
-  unlock(job, job.roots);
-  for (const root of job.roots) {
-    const next = root.jobs?.[0];
-    if (next) startIfFirst(next as Job);
-    else reconsider(root);
-  }
+  jobsByLock.delete(job.lock);
+  unlock(job.lock);
+  for (const next of new Set(Array.from(job.lock.reach, firstInLine)))
+    if (next) startIfFirst(jobsByLock.get(next) as Job);
   drain();
 }
 
@@ -128,13 +124,13 @@ function resultOf(job: Job): unknown {
 export function onJobDone(id: number): void {
   const job = jobs.entries[id] as Job;
   // The result may be lent by an object that this job still has locked.
-  locks.waiting = job;
+  locks.finishing = job.lock;
   try {
     job.resolve(resultOf(job));
   } catch (error) {
     job.reject(error);
   } finally {
-    locks.waiting = undefined;
+    locks.finishing = undefined;
     end(job);
   }
 }

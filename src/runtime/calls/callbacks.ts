@@ -1,13 +1,21 @@
 // C++ calling an override or a function.
-
-import { lifetimeById } from "../objects/dormancy.ts";
-import type { Lifetime } from "../objects/lifetime.ts";
-import { expireTransients, transients } from "../objects/loans.ts";
-import { activeValues, runningOverrides } from "../objects/usage.ts";
-import { cellAt, SERVICE, slots } from "../scratch.ts";
+import { type InstanceRecord, records } from "../objects/instance.ts";
+import { callbackDepth, endFleeting, fleeting } from "../objects/loans.ts";
+import { locks } from "../objects/locks.ts";
+import { isOverridden } from "../objects/overrides.ts";
+import { countShares } from "../objects/shares.ts";
+import { activeValues, running } from "../objects/usage.ts";
+import { cellAt, keepingSlots, SERVICE, slots } from "../scratch.ts";
+import { guardBuffers, lending } from "../values/buffers.ts";
+import { callbackAt } from "../values/function-pointers.ts";
 import { type Callback, callbacks } from "../values/functions.ts";
-import { lending } from "../values/typed-arrays.ts";
-import { holdBuffersInPlace } from "./async.ts";
+import { identifyCaller } from "./foreign.ts";
+
+/** What C++ gives in place of a method's number, as in native-runtime/include/sip/callbacks.h. */
+const FUNCTION = -1;
+const POINTER = -2;
+/** From here down, it only asks whether a method is overridden. */
+const QUESTION = -3;
 
 /** Keeps a callback's result alive until C++ has read it. */
 export const lastResult: { value: unknown } = { value: undefined };
@@ -23,56 +31,68 @@ function dropResult(): void {
 }
 
 // Reading a WeakRef costs more than the rest of a callback, and keeps its target until the end of the job anyway.
-const lastTarget: { lifetime: Lifetime | undefined; wrapper: object | undefined } = {
-  lifetime: undefined,
+const lastTarget: { record: InstanceRecord | undefined; wrapper: object | undefined } = {
+  record: undefined,
   wrapper: undefined,
 };
 
 function dropTarget(): void {
-  lastTarget.lifetime = lastTarget.wrapper = undefined;
+  lastTarget.record = lastTarget.wrapper = undefined;
 }
 
-function findTarget(lifetime: Lifetime): object | undefined {
-  const wrapper = lifetime.instance?.wrapper;
-  if (wrapper === undefined) return undefined;
-  if (lastTarget.lifetime === undefined) queueMicrotask(dropTarget);
-  lastTarget.lifetime = lifetime;
+function findTarget(record: InstanceRecord): object | undefined {
+  const wrapper = record.instance?.wrapper;
+  if (wrapper === undefined) {
+    // Any other instance whose wrapper has gone is about to be destroyed.
+    if (countShares(record) <= (record.isOrphan ? 0 : 1)) return undefined;
+    throw new Error(`C++ took a share in a ${record.type.name} whose wrapper, with its overrides, had been collected`);
+  }
+  if (lastTarget.record === undefined) queueMicrotask(dropTarget);
+  lastTarget.record = record;
   lastTarget.wrapper = wrapper;
   return wrapper;
 }
 
-function callOverride(lifetime: Lifetime, method: number): boolean {
-  const wrapper = lastTarget.lifetime === lifetime ? lastTarget.wrapper : findTarget(lifetime);
+function callOverride(record: InstanceRecord, method: number): boolean {
+  const wrapper = lastTarget.record === record ? lastTarget.wrapper : findTarget(record);
   if (wrapper === undefined) return false;
-  runningOverrides.push(lifetime);
+  if (locks.isWaiting) identifyCaller(record);
+  running.push(record);
   try {
-    lifetime.type.virtuals[method]?.handle?.(wrapper);
+    record.type.virtuals[method]?.handle?.(wrapper);
   } finally {
-    runningOverrides.pop();
+    running.pop();
   }
   return true;
 }
 
 function callFunction(callback: Callback): boolean {
+  if (locks.isWaiting) identifyCaller(callback);
   callback.handle(callback.function, callback);
   return true;
 }
 
+function run(id: number, method: number): boolean {
+  if (method >= 0) return callOverride(records.entries[id | 0] as InstanceRecord, method);
+  if (method === FUNCTION) return callFunction(callbacks.entries[id | 0] as Callback);
+  if (method === POINTER) return callFunction(callbackAt(id));
+  return isOverridden(records.entries[id | 0] as InstanceRecord, QUESTION - method);
+}
+
 /** The service slots name the target. The first then tells C++ whether there is a result. */
 export function onCallback(): void {
-  const id = cellAt(slots, SERVICE) | 0;
+  const id = cellAt(slots, SERVICE);
   const method = cellAt(slots, SERVICE + 1) | 0;
-  if (lending.isActive) {
-    lending.isActive = false;
-    holdBuffersInPlace(activeValues());
-  }
-  const outerTransients = transients.length;
+  const checkBuffers = lending.isActive ? guardBuffers(activeValues()) : undefined;
+  const outerFleeting = fleeting.length;
   let hasResult: boolean;
+  callbackDepth.now++;
   try {
-    hasResult =
-      method < 0 ? callFunction(callbacks.entries[id] as Callback) : callOverride(lifetimeById(id) as Lifetime, method);
+    hasResult = run(id, method);
   } finally {
-    if (transients.length > outerTransients) expireTransients(outerTransients);
+    callbackDepth.now--;
+    if (fleeting.length > outerFleeting) keepingSlots(() => endFleeting(outerFleeting));
+    checkBuffers?.();
   }
   slots[SERVICE] = hasResult ? 1 : 0;
 }

@@ -1,6 +1,20 @@
 import { noOverload } from "../errors.ts";
 import { MISMATCH } from "../values/costs.ts";
-import type { Candidate } from "./keywords.ts";
+
+export interface KeywordOverload {
+  readonly signature: string;
+  /** By position; null where a parameter cannot be named. */
+  readonly names: readonly (string | null)[];
+  /** Its last parameter takes all the remaining arguments. */
+  readonly isVariadic?: boolean;
+  readonly cost: (...values: unknown[]) => number;
+  readonly call: (this: unknown, ...values: unknown[]) => unknown;
+}
+
+export interface Candidate {
+  readonly overload: KeywordOverload;
+  readonly values: unknown[];
+}
 
 function isDeclined(error: unknown): error is Error {
   return (error as { code?: unknown } | null)?.code === "ERR_SIP_DECLINED";

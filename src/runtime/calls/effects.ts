@@ -1,20 +1,26 @@
-// What a call does to ownership. It is applied before C++ runs, so that callbacks see it, and undone if C++ throws.
+// What a call does to owners and ties. It is applied before C++ runs, so that callbacks see it, and undone if C++ throws.
 import { usableInstance } from "../objects/access.ts";
-import { link } from "../objects/collection.ts";
-import { markDestroyed } from "../objects/destruction.ts";
-import { type Instance, instanceOf, instancesIn, wrapperOf } from "../objects/instance.ts";
-import { keep, lastingText, referenceTo } from "../objects/keeping.ts";
-import type { Kept } from "../objects/lifetime.ts";
-import { restoreOverride, skipOverride } from "../objects/overrides.ts";
-import { checkTransferable, giveToCpp, giveToJs, moveToHeap } from "../objects/ownership.ts";
+import { recordOf } from "../objects/collection.ts";
+import { mayPoint } from "../objects/derivation.ts";
+import { outermostOf, retire } from "../objects/destruction.ts";
+import { type Instance, instanceOf, instancesIn, type Resource, type Tie, wrapperOf } from "../objects/instance.ts";
+import { checkLasting, keep, lastingText, newBox } from "../objects/keeping.ts";
+import { checkTransferable, giveToCpp, giveToJs, markConsumed, moveToHeap, noteDestroyed } from "../objects/owners.ts";
+import { unshare } from "../objects/shares.ts";
+import { above, familyOf, isWithin, tiesTo, topOf } from "../objects/ties.ts";
 import { isInUse } from "../objects/usage.ts";
-import type { FunctionPointers } from "../values/function-pointers.ts";
+import { holdInPlace, memoryOf } from "../values/buffers.ts";
 
 /** Stands for the instance that the call creates. */
 export const RESULT: object = Object.freeze({});
 
 /** A wrapper, RESULT, or undefined for none. */
 type Holder = unknown;
+
+function isCppOwned(instance: Instance): boolean {
+  const { owner } = recordOf(instance);
+  return owner !== "js" && owner !== "manual";
+}
 
 export class Effects {
   readonly #afterSuccess: (() => void)[] = [];
@@ -39,16 +45,20 @@ export class Effects {
     if (owner) usableInstance(wrapperOf(owner), undefined, `${where}: its new owner`);
     checkTransferable(instance, owner, where);
     moveToHeap(instance, where);
-    const { ownership, parent } = link(instance);
-    const previousOwner = parent?.instance;
+    const record = recordOf(instance);
+    const [was, previous] = [record.owner, above(record)?.instance];
     giveToCpp(instance, owner);
-    this.#afterFailure.push(() => (ownership === "js" ? giveToJs(instance) : giveToCpp(instance, previousOwner)));
+    this.#afterFailure.push(() => {
+      if (was === "js") giveToJs(instance);
+      else giveToCpp(instance, previous);
+      if (was === "manual") record.owner = was;
+    });
   }
 
   /** /Transfer/ on an argument. */
   transfer(value: unknown, owner: Holder, where: string): void {
     for (const instance of this.#instances(value, where)) {
-      if (link(instance).ownership === "cpp" && !instance.type.isTreeNode) {
+      if (isCppOwned(instance) && !instance.type.isTreeNode) {
         throw new Error(`${where} is already owned by C++, and a second owner would delete it again`);
       }
       this.#move(instance, owner === RESULT ? undefined : this.#holder(owner), where);
@@ -56,36 +66,23 @@ export class Effects {
     }
   }
 
-  /** A unique_ptr argument. C++ can destroy it at any time, and only a subclass instance would say so. */
+  /** A unique_ptr argument. */
   consume(value: unknown, owner: Holder, where: string): void {
     for (const instance of this.#instances(value, where)) {
-      if (link(instance).ownership === "cpp") throw new Error(`${where} is owned by C++, so it cannot be given away`);
-      this.#checkDestroyable(instance, where);
+      if (isCppOwned(instance)) throw new Error(`${where} is owned by C++, so it cannot be given away`);
+      checkDestroyable(instance, where);
       this.transfer(instance, owner, where);
     }
   }
 
-  /** Comes last: from here the thunk's unique_ptr deletes the instance even if the call throws. */
+  /** Comes last: from here C++ has the instance even if the call throws, and may have stored it by then. */
   consumed(value: unknown): void {
-    const end = (): void => {
-      for (const instance of instancesIn(value)) {
-        const lifetime = link(instance);
-        if (lifetime.states !== 0 && instance.type.facts.hasVirtualDestructor)
-          giveToCpp(instance, lifetime.parent?.instance);
-        else if (lifetime.kept?.size) this.#retire(instance);
-        else markDestroyed(lifetime);
-      }
-    };
-    this.#afterSuccess.push(end);
+    const instances = instancesIn(value);
+    this.#afterSuccess.push(() => instances.forEach(markConsumed));
     this.#afterFailure.unshift(() => {
-      for (const instance of instancesIn(value)) markDestroyed(link(instance));
+      for (const instance of instances) giveToCpp(instance, undefined);
+      instances.forEach(markConsumed);
     });
-  }
-
-  // The wrapper ends, but what it keeps for C++ has to stay.
-  #retire(instance: Instance): void {
-    instance.address = 0;
-    instance.isReady = false;
   }
 
   /** /TransferThis/ on an argument: the last owner that is not null takes the instance. */
@@ -102,9 +99,9 @@ export class Effects {
 
   #adopt(owner: Instance | undefined): void {
     for (const instance of instancesIn(this.#result)) {
-      const lifetime = link(instance);
-      const cannotMove = lifetime.relation === "member" || lifetime.share || (owner && link(owner).isWithin(lifetime));
-      if (!cannotMove) giveToCpp(instance, owner);
+      const record = recordOf(instance);
+      const cannotMove = record.owner === "container" || (owner && isWithin(recordOf(owner), record));
+      if (!cannotMove && unshare(record)) giveToCpp(instance, owner);
     }
   }
 
@@ -122,19 +119,11 @@ export class Effects {
   transferBack(value: unknown, receiver: unknown): void {
     const giver = instanceOf(receiver);
     for (const instance of instancesIn(value)) {
-      const { parent, root } = link(instance);
-      const isStrangers = giver && parent && !instance.type.isTreeNode && root !== link(giver).root;
+      const record = recordOf(instance);
+      const isStrangers =
+        giver && above(record) && !instance.type.isTreeNode && topOf(record) !== topOf(recordOf(giver));
       if (!isStrangers) this.#afterSuccess.push(() => giveToJs(instance));
     }
-  }
-
-  #checkDestroyable(instance: Instance, where: string): void {
-    const lifetime = link(instance);
-    checkTransferable(instance, undefined, where);
-    const isHeld = lifetime
-      .family()
-      .some(({ holders }) => [...(holders?.keys() ?? [])].some((h) => !h.isWithin(lifetime)));
-    if (isHeld || isInUse(lifetime)) throw new Error(`${where} cannot be destroyed while C++ is using it`);
   }
 
   /** /Destroys/. */
@@ -142,66 +131,80 @@ export class Effects {
     const instances = this.#instances(value, where);
     if (new Set(instances).size < instances.length) throw new Error(`${where} would destroy an instance twice`);
     for (const instance of instances) {
-      this.#checkDestroyable(instance, where);
-      if (link(instance).ownership !== "cpp") this.#move(instance, undefined, where);
-      this.#afterSuccess.push(() => markDestroyed(link(instance)));
+      checkDestroyable(instance, where);
+      if (!isCppOwned(instance)) this.#move(instance, undefined, where);
+      this.#afterSuccess.push(() => noteDestroyed(instance));
     }
   }
 
   /** A key of undefined keeps the value beside all earlier ones. */
-  #keep(holder: Holder, key: unknown, kept: Kept, value: unknown): void {
-    const store = (): (() => void) => keep(this.#holder(holder), key ?? kept, kept, value);
+  #keep(holder: Holder, kind: Tie["kind"], key: unknown, value: unknown, resource?: Resource): void {
     if (holder === RESULT) {
-      this.#afterSuccess.push(() => (this.#holder(holder) ? store()() : kept.release?.()));
-      this.#afterFailure.push(() => kept.release?.());
+      const release = (): void => resource?.release?.();
+      this.#afterFailure.push(release);
+      this.#afterSuccess.push(() => {
+        const result = this.#holder(holder);
+        // What has no room for a pointer keeps none.
+        if (result && (!resource?.release || mayPoint(result))) keep(result, kind, key, value, resource);
+        else release();
+      });
       return;
     }
     // A call that throws may have stored the new value or not, so both stay.
-    const lifetime = this.#holder(holder)?.lifetime;
-    const previous = lifetime?.kept?.get(key);
-    this.#afterSuccess.push(store());
-    if (previous) this.#afterFailure.push(() => lifetime?.kept?.set(previous, previous));
+    const [, previous] = keep(this.#holder(holder), kind, key, value, resource);
+    if (previous) this.#afterSuccess.push(() => retire(previous));
   }
 
   /** /KeepReference/, and a pointer stored in a variable. */
-  keep(holder: Holder, key: unknown, value: unknown): void {
-    this.#keep(holder, key, referenceTo(value), value);
+  keep(holder: Holder, key: unknown, value: unknown, where: string): void {
+    const memory = memoryOf(value);
+    if (memory) {
+      holdInPlace([value], where);
+      this.#keep(holder, "keeps", key, undefined, memory);
+      return;
+    }
+    // A keeper of JavaScript's can end with what it keeps.
+    const keeper = holder === RESULT ? undefined : this.#holder(holder);
+    if (holder !== RESULT && !(keeper && (recordOf(keeper).isFleeting || outermostOf(recordOf(keeper)).owner === "js")))
+      checkLasting(instancesIn(value), where);
+    this.#keep(holder, "keeps", key, value);
+  }
+
+  /** For an /Array/ of instances, of which C++ gets copies unless they lie side by side. */
+  keepElements(holder: Holder, key: unknown, accepted: readonly unknown[] | undefined, where: string): void {
+    if (accepted?.[0] === 0 && accepted.length > 1)
+      throw new TypeError(`${where} is kept by C++, so it must be a sip.array`);
+    this.keep(holder, key, accepted, where);
+  }
+
+  /** For what an override returns by address, until it is called again. */
+  hold(holder: Holder, key: unknown, value: unknown): void {
+    this.#keep(holder, "holds", key, value);
   }
 
   keepResult(holder: Holder, key: unknown): void {
-    this.#afterSuccess.push(() => keep(this.#holder(holder), key ?? {}, referenceTo(this.#result), this.#result)());
+    this.#afterSuccess.push(() => {
+      const [, previous] = keep(this.#holder(holder), "holds", key, this.#result);
+      if (previous) retire(previous);
+    });
   }
 
   /** Returns the cell for a lasting copy of the text in `block`. */
   keepText(holder: Holder, key: unknown, block: number, unitSize: number): number {
     const text = lastingText(block, unitSize);
-    this.#keep(holder, key, text, undefined);
+    this.#keep(holder, "keeps", key, undefined, text);
     return text.cell;
   }
 
-  /** Returns the cell for a function pointer that lasts for the call. */
-  lendFunction(pointers: FunctionPointers, target: never, where: string): number {
-    const lease = pointers.lease(target, where);
-    this.#always(lease.release);
-    return lease.cell;
+  /** Returns the cell for a box, in which the thunk leaves the value that it converts. */
+  keepConverted(holder: Holder, key: unknown): number {
+    const box = newBox();
+    this.#keep(holder, "keeps", key, undefined, box);
+    return box.cell;
   }
 
-  keepFunction(holder: Holder, key: unknown, pointers: FunctionPointers, target: never, where: string): number {
-    const lease = pointers.lease(target, where);
-    this.#keep(holder, key, lease, undefined);
-    return lease.cell;
-  }
-
-  /** Returns whether handwritten code was reached through `super`. */
-  skipOverride(receiver: unknown, key: string): number {
-    const instance = instanceOf(receiver);
-    this.#always(() => restoreOverride(instance, key));
-    return skipOverride(instance, key) ? 1 : 0;
-  }
-
-  #always(action: () => void): void {
-    this.#afterSuccess.push(action);
-    this.#afterFailure.push(action);
+  keepFunction(holder: Holder, key: unknown, target: unknown): void {
+    this.#keep(holder, "keeps", key, undefined, { value: target });
   }
 
   commit(): void {
@@ -211,4 +214,12 @@ export class Effects {
   rollBack(): void {
     for (const action of this.#afterFailure.reverse()) action();
   }
+}
+
+export function checkDestroyable(instance: Instance, where: string): void {
+  const record = recordOf(instance);
+  const family = familyOf(record);
+  const isKept = [...family].some((member) => [...tiesTo(member)].some(({ holder }) => !family.has(holder)));
+  if (isKept || isInUse(record)) throw new Error(`${where} cannot be destroyed while C++ is using it`);
+  checkTransferable(instance, undefined, where);
 }

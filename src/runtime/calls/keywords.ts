@@ -1,26 +1,11 @@
 import { describe, noOverload } from "../errors.ts";
-import { callBest } from "./declining.ts";
-
-export interface KeywordOverload {
-  readonly signature: string;
-  /** By position; null where a parameter cannot be named. */
-  readonly names: readonly (string | null)[];
-  /** Its last parameter takes all the remaining arguments. */
-  readonly isVariadic?: boolean;
-  readonly cost: (...values: unknown[]) => number;
-  readonly call: (this: unknown, ...values: unknown[]) => unknown;
-}
+import { type Candidate, callBest, type KeywordOverload } from "./declining.ts";
 
 /** Objects of another realm count too. */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== "object" || value === null) return false;
   const prototype = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;
-}
-
-export interface Candidate {
-  readonly overload: KeywordOverload;
-  readonly values: unknown[];
 }
 
 /** The arguments in the overload's order, or what is wrong with them. */

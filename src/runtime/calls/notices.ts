@@ -1,5 +1,5 @@
 // What a call does beside calling: warnings, hooks and traces.
-import { process } from "../node.ts";
+import { fileSystem, inspect, process } from "../node.ts";
 
 const warned = new Set<string>();
 
@@ -14,6 +14,12 @@ export function callHook<Result>(name: string, result?: Result): Result | undefi
   const hook: unknown = Reflect.get(globalThis, name);
   if (typeof hook === "function") hook();
   return result;
+}
+
+/** For an error that cannot be thrown until C++ returns, which it does not seem about to do. */
+export function showError(error: unknown): void {
+  // The stream may need the event loop, which that C++ is holding up.
+  fileSystem.writeSync(2, `A callback failed, and the C++ that called it is still running:\n${inspect(error)}\n`);
 }
 
 let traceMask = 0;

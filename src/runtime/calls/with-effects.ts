@@ -5,7 +5,7 @@ import { Effects } from "./effects.ts";
 
 /** Whether C++ ran to its end, although the call threw because a callback did. Its result is then in the slot. */
 export function hasCompleted(): boolean {
-  return slots[COMPLETED] === 1;
+  return slots[COMPLETED] !== 0;
 }
 
 export type Prepare = (effects: Effects) => void;

@@ -1,58 +1,67 @@
 // The slow path from a wrapper to its address, which every special case takes.
-import { checkUnlocked } from "../calls/locks.ts";
 import { wrongType } from "../errors.ts";
 import { MISMATCH, OUT_OF_RANGE } from "../values/costs.ts";
 import type { ClassType } from "./class-type.ts";
-import { link } from "./collection.ts";
+import { recordOf } from "./collection.ts";
 import { remember } from "./identity.ts";
-import { type Instance, instanceOf, ownInstanceOf } from "./instance.ts";
-import { readOwnOverrides } from "./overrides.ts";
-
-export function isDeleted(instance: Instance): boolean {
-  const state = instance.lifetime?.state;
-  return instance.address === 0 || state === "deleted" || state === "destroyed";
-}
+import { clock, type Instance, isDeleted, ownInstanceOf } from "./instance.ts";
+import { checkUnlocked } from "./locks.ts";
+import { announceOverrides } from "./overrides.ts";
+import { settle } from "./small-values.ts";
 
 function isFromOtherBuild(instance: Instance, type: ClassType): boolean {
-  const isTwin = (other: ClassType): boolean => other.name === type.name && other.moduleName === type.moduleName;
-  return [...instance.type.ancestors.keys()].some(isTwin);
+  return [...instance.type.ancestors.keys()].some((other) => other.isBuildOf(type));
 }
 
-/** Checks that `value` wraps a `type`, and that it can be used now. */
+/** Checks that `value` wraps a `type`, and that it can be used now. Its address may be stored from then on. */
 export function usableInstance(value: unknown, type: ClassType | undefined, where: string): Instance {
-  const instance = instanceOf(value);
-  if (!instance) throw wrongType(where, type ? `an instance of ${type.name}` : "a wrapped instance", value);
-  if (type && !instance.type.isA(type)) {
-    if (!isFromOtherBuild(instance, type)) throw wrongType(where, `an instance of ${type.name}`, value);
+  const instance = (type?.peek(value) as Instance | undefined) ?? ownInstanceOf(value);
+  const actual = instance?.links?.original ?? instance;
+  if (!actual) throw wrongType(where, type ? `an instance of ${type.name}` : "a wrapped instance", value);
+  if (type && !actual.type.isA(type)) {
+    if (!isFromOtherBuild(actual, type)) throw wrongType(where, `an instance of ${type.name}`, value);
     throw new TypeError(
       `${where} is an instance of ${type.name} from another build of module ${type.moduleName}. ` +
         "Objects made before a reload work only with the build that made them.",
     );
   }
-  if (isDeleted(instance))
+  if (actual.checkedAt !== clock.now) check(actual, type ?? actual.type, where);
+  actual.mayMove = false;
+  return actual;
+}
+
+function check(instance: Instance, type: ClassType, where: string): void {
+  const { record } = instance;
+  if (isDeleted(instance) || (record?.remains && !record.remains.isA(type)))
     throw new Error(`${where} is an instance of ${instance.type.name} whose C++ object has been deleted`);
-  if (!instance.isReady && checkUnlocked(instance, where)) {
-    if (instance.lifetime?.states) readOwnOverrides(instance);
-    instance.isReady = instance.type.hasPlainChain && !instance.ties?.isRefined;
+  settle(instance);
+  if (record?.states && instance.checkedAt === 0) {
+    recordOf(instance);
+    announceOverrides(instance);
   }
-  return instance;
+  const staysUsable = checkUnlocked(instance, where) && !record?.remains;
+  instance.checkedAt = staysUsable && instance.type.hasPlainChain && !instance.links?.isRefined ? clock.now : -1;
 }
 
 export function addressAs(value: unknown, type: ClassType, where: string): number {
   const instance = usableInstance(value, type, where);
-  return instance.type.upcast(instance.address, type);
+  if (instance.type.hasOneAddress) return instance.address;
+  // Where a base is inherited twice, a face from `sip.cast` says which of the two is meant.
+  const face = (ownInstanceOf(value) as Instance).type;
+  const side = face.isA(type) ? face : instance.type;
+  return side.upcast(instance.type.upcast(instance.address, side), type);
 }
 
 /** For a class that its own module does not track, whose older instances are not in the identity map. */
 export function trackedAddress(value: unknown, type: ClassType, where: string): number {
-  remember(link(usableInstance(value, type, where)));
+  remember(recordOf(usableInstance(value, type, where)));
   return addressAs(value, type, where);
 }
 
 /** The distance from the value's class up to `type`. */
 export function classCost(value: unknown, type: ClassType): number {
   if (typeof value !== "object") return MISMATCH;
-  const instance = type.peek(value) ?? ownInstanceOf(value);
+  const instance = (type.peek(value) as Instance | undefined) ?? ownInstanceOf(value);
   if (!instance) return MISMATCH;
   if (instance.type === type) return 0;
   return instance.type.ancestors.get(type)?.path.length ?? (isFromOtherBuild(instance, type) ? OUT_OF_RANGE : MISMATCH);

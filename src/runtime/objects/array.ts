@@ -5,16 +5,13 @@ import { MISMATCH, worstCost } from "../values/costs.ts";
 import { toInteger } from "../values/numbers.ts";
 import { byteViews, sliceOf, toIndex } from "../values/voidptr.ts";
 import { addressAs, classCost, toInstance } from "./access.ts";
+import { classTypeOf } from "./base-classes.ts";
+import { newChunk } from "./chunks.ts";
 import { ClassRequest, type ClassType } from "./class-type.ts";
-import { link } from "./collection.ts";
+import { recordOf } from "./collection.ts";
+import { deriveAssigned } from "./derivation.ts";
 import { Instance, typesByPrototype, wrapperOf } from "./instance.ts";
-import { inheritIntoField } from "./keeping.ts";
 import { member } from "./loans.ts";
-import { newChunk } from "./pool.ts";
-import { classTypeOf } from "./wrapper.ts";
-
-/** No class asks for more, and an ArrayBuffer promises less. */
-const ALIGNMENT = 64;
 
 interface Elements {
   readonly type: ClassType;
@@ -25,11 +22,12 @@ interface Elements {
 }
 
 function constructElements(type: ClassType, length: number): Elements {
-  const chunk = newChunk(length * type.size + ALIGNMENT, true);
-  const address = Math.ceil(chunk.address / ALIGNMENT) * ALIGNMENT;
-  const block = new Instance(type, address, chunk, false);
+  const chunk = newChunk(length * type.size + type.alignment);
+  const address = Math.ceil(chunk.address / type.alignment) * type.alignment;
+  const block = new Instance(type, address, true);
+  block.storage = chunk;
   let constructed = 0;
-  link(block).kept = new Map([[type, { release: destructor(type, address, () => constructed) }]]);
+  recordOf(block).destruct = destructor(type, address, () => constructed);
   for (; constructed < length; constructed++) type.perform(ClassRequest.construct, address + constructed * type.size);
   return { type, block, start: 0, length };
 }
@@ -84,7 +82,7 @@ export class InstanceArray<Element extends object = object> {
     const element = this.get(index);
     const target = addressAs(element, type, "sip.array.set(): the element");
     type.perform(ClassRequest.assign, target, addressAs(value, type, "sip.array.set(): the value"), [element, value]);
-    inheritIntoField(element, value);
+    deriveAssigned(element, value);
   }
 
   /** A part of the same memory. */

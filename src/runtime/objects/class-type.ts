@@ -1,10 +1,10 @@
-import type { Addon } from "../addon.ts";
-import type { Instance } from "./instance.ts";
+import { type Addon, Request } from "../addon.ts";
+import { POINTER_BYTES } from "../scratch.ts";
 
-/** native-runtime/include/sip/classes.h has the same two lists. */
+/** native-runtime/include/sip/classes.h has the same three lists. */
 export const ClassRequest = {
   size: 0,
-  isPoolable: 1,
+  traits: 1,
   destroy: 2,
   assign: 3,
   identify: 4,
@@ -12,8 +12,11 @@ export const ClassRequest = {
   construct: 6,
   destruct: 7,
   allocate: 8,
+  share: 9,
 } as const;
 const BaseRequest = { offset: 0, upcast: 1, downcast: 2 } as const;
+/** The alignment follows these bits. */
+const Trait = { isSmall: 1, hasNoDestructor: 2, sharesItself: 4, alignment: 8 } as const;
 
 const VIRTUAL_BASE = -1;
 
@@ -25,10 +28,16 @@ export interface ClassFacts {
   readonly bases?: readonly (readonly [ClassType, number])[];
   /** C++ can hand back the address of an instance that already has a wrapper. */
   readonly isTracked?: boolean;
+  /** The same, but nearly always that of the receiver, so a small value is not worth tracking for it. */
+  readonly isFluent?: boolean;
   /** Nothing in the spec needs its instances to be on the heap. */
   readonly mayPool?: boolean;
   /** It has /TransferThis/, so an instance knows its owner and can move to another. */
   readonly isTreeNode?: boolean;
+  /** A call can destroy an instance, or give it another owner. */
+  readonly changesOwner?: boolean;
+  /** The thunk that gives the offsets of its declared numbers, and how many there are. */
+  readonly numbers?: readonly [thunk: number, count: number];
   readonly isUndestroyable?: boolean;
   readonly hasVirtualDestructor?: boolean;
   /** The thunk that runs the destructor's %MethodCode. */
@@ -48,9 +57,11 @@ export interface Virtual {
   readonly handle: ((wrapper: object) => void) | undefined;
   /** It is marked /NewThread/. */
   readonly startsThread?: boolean;
+  /** The generated method of that name, which is no override. */
+  original?: unknown;
 }
 
-export type WrapperClass = new (token: unknown, instance: Instance) => object;
+export type WrapperClass = new (token: unknown, instance: object) => object;
 
 interface Base {
   readonly type: ClassType;
@@ -75,6 +86,13 @@ export class ClassType {
   readonly name: string;
   readonly facts: ClassFacts;
   readonly size: number;
+  readonly alignment: number;
+  /** Its destructor does nothing, so a value of it owns nothing that it points to. */
+  readonly isTrivial: boolean;
+  /** It derives from `enable_shared_from_this`. */
+  readonly sharesItself: boolean;
+  /** A bit for each of its first 32 words that could hold a pointer. */
+  readonly pointerWords: number;
   readonly bases: readonly Base[];
   /** Itself too. */
   readonly ancestors = new Map<ClassType, Ancestor>();
@@ -85,14 +103,15 @@ export class ClassType {
   /** Every base does. */
   readonly hasOneAddress: boolean;
   readonly isTreeNode: boolean;
+  readonly changesOwner: boolean;
   isTracked: boolean;
   isPooled: boolean;
   isAutoConverted = true;
   virtuals: readonly Virtual[] = [];
-  // The generated class sets these three.
+  // The generated class sets these two.
   wrapperClass!: WrapperClass;
-  peek!: (value: unknown) => Instance | undefined;
-  addressOf!: (value: unknown, where: string) => number;
+  /** Reads a wrapper's private state. */
+  peek!: (value: unknown) => object | undefined;
 
   constructor(addon: Addon, moduleName: string, cppName: string, name: string, facts: ClassFacts) {
     this.addon = addon;
@@ -101,6 +120,11 @@ export class ClassType {
     this.name = name;
     this.facts = facts;
     this.size = this.ask(ClassRequest.size);
+    const traits = this.ask(ClassRequest.traits);
+    this.alignment = Math.floor(traits / Trait.alignment);
+    this.isTrivial = (traits & Trait.hasNoDestructor) !== 0;
+    this.sharesItself = (traits & Trait.sharesItself) !== 0;
+    this.pointerWords = this.#findPointerWords();
     this.bases = (facts.bases ?? []).map(([type, relate]) => {
       return { type, derived: this, relate, offset: addon.askThunk(relate, BaseRequest.offset) };
     });
@@ -111,8 +135,22 @@ export class ClassType {
     this.hasPlainChain = !primary || (primary.offset === 0 && primary.type.hasPlainChain);
     this.hasOneAddress = this.bases.every((base) => base.offset === 0 && base.type.hasOneAddress);
     this.isTreeNode = facts.isTreeNode === true || this.bases.some((base) => base.type.isTreeNode);
+    this.changesOwner = facts.changesOwner === true || this.bases.some((base) => base.type.changesOwner);
     this.isTracked = facts.isTracked === true || this.bases.some((base) => base.type.isTracked);
-    this.isPooled = facts.mayPool === true && !this.isTracked && this.ask(ClassRequest.isPoolable) === 1;
+    this.isPooled = facts.mayPool === true && !this.isTracked && (traits & Trait.isSmall) !== 0;
+    if (facts.isFluent && !this.isPooled) this.isTracked = true;
+  }
+
+  #findPointerWords(): number {
+    if (this.alignment < POINTER_BYTES) return 0;
+    const words = this.size / POINTER_BYTES;
+    let mask = words >= 32 ? -1 : (2 ** words - 1) | 0;
+    const [thunk, count] = this.facts.numbers ?? [0, 0];
+    for (let index = 0; index < count; index++) {
+      const word = Math.floor(this.addon.askThunk(thunk, index) / POINTER_BYTES);
+      if (word >= 0 && words < 32) mask &= ~(1 << word);
+    }
+    return mask;
   }
 
   #inherit(base: Base): void {
@@ -163,9 +201,22 @@ export class ClassType {
       const derived = base.derived.addon.askThunk(base.relate, BaseRequest.downcast, address);
       // dynamic_cast can also cross to a sibling that is another part of the same object.
       if (derived !== 0 && base.derived.upcast(derived, this) === address)
-        return base.derived.mostDerived(derived, left);
+        return this.#buildThatMade(address, base.derived).mostDerived(derived, left);
     }
     return found;
+  }
+
+  /** After a reload, RTTI takes the builds of a subclass for one. The maker's addon has the instance's `type_info`. */
+  #buildThatMade(address: number, subclass: ClassType): ClassType {
+    const builds = this.subclasses.map(({ derived }) => derived).filter((other) => other.isBuildOf(subclass));
+    if (builds.length === 1) return subclass;
+    const dynamicType = this.ask(ClassRequest.identify, address);
+    const maker = builds.find(({ addon }) => addon.ask(Request.isInAddon, dynamicType) === 1);
+    return maker ?? (builds.at(-1) as ClassType);
+  }
+
+  isBuildOf(other: ClassType): boolean {
+    return other.name === this.name && other.moduleName === this.moduleName;
   }
 
   /** For a module that can hand back instances of a class that it imports. */

@@ -1,127 +1,152 @@
-// Ties lifetimes to the garbage collector.
-import { discard, tryDestroy } from "./destruction.ts";
-import { canSleep, lifetimeById, putToSleep } from "./dormancy.ts";
-import { Instance, Token } from "./instance.ts";
-import { Lifetime } from "./lifetime.ts";
-import type { Chunk } from "./pool.ts";
-import { noteFinalized, noteRegistered, signalPressure } from "./pressure.ts";
+// Gives wrappers their records, and hears from the garbage collector when they have gone.
+import type { Chunk } from "./chunks.ts";
+import { discard, drain, markDestroyed, tryDestroyUnasked } from "./destruction.ts";
+import { Instance, InstanceRecord, isDeleted, linksOf, setSources, sourcesOf, type Tie } from "./instance.ts";
+import { signalPressure, unfinalized } from "./pressure.ts";
+import { lastShare } from "./shares.ts";
+import { settle } from "./small-values.ts";
+import { ABOVE, above, keepsAnything, released, tie, tiesFrom, tiesTo, untie } from "./ties.ts";
 
-const NURSERY_SIZE = 128;
+const MOST_UNREGISTERED = 128;
 
-const registry = new FinalizationRegistry<Lifetime | number>((held) =>
-  typeof held === "number" ? onCollectedById(held) : onCollected(held),
-);
+const registry = new FinalizationRegistry<InstanceRecord>(onCollected);
 // Registering waits for the end of the job, or for a batch. What is disposed of by then never costs a registration,
 // which a loop that does not yield could never get back.
-const nursery: Lifetime[] = [];
+const unregistered: InstanceRecord[] = [];
 let isScheduled = false;
 
-export function watch(instance: Instance, lifetime: Lifetime): void {
-  if (nursery.length >= NURSERY_SIZE) promote();
-  instance.awakeLifetime = lifetime;
-  lifetime.young = instance;
-  nursery.push(lifetime);
+lastShare.onDropped = (record) => {
+  markDestroyed(record);
+  drain();
+};
+
+export function watch(instance: Instance, record: InstanceRecord): InstanceRecord {
+  if (unregistered.length >= MOST_UNREGISTERED) registerAll();
+  instance.record = record;
+  record.young = instance;
+  unregistered.push(record);
   if (!isScheduled) {
     isScheduled = true;
     queueMicrotask(endJob);
   }
+  return record;
 }
 
 function endJob(): void {
   isScheduled = false;
-  promote();
+  registerAll();
   signalPressure();
 }
 
-function promote(): void {
-  for (const lifetime of nursery) {
-    const instance = lifetime.young;
-    lifetime.young = undefined;
-    if (instance !== undefined && lifetime.state !== "destroyed") register(instance, lifetime);
+function registerAll(): void {
+  for (const record of unregistered) {
+    const instance = record.young;
+    record.young = undefined;
+    if (instance === undefined || record.state === "destroyed") continue;
+    instance.token = {};
+    registry.register(instance.token, record);
+    record.wrappers++;
+    unfinalized.count++;
+    if (record.isFindable) record.weak = new WeakRef(instance);
   }
-  nursery.length = 0;
+  unregistered.length = 0;
 }
 
-function register(instance: Instance, lifetime: Lifetime): void {
-  const token = new Token();
-  instance.token = token;
-  noteRegistered();
-  if (canSleep(lifetime)) {
-    putToSleep(lifetime);
-    token.dormantId = lifetime.id;
-    instance.awakeLifetime = undefined;
-    registry.register(token, lifetime.id);
-  } else {
-    lifetime.wrappers++;
-    registry.register(token, lifetime);
-    if (lifetime.needsWeak) lifetime.weak = new WeakRef(instance);
+/** The instance's record, made if need be, from which its wrapper can be found again. */
+export function recordOf(instance: Instance): InstanceRecord {
+  const record = instance.record ?? newRecord(instance);
+  if (!record.isFindable) {
+    record.isFindable = true;
+    if (!record.young) record.weak = new WeakRef(instance);
   }
+  return record;
 }
 
-/** The instance's lifetime, made if need be, from which its wrapper can be found again. */
-export function link(instance: Instance): Lifetime {
-  let lifetime = instance.lifetime;
-  if (!lifetime) {
-    const { backing } = instance;
-    lifetime = new Lifetime(instance.type, instance.address, backing instanceof Instance ? "cpp" : "js");
-    if (backing instanceof Instance) lifetime.attach(link(backing), "member");
-    else lifetime.chunk = backing;
-    lifetime.isJsCreated = isJsCreated(instance);
-    if (instance.address === 0) lifetime.state = "destroyed";
-    watch(instance, lifetime);
-  }
-  if (!lifetime.needsWeak) {
-    lifetime.needsWeak = true;
-    if (!lifetime.young) lifetime.weak = new WeakRef(instance);
-  }
-  return lifetime;
+function newRecord(instance: Instance): InstanceRecord {
+  settle(instance);
+  instance.mayMove = false;
+  const [container] = instance.links?.isMember ? sourcesOf(instance) : [];
+  const record = new InstanceRecord(instance, container ? "container" : "js");
+  if (container ? isDeleted(instance) : instance.address === 0) record.state = "destroyed";
+  else if (container) tie(record, "ends", ABOVE, [recordOf(container)]);
+  else record.chunk = instance.storage as Chunk;
+  return watch(instance, record);
 }
 
-export function isJsCreated(instance: Instance): boolean {
-  return instance.lifetime?.isJsCreated ?? (instance.backing as Partial<Chunk> | undefined)?.isConstructed === true;
-}
-
-/** The lifetime's instance: a new one if the last was collected but has not been finalized. */
-export function revive(lifetime: Lifetime): Instance {
-  const existing = lifetime.instance;
-  if (existing) return existing;
-  const lender = lifetime.parent && lifetime.relation !== "child" ? revive(lifetime.parent) : undefined;
-  const instance = new Instance(lifetime.type, lifetime.address, lender ?? lifetime.chunk, false);
-  if (lifetime.state === "collected") lifetime.state = "alive";
-  lifetime.needsWeak = true;
-  watch(instance, lifetime);
+/** The wrapper for an instance that C++ hands out again: a new one if the last was collected or has expired. */
+export function revive(record: InstanceRecord): Instance {
+  const last = record.instance;
+  if (last && !record.isOrphan) return last;
+  // An instance that would have said so if it had gone is still the same one.
+  const instance = last && record.notifies ? last : new Instance(record.type, 0, record.isJsCreated);
+  instance.address = record.state === "deleted" ? 0 : record.address;
+  if (record.state === "collected") record.state = "alive";
+  record.isOrphan = false;
+  record.isFindable = true;
+  if (instance !== last) {
+    instance.storage = record.chunk;
+    linksOf(instance).held = last?.links?.held;
+    if (record.rooted) record.rooted = instance;
+    watch(instance, record);
+  }
+  const next = above(record);
+  if (next && (record.owner !== "parent" || next.owner !== "unknown")) {
+    const source = revive(next);
+    setSources(instance, record.owner === "unknown" ? rootsOf(source) : [source]);
+    linksOf(instance).isMember = record.owner === "container";
+  }
   return instance;
 }
 
-function isUnwrapped(lifetime: Lifetime): boolean {
-  return lifetime.wrappers === 0 && lifetime.young === undefined;
+/** What a loan of this instance holds. Loans do not chain, so it is never another loan that has a lender. */
+export function rootsOf(instance: Instance): readonly Instance[] {
+  const sources = sourcesOf(instance);
+  if (instance.links?.isMember && sources[0]) return rootsOf(sources[0]);
+  return instance.record?.owner === "unknown" && sources.length > 0 ? sources : [instance];
 }
 
-function onCollectedById(id: number): void {
-  const lifetime = lifetimeById(id) as Lifetime;
-  lifetime.isWatchedById = false;
-  if (lifetime.state === "destroyed") lifetime.releaseId();
-  onCollected(lifetime);
+function isUnwrapped(record: InstanceRecord): boolean {
+  return record.wrappers === 0 && record.young === undefined;
 }
 
-function onCollected(collected: Lifetime): void {
-  noteFinalized();
-  collected.wrappers--;
-  if (!isUnwrapped(collected) || collected.state !== "alive") return;
-  if (collected.ownership === "js") {
-    collected.state = "collected";
-    tryDestroy(collected);
+function onCollected(record: InstanceRecord): void {
+  unfinalized.count--;
+  record.wrappers--;
+  if (!isUnwrapped(record) || record.state !== "alive") return;
+  if (record.owner === "js") {
+    record.state = "collected";
+    tryDestroyUnasked(record);
     return;
   }
   // C++ owns it, so only our record goes, and then each lender's that was waiting for it.
-  for (let lifetime: Lifetime | undefined = collected; lifetime && isForgettable(lifetime); ) {
-    const parent: Lifetime | undefined = lifetime.parent;
-    discard(lifetime);
-    lifetime = parent;
+  const pending = [record];
+  for (const each of pending) {
+    if (each.state !== "alive" || !isForgettable(each)) continue;
+    for (const { needed } of tiesFrom(each)) pending.push(...needed);
+    for (const loan of [...tiesTo(each)]) passOn(loan, each);
+    discard(each);
   }
+  drain();
 }
 
-function isForgettable(lifetime: Lifetime): boolean {
-  const hasTies = lifetime.dependents?.size || lifetime.kept?.size || lifetime.holders?.size || lifetime.states;
-  return lifetime.ownership !== "js" && isUnwrapped(lifetime) && !hasTies;
+function isForgettable(record: InstanceRecord): boolean {
+  if (record.owner === "js" || !isUnwrapped(record) || record.states !== 0 || keepsAnything(record)) return false;
+  const canBeSkipped = record.owner === "unknown" && !record.type.changesOwner && record.needs?.size === 1;
+  for (const { kind, holder } of tiesTo(record))
+    if (!canBeSkipped || kind !== "ends" || holder.owner !== "unknown") return false;
+  return true;
+}
+
+/** Takes a step out of a chain of loans. */
+function passOn(loan: Tie, step: InstanceRecord): void {
+  const waiting = released.length;
+  untie(loan);
+  released.length = waiting;
+  tie(loan.holder, "ends", loan.key, [
+    ...new Set(loan.needed.flatMap((each) => (each === step ? lendersOf(step) : each))),
+  ]);
+}
+
+function lendersOf(record: InstanceRecord): readonly InstanceRecord[] {
+  return [...tiesFrom(record)].flatMap(({ needed }) => needed);
 }

@@ -1,58 +1,53 @@
-// Finds the wrapper that an address already has.
+// Finds the record that an address already has.
 import type { ClassType } from "./class-type.ts";
-import type { Lifetime } from "./lifetime.ts";
+import { type InstanceRecord, NONE } from "./instance.ts";
 
 // An object, its first base and its first member all share an address.
-const byAddress = new Map<number, Lifetime | Lifetime[]>();
-const NONE: readonly Lifetime[] = [];
+const byAddress = new Map<number, readonly InstanceRecord[]>();
 
-export function lifetimesAt(address: number): readonly Lifetime[] {
-  const entry = byAddress.get(address);
-  return entry === undefined ? NONE : Array.isArray(entry) ? entry : [entry];
+export function recordsAt(address: number): readonly InstanceRecord[] {
+  return byAddress.get(address) ?? NONE;
 }
 
 function distinctAddresses(addresses: Map<ClassType, number> | number): Iterable<number> {
   return typeof addresses === "number" ? [addresses] : new Set(addresses.values());
 }
 
-export function remember(lifetime: Lifetime): void {
-  if (lifetime.addresses !== undefined) return;
-  const { type, address } = lifetime;
+export function remember(record: InstanceRecord): void {
+  if (record.addresses !== undefined || record.state === "destroyed") return;
+  const { type, address } = record;
   // Worked out now, since finding a virtual base reads the object, which may be gone by the time of a look-up.
-  lifetime.addresses = type.hasOneAddress
+  record.addresses = type.hasOneAddress
     ? address
     : new Map(Array.from(type.ancestors.keys(), (ancestor) => [ancestor, type.upcast(address, ancestor)]));
-  for (const key of distinctAddresses(lifetime.addresses)) {
-    const others = lifetimesAt(key);
-    byAddress.set(key, others.length === 0 ? lifetime : [...others, lifetime]);
-  }
+  for (const key of distinctAddresses(record.addresses)) byAddress.set(key, [...recordsAt(key), record]);
 }
 
-export function forget(lifetime: Lifetime): void {
-  if (lifetime.addresses === undefined) return;
-  for (const key of distinctAddresses(lifetime.addresses)) {
-    const others = lifetimesAt(key).filter((other) => other !== lifetime);
+export function forget(record: InstanceRecord): void {
+  if (record.addresses === undefined) return;
+  for (const key of distinctAddresses(record.addresses)) {
+    const others = recordsAt(key).filter((other) => other !== record);
     if (others.length === 0) byAddress.delete(key);
     else byAddress.set(key, others);
   }
-  lifetime.addresses = undefined;
+  record.addresses = undefined;
 }
 
 /** The instance that has a `type` at `address`. */
-export function findExact(type: ClassType, address: number): Lifetime | undefined {
-  for (const lifetime of lifetimesAt(address)) {
-    const { addresses } = lifetime;
-    if (typeof addresses === "number" ? lifetime.type.isA(type) : addresses?.get(type) === address) return lifetime;
+export function findExact(type: ClassType, address: number): InstanceRecord | undefined {
+  for (const record of recordsAt(address)) {
+    const { addresses } = record;
+    if (typeof addresses === "number" ? record.type.isA(type) : addresses?.get(type) === address) return record;
   }
   return undefined;
 }
 
 /** The instance at `address`, if it was wrapped as no more than one of `type`'s bases. */
-export function findAsBase(type: ClassType, address: number): Lifetime | undefined {
+export function findAsBase(type: ClassType, address: number): InstanceRecord | undefined {
   for (const ancestor of type.ancestors.keys()) {
     if (ancestor === type) continue;
-    const lifetime = findExact(ancestor, type.upcast(address, ancestor));
-    if (lifetime?.type === ancestor) return lifetime;
+    const record = findExact(ancestor, type.upcast(address, ancestor));
+    if (record?.type === ancestor) return record;
   }
   return undefined;
 }

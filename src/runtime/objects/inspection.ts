@@ -1,8 +1,7 @@
 // What `console.log` shows of a wrapper.
 import type { InspectOptionsStylized } from "node:util";
 import { inspect } from "../node.ts";
-import { isDeleted } from "./access.ts";
-import { instanceOf, typesByPrototype } from "./instance.ts";
+import { instanceOf, isDeleted, typesByPrototype } from "./instance.ts";
 
 const inspecting = new Set<object>();
 

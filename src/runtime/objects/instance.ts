@@ -1,92 +1,225 @@
+// The state of the object model. docs/ownership.md has the rules that the files beside this one keep.
+import type { Addon } from "../addon.ts";
+import { Table } from "../table.ts";
+import type { Chunk } from "./chunks.ts";
 import type { ClassType } from "./class-type.ts";
-import { lifetimeById } from "./dormancy.ts";
-import type { Lifetime } from "./lifetime.ts";
 
 /** Passed to a generated constructor to wrap an existing instance instead of making one. */
 export const ADOPT: object = Object.freeze({});
 
-/** Is finalized in place of the instance that alone holds it, which can then die young. */
-export class Token {
-  /** The number of the instance's lifetime while that is dormant, and otherwise zero. */
-  dormantId = 0;
+/** Moves on when a wrapper may have become unusable without being told, so that each is checked again. */
+export const clock = { now: 1 };
+
+export function tick(): void {
+  clock.now = (clock.now % 0x3fffffff) + 1;
 }
 
 /**
- * A wrapper's private state. It lives exactly as long as the wrapper, and holds whatever the wrapper keeps alive.
+ * A wrapper's private state, which lives exactly as long as the wrapper.
  * Its fields are declared, not defined, so that V8 never sees one undefined and keeps their representation.
  */
 export class Instance {
   declare type: ClassType;
-  /** Zero once the instance is deleted. */
+  /** Zero once the wrapper has ended. */
   declare address: number;
-  /** Generated code may use `address` without asking. Every special state clears this. */
-  declare isReady: boolean;
+  /** While this is `clock.now`, generated code may use `address` without asking. */
+  declare checkedAt: number;
   declare wrapper: object | undefined;
-  /** What holds the memory: a chunk of the pool, or the instance that this is a member or a loan of. */
-  declare backing: unknown;
-  declare awakeLifetime: Lifetime | undefined;
-  declare token: Token | undefined;
-  declare ties: Ties | undefined;
+  /** Where a small value is: in a chunk, or as words that C++ cannot see. */
+  declare storage: Chunk | number[] | undefined;
+  /** C++ has had no chance to store its address. */
+  declare mayMove: boolean;
+  declare isJsCreated: boolean;
+  /** Small values and plain members do without one until they take part in a tie. */
+  declare record: InstanceRecord | undefined;
+  /** Is finalized in place of the instance, which can then die young. */
+  declare token: object | undefined;
+  declare links: Links | undefined;
 
-  constructor(type: ClassType, address: number, backing: unknown, isReady: boolean) {
+  constructor(type: ClassType, address: number, isJsCreated = false) {
     this.type = type;
     this.address = address;
-    this.isReady = isReady;
+    this.checkedAt = 0;
     this.wrapper = undefined;
-    this.backing = backing;
-    this.awakeLifetime = undefined;
+    this.storage = undefined;
+    this.mayMove = false;
+    this.isJsCreated = isJsCreated;
+    this.record = undefined;
     this.token = undefined;
-    this.ties = undefined;
-  }
-
-  /** Pooled values and members do without one until they take part in ownership. */
-  get lifetime(): Lifetime | undefined {
-    const { token } = this;
-    if (token !== undefined && token.dormantId !== 0) {
-      this.awakeLifetime = lifetimeById(token.dormantId);
-      token.dormantId = 0;
-    }
-    return this.awakeLifetime;
+    this.links = undefined;
   }
 }
 
-/** What few instances need. */
-export class Ties {
+/** What a wrapper keeps from the garbage collector, and what else few of them need. */
+export class Links {
+  /** It cannot be used without these: its container, its owner, its lenders, or what it is a view of. */
+  sources: readonly Instance[] = NONE;
+  /** It may depend on these, so they are not collected before it. */
+  neighbours: readonly Instance[] | undefined = undefined;
+  isMember = false;
+  isSource = false;
+  /** A view points into it. */
+  isViewed = false;
+  /** The values of the ties that have their home here. */
+  held: Map<Tie, unknown> | undefined = undefined;
   /** The wrappers of its fields, by name. */
   members: Map<unknown, Instance> | undefined = undefined;
-  /** Its children and what it keeps a reference to, each under the record that says why. */
-  retained: Map<object, unknown> | undefined = undefined;
   /** Set on a wrapper from `sip.cast`, which is only another face of this one. */
   original: Instance | undefined = undefined;
   /** Its class was refined after its wrapper was made, so the wrapper lacks the private fields to match. */
   isRefined = false;
 }
 
-export function tiesOf(instance: Instance): Ties {
-  instance.ties ??= new Ties();
-  return instance.ties;
+export const NONE: readonly never[] = [];
+
+export function linksOf(instance: Instance): Links {
+  instance.links ??= new Links();
+  return instance.links;
 }
 
-export function retain(holder: Instance, reason: object, value: unknown): void {
-  const ties = tiesOf(holder);
-  ties.retained ??= new Map();
-  ties.retained.set(reason, value);
+export function sourcesOf(instance: Instance): readonly Instance[] {
+  return instance.links?.sources ?? NONE;
 }
 
-export function release(holder: Instance | undefined, reason: object): void {
-  holder?.ties?.retained?.delete(reason);
+export function setSources(instance: Instance, sources: readonly Instance[]): void {
+  linksOf(instance).sources = sources;
+  for (const source of sources) {
+    linksOf(source).isSource = true;
+    source.mayMove = false;
+  }
+}
+
+/**
+ * Who destroys an instance. With "js" and a share, it is the last holder of a share. A loan's is "unknown": its lender
+ * may own it or not. "manual" is nobody, until `sip.delete`.
+ */
+export type Owner = "js" | "parent" | "container" | "cpp" | "unknown" | "manual";
+
+/** One that is "collected" or "deleted" is doomed, and waits for those that need it. */
+export type State = "alive" | "collected" | "deleted" | "destroying" | "destroyed";
+
+/** Something other than an instance that C++ points to: a text, an array, a function. Copies share it. */
+export interface Resource {
+  readonly address?: number;
+  readonly size?: number;
+  /** Held by the tie and not by the wrapper, since the destructor may use it. */
+  readonly value?: unknown;
+  readonly release?: () => void;
+  users?: number;
+}
+
+/**
+ * The holder needs other instances or a resource. If the program deletes what is needed, a holder that "ends" goes
+ * with it, and any other makes it wait. If C++ destroys it all the same, only a holder that merely "holds" goes on.
+ */
+export interface Tie {
+  readonly kind: "ends" | "keeps" | "holds";
+  readonly holder: InstanceRecord;
+  key: unknown;
+  readonly needed: readonly InstanceRecord[];
+  readonly resource?: Resource | undefined;
+  /** It was copied from another instance's, so nothing says that the holder still has the pointer. */
+  isInherited?: boolean;
+  /** Whose holdings have the JavaScript value of the tie. */
+  home?: InstanceRecord | undefined;
+}
+
+export interface Share {
+  readonly addon: Addon;
+  readonly address: number;
+}
+
+/**
+ * What must be known of a C++ instance after its wrapper is collected. Only `young`, `rooted` and `held` keep wrappers.
+ * The fields that few need take no room until they are set.
+ */
+export class InstanceRecord {
+  declare type: ClassType;
+  declare address: number;
+  owner: Owner;
+  state: State = "alive";
+  /** Its number in `records`, or zero. */
+  id = 0;
+  /** It is an instance of the generated subclass, and this is the address of its override states. */
+  states = 0;
+  isJsCreated: boolean;
+  /** Its wrapper's state, until that is registered for finalization. */
+  young: Instance | undefined = undefined;
+  /** How many of its wrappers have yet to be finalized: C++ can hand it back between collection and finalization. */
+  wrappers = 0;
+
+  declare hasOverrides: boolean | undefined;
+  declare isFindable: boolean | undefined;
+  declare weak: WeakRef<Instance> | undefined;
+  /** Its wrapper has ended, but C++ may still have the instance, and so its ties stay. */
+  declare isOrphan: boolean | undefined;
+  /** It lasts only until a callback or a destructor returns. */
+  declare isFleeting: boolean | undefined;
+  /** During its destructor, the base that is left of it. */
+  declare remains: ClassType | undefined;
+  /** Holds the memory of a small value or an array. */
+  declare chunk: Chunk | undefined;
+  declare destruct: (() => void) | undefined;
+  declare share: Share | undefined;
+
+  /** Where the identity map has it, by class. */
+  declare addresses: Map<ClassType, number> | number | undefined;
+  /** Tells a new object at a reused address from this one. */
+  declare dynamicType: number | undefined;
+  declare needs: Map<unknown, Tie> | undefined;
+  declare neededBy: Set<Tie> | undefined;
+  /** The values of ties that must last as long as the instance, although no wrapper does. */
+  declare held: Map<Tie, unknown> | undefined;
+  /** Its wrapper's state, where C++ needs the wrapper and no other wrapper can hold it. */
+  declare rooted: Instance | undefined;
+  /** The unfinished asynchronous calls that lock it, oldest first. */
+  declare jobs: Set<object> | undefined;
+
+  constructor({ type, address, isJsCreated }: Instance, owner: Owner) {
+    this.type = type;
+    this.address = address;
+    this.owner = owner;
+    this.isJsCreated = isJsCreated;
+  }
+
+  /** Undefined once its wrapper is collected. */
+  get instance(): Instance | undefined {
+    return this.young ?? this.weak?.deref();
+  }
+
+  get isDoomed(): boolean {
+    return this.state === "collected" || this.state === "deleted";
+  }
+
+  /** C++ says when it destroys the instance. */
+  get notifies(): boolean {
+    return this.states !== 0 && this.type.facts.hasVirtualDestructor === true;
+  }
+}
+
+/** Instances that JavaScript has owned, for destruction at exit, and by whose number C++ calls overrides. */
+export const records: Table<InstanceRecord> = new Table();
+
+/** Makes the wrapper throw from now on, and all that have it as a source. */
+export function disable(instance: Instance | undefined): void {
+  if (instance === undefined) return;
+  instance.address = instance.checkedAt = 0;
+  instance.mayMove = false;
+  if (instance.links?.isSource) tick();
+}
+
+/** Whether nothing tells it of its sources' end: a record of what C++ owns is told, through its ties. */
+export function asksSources({ record }: Instance): boolean {
+  return record === undefined || record.owner === "js";
+}
+
+export function isDeleted(instance: Instance): boolean {
+  if (instance.address === 0 || instance.record?.state === "destroyed") return true;
+  return instance.links !== undefined && asksSources(instance) && instance.links.sources.some(isDeleted);
 }
 
 export function wrapperOf(instance: Instance): object {
   return instance.wrapper ?? new instance.type.wrapperClass(ADOPT, instance);
-}
-
-/** Stops the instance and its members from taking the fast path, and with `isGone`, from being used at all. */
-export function suspend(instance: Instance, isGone: boolean): void {
-  instance.isReady = false;
-  if (isGone) instance.address = 0;
-  const members = instance.ties?.members;
-  if (members) for (const member of members.values()) suspend(member, isGone);
 }
 
 export const typesByPrototype = new WeakMap<object, ClassType>();
@@ -99,19 +232,19 @@ export function ownInstanceOf(value: unknown): Instance | undefined {
   if (typeof value !== "object" || value === null) return undefined;
   for (let prototype = Object.getPrototypeOf(value); prototype; prototype = Object.getPrototypeOf(prototype)) {
     const instance = typesByPrototype.get(prototype)?.peek(value);
-    if (instance) return instance;
+    if (instance) return instance as Instance;
   }
   return refinedWrappers.get(value);
 }
 
 export function instanceOf(value: unknown): Instance | undefined {
   const instance = ownInstanceOf(value);
-  return instance?.ties?.original ?? instance;
+  return instance?.links?.original ?? instance;
 }
 
-/** Finds the wrappers in an accepted argument, whose containers have all become arrays. */
+/** Finds the wrappers in an accepted argument or a result. */
 export function instancesIn(value: unknown, found: Instance[] = []): Instance[] {
-  if (Array.isArray(value)) {
+  if (Array.isArray(value) || value instanceof Map || value instanceof Set) {
     for (const element of value) if (typeof element === "object") instancesIn(element, found);
   } else {
     const instance = value instanceof Instance ? value : instanceOf(value);

@@ -1,101 +1,97 @@
 // What an instance keeps valid because C++ has stored a pointer to it.
 import { anyAddon, Request } from "../addon.ts";
 import { arena, readCell } from "../scratch.ts";
-import { link } from "./collection.ts";
-import { letGo } from "./destruction.ts";
-import { type Instance, instanceOf, instancesIn, retain } from "./instance.ts";
-import { type Kept, Lifetime } from "./lifetime.ts";
-import { anchor } from "./ownership.ts";
-import { type Chunk, newChunk, Pool } from "./pool.ts";
+import { type Chunk, lastingMemory, newChunk } from "./chunks.ts";
+import { recordOf, revive, rootsOf } from "./collection.ts";
+import { rootWrapper } from "./destruction.ts";
+import { Instance, InstanceRecord, instancesIn, type Resource, type Tie } from "./instance.ts";
+import { watchShares } from "./shares.ts";
+import { ABOVE, above, hold, setAside, tie } from "./ties.ts";
+import { withSources } from "./usage.ts";
 
 const LARGEST_POOLED_TEXT = 256;
-const texts = new Pool(false);
 
 /** Keeps for functions and static variables, which have no instance to do it. */
-const forever = new Lifetime(undefined as never, 0, "manual");
-const retainedForever = new Map<Kept, unknown>();
+const forever = new InstanceRecord(new Instance(undefined as never, 0), "manual");
 
-export interface KeptText extends Kept {
+export interface KeptText extends Resource {
   /** What C++ is given: a negated address, or zero for null. */
   readonly cell: number;
-  /** Held here and not by the wrapper, since the destructor may read it. */
-  readonly chunk?: Chunk;
+  readonly bytes?: Uint8Array;
 }
 
 /** Copies a text from the arena to memory that lasts. */
 export function lastingText(block: number, unitSize: number): KeptText {
   if (block === 0) return { cell: 0 };
-  const size = 8 + (readCell(block, 0) + 1) * unitSize;
+  const length = readCell(block, 0) * unitSize;
+  const size = 8 + length + unitSize;
   const own = size > LARGEST_POOLED_TEXT ? newChunk(size) : undefined;
-  const address = own?.address ?? texts.allocate(size);
-  const chunk = own ?? texts.chunk;
-  arena.bytes.copy(chunk.bytes, address - chunk.address, 8 * block, 8 * block + size);
-  return { cell: -address, chunk, address, size: size - 1 };
+  const address = own?.address ?? lastingMemory.allocate(size);
+  const chunk: Chunk = own ?? lastingMemory.chunk;
+  const memory = new Uint8Array(chunk.words.buffer, address - chunk.address, size);
+  arena.bytes.copy(memory, 0, 8 * block, 8 * block + size);
+  return { cell: -address, address, size: size - 1, bytes: memory.subarray(8, 8 + length) };
 }
 
-export function referenceTo(value: unknown): Kept {
-  const instances = instancesIn(value);
-  const [only] = instances.length === 1 ? instances : [];
-  return { lifetimes: instances.map(link), address: only?.address, size: only && Math.max(0, only.type.size - 1) };
-}
-
-/** Returns how to let go of what was kept under the same key, which C++ may use until the call is over. */
-export function keep(holder: Instance | undefined, key: unknown, kept: Kept, value: unknown): () => void {
-  const lifetime = holder ? link(holder) : forever;
-  if (lifetime.state === "destroyed") return () => kept.release?.();
-  lifetime.kept ??= new Map();
-  const previous = lifetime.kept.get(key);
-  lifetime.kept.set(key, kept);
-  for (const held of kept.lifetimes ?? []) {
-    held.holders ??= new Map();
-    held.holders.set(lifetime, (held.holders.get(lifetime) ?? 0) + 1);
-  }
-  if (holder) {
-    if (value !== undefined) retain(holder, kept, value);
-    anchor(holder);
-  } else {
-    retainedForever.set(kept, value);
-  }
-  return () => {
-    if (!previous) return;
-    if (!holder) retainedForever.delete(previous);
-    letGo(lifetime, previous);
-  };
-}
-
-function pointsInto(copy: Instance, { address, size = 0 }: Kept): boolean {
-  return !!address && anyAddon().ask(Request.pointsInto, copy.address, copy.type.size, address, size) === 1;
-}
-
-function* keepersOf(source: Instance): Generator<Instance> {
-  yield source;
-  for (const member of source.ties?.members?.values() ?? []) yield* keepersOf(member);
+/** Room for a thunk to leave a C++ value that it has converted, such as a std::string. As `sip::Box`. */
+export function newBox(): Resource & { readonly cell: number } {
+  const cell = lastingMemory.allocate(16);
+  return { cell, value: lastingMemory.chunk, release: () => void anyAddon().perform(Request.emptyBox, cell) };
 }
 
 /**
- * A copy has the pointers of its original, so it keeps the same things. Of any other result, only the bytes can tell:
- * taking everything would have a chain of results hold all its forerunners' strings.
+ * Whose wrapper holds JavaScript values for the instance. A loan may outlive its lender, so what C++ needs of it is
+ * held by its own record, for good. What is not vital goes with the lender.
  */
-export function inherit(heir: Instance, sources: unknown, isCopy: boolean): void {
-  for (const source of instancesIn(sources)) {
-    for (const keeper of keepersOf(source)) {
-      for (const [key, kept] of [...(keeper.lifetime?.kept ?? [])]) {
-        if (!(isCopy || pointsInto(heir, kept))) continue;
-        // Assigning the field again should replace the inherited value too, where the key can tell.
-        const heirsKey = isCopy && keeper === source ? key : (kept.address ?? kept);
-        keep(heir, heirsKey, { ...kept, release: undefined }, keeper.ties?.retained?.get(kept))();
-      }
-    }
+function homeOf(record: InstanceRecord, isVital: boolean): InstanceRecord {
+  if (record.owner === "container") return homeOf(above(record) ?? forever, isVital);
+  if (record.owner !== "unknown" || isVital || !above(record)) return record;
+  return recordOf(rootsOf(revive(record))[0] as Instance);
+}
+
+/** Has a child's owner hold its wrapper, with the properties, overrides and holdings that it has. */
+export function holdChild(record: InstanceRecord): void {
+  const owned = record.needs?.get(ABOVE);
+  if (!owned) {
+    rootWrapper(record);
+    return;
   }
+  const home = homeOf(owned.needed[0] as InstanceRecord, record.states !== 0);
+  hold(owned, record.instance, home);
+  secure(home);
 }
 
-export function inheritInto<Result>(result: Result, isCopy: boolean, ...sources: unknown[]): Result {
-  for (const heir of instancesIn(result)) inherit(heir, sources, isCopy);
-  return result;
+/** Sees to it that a home's wrapper lasts as long as its instance. */
+function secure(home: InstanceRecord): void {
+  if (home.share) watchShares(home);
+  else if (home.owner === "cpp" || home.owner === "manual") rootWrapper(home);
+  else if (home.owner === "parent" && !home.needs?.get(ABOVE)?.home) holdChild(home);
 }
 
-/** After `parent.field = source`. The field's own wrapper keeps, so that the next assignment replaces what it kept. */
-export function inheritIntoField(field: unknown, source: unknown): void {
-  const heir = instanceOf(field);
-  if (heir && heir !== instanceOf(source)) inherit(heir, source, true);
+/** Ties `value` or a resource to a holder. Returns the tie that had the key, which C++ may use until the call is over. */
+export function keep(
+  holder: Instance | undefined,
+  kind: Tie["kind"],
+  key: unknown,
+  value: unknown,
+  resource?: Resource,
+): [made: Tie, previous: Tie | undefined] {
+  const record = holder ? recordOf(holder) : forever;
+  const previous = record.needs?.get(key);
+  if (previous) setAside(previous);
+  const instances = withSources(instancesIn(value));
+  const made = tie(record, kind, key, instances.map(recordOf), resource);
+  // What comes from the holder's own lender would keep that lender for ever.
+  const roots = holder ? rootsOf(holder) : [];
+  const isVital = !instances.some((instance) => rootsOf(instance).some((root) => roots.includes(root)));
+  const home = homeOf(record, isVital);
+  if (instances.length > 0) hold(made, instances, home, home === forever);
+  secure(home);
+  return [made, previous];
+}
+
+/** Refuses what will be gone when the running callback returns, for a use that lasts longer. */
+export function checkLasting(instances: readonly Instance[], where: string): void {
+  if (withSources(instances).some(({ record }) => record?.isFleeting || record?.remains))
+    throw new Error(`${where} lasts only until the callback returns, so C++ cannot keep it: pass a copy`);
 }

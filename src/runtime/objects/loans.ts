@@ -1,43 +1,71 @@
 // Wraps instances that C++ hands out by address.
-import { type Addon, Request } from "../addon.ts";
-import { isDeleted } from "./access.ts";
+import { type Addon, anyAddon, Request } from "../addon.ts";
+import { slots, TURN } from "../scratch.ts";
+import type { Chunk } from "./chunks.ts";
 import { ClassRequest, type ClassType } from "./class-type.ts";
-import { link, revive, watch } from "./collection.ts";
-import { markDestroyed } from "./destruction.ts";
+import { recordOf, revive, rootsOf, watch } from "./collection.ts";
+import { endKeepers, expire, markDestroyed, queueDrain } from "./destruction.ts";
 import { findAsBase, findExact, forget, remember } from "./identity.ts";
-import { Instance, instanceOf, instancesIn, refinedWrappers, tiesOf, wrapperOf } from "./instance.ts";
-import { Lifetime, type Relation } from "./lifetime.ts";
+import {
+  Instance,
+  InstanceRecord,
+  instanceOf,
+  instancesIn,
+  isDeleted,
+  linksOf,
+  refinedWrappers,
+  setSources,
+  sourcesOf,
+  wrapperOf,
+} from "./instance.ts";
+import { holdChild } from "./keeping.ts";
+import { ABOVE, above, isWithin, tie, tiesFrom, tiesTo, topOf, untie } from "./ties.ts";
 import { activeValues } from "./usage.ts";
 
+/** The key of the tie to the last of a loan's other lenders. */
+const LATEST = Symbol("latest lender");
+
+/** The loans that callbacks were given lately. One may turn out to be the `this` of a running constructor. */
+export const sightings: { readonly record: InstanceRecord; readonly turn: number }[] = [];
+const MOST_SIGHTINGS = 64;
+
+/** What will be gone when the running callbacks return, the innermost's last. */
+export const fleeting: InstanceRecord[] = [];
+export const callbackDepth = { now: 0 };
+
 /** C++ may have deleted the object unnoticed, and made one of another class in its place. */
-function isReplaced(lifetime: Lifetime, type: ClassType, address: number): boolean {
-  if (lifetime.ownership === "js" || lifetime.states !== 0) return false;
+function isReplaced(record: InstanceRecord, type: ClassType, address: number): boolean {
+  if (record.owner === "js" || record.states !== 0 || record.state === "destroying") return false;
   const dynamicType = type.ask(ClassRequest.identify, address);
-  if (dynamicType === 0 || dynamicType === lifetime.dynamicType) return false;
-  if (lifetime.dynamicType !== 0) return true;
-  lifetime.dynamicType = dynamicType;
-  return !type.mostDerived(address)[0].isA(lifetime.type);
+  if (dynamicType === 0 || dynamicType === record.dynamicType) return false;
+  const [actual, actualAddress] = type.mostDerived(address);
+  // While its constructors run, an object goes through the classes of its bases.
+  const mayBeSame = !record.dynamicType || sightings.some((each) => each.record === record);
+  if (!mayBeSame || !actual.isA(record.type)) return true;
+  if (record.dynamicType && actual !== record.type) refine(revive(record), actual, actualAddress);
+  record.dynamicType = dynamicType;
+  return false;
 }
 
 /** Turns a wrapper into one of a more derived class, which keeps it the only one. */
 export function refine(instance: Instance, type: ClassType, address: number): void {
-  const lifetime = link(instance);
-  forget(lifetime);
-  instance.type = lifetime.type = type;
-  instance.address = lifetime.address = address;
-  instance.isReady = false;
-  tiesOf(instance).isRefined = true;
+  const record = recordOf(instance);
+  forget(record);
+  instance.type = record.type = type;
+  instance.address = record.address = address;
+  instance.checkedAt = 0;
+  linksOf(instance).isRefined = true;
   if (instance.wrapper) {
     Reflect.setPrototypeOf(instance.wrapper, type.wrapperClass.prototype);
     refinedWrappers.set(instance.wrapper, instance);
   }
-  remember(lifetime);
+  remember(record);
 }
 
-/** The instance that an address already has, or else a new one that C++ owns and that has no lender yet. */
+/** The instance that an address already has, or else a new loan that has no lender yet. */
 export function locate(declared: ClassType, declaredAddress: number): readonly [Instance, isNew: boolean] {
   const known = findExact(declared, declaredAddress);
-  if (known && !isReplaced(known, declared, declaredAddress)) return [revive(known), false];
+  if (known && !isReplaced(known, declared, declaredAddress)) return [found(known, declared), false];
   if (known) markDestroyed(known);
 
   const [type, address] = declared.mostDerived(declaredAddress);
@@ -47,87 +75,182 @@ export function locate(declared: ClassType, declaredAddress: number): readonly [
     refine(instance, type, address);
     return [instance, false];
   }
-  const instance = new Instance(type, address, undefined, false);
-  const lifetime = new Lifetime(type, address, "cpp");
-  lifetime.dynamicType = type.ask(ClassRequest.identify, address);
-  watch(instance, lifetime);
-  remember(link(instance));
+  const instance = new Instance(type, address);
+  const record = watch(instance, new InstanceRecord(instance, "unknown"));
+  record.dynamicType = type.ask(ClassRequest.identify, address);
+  remember(recordOf(instance));
   return [instance, true];
 }
 
-function lendFrom(instance: Instance, lender: Instance, relation: Relation): void {
-  instance.backing = lender;
-  link(instance).attach(link(lender), relation);
-  if (isDeleted(lender)) markDestroyed(link(instance));
-}
-
-/** A child that a method hands out is a loan too, so it holds each owner up to the lender. */
-function holdOwners(child: Lifetime, lender: Lifetime): void {
-  for (let at = child; at !== lender && at.parent; at = at.parent) {
-    const { instance } = at;
-    if (instance && at.relation === "child") instance.backing = at.parent.instance;
+function found(record: InstanceRecord, declared: ClassType): Instance {
+  const { isOrphan } = record;
+  const instance = revive(record);
+  if (isOrphan && record.owner === "parent") holdChild(record);
+  if (record.state === "destroying") {
+    // A destructor has handed out `this`, of which the parts that derive from the declared class may be gone.
+    record.remains = declared;
+    instance.address = record.address;
   }
+  return instance;
 }
 
 function encloses(outer: Instance, address: number): boolean {
   return address >= outer.address && address < outer.address + outer.type.size;
 }
 
-/** `others` are the call's other objects. The result may be one of them, or lie inside one. */
-export function borrow(type: ClassType, address: number, receiver?: unknown, ...others: unknown[]): object | null {
+function isStatic(address: number): boolean {
+  return anyAddon().ask(Request.isStatic, address) === 1;
+}
+
+function removeLenders(record: InstanceRecord): void {
+  for (const each of [...tiesFrom(record)]) if (each.kind === "ends") untie(each);
+}
+
+export function makeMember(instance: Instance, container: Instance): void {
+  const record = recordOf(instance);
+  removeLenders(record);
+  record.owner = "container";
+  tie(record, "ends", ABOVE, [recordOf(container)]);
+  setSources(instance, [container]);
+  linksOf(instance).isMember = true;
+  if (isDeleted(container)) markDestroyed(record);
+}
+
+/** What a view lends belongs to what it is a view of. */
+function realLenders(lender: Instance): readonly Instance[] {
+  const isView = (lender.record?.owner ?? "js") === "js" && !lender.links?.isMember && sourcesOf(lender).length > 0;
+  return isView ? sourcesOf(lender) : [lender];
+}
+
+/** Whether there is a better reason than lending for the one to know the other. */
+function isRelated(loan: Instance, lender: Instance): boolean {
+  const [record, roots] = [recordOf(loan), sourcesOf(loan)];
+  if (rootsOf(lender).some((root) => root === loan || roots.includes(root))) return true;
+  if (!lender.record) return false;
+  const top = roots.length > 0 ? topOf(recordOf(rootsOf(lender)[0] as Instance)) : undefined;
+  if (roots.some((root) => topOf(recordOf(root)) === top)) return true;
+  for (const { holder } of tiesTo(record)) if (holder === lender.record) return true;
+  return isWithin(lender.record, record);
+}
+
+/** A loan ends with its first lender and with its latest, since its address may have gone to another's object. */
+function lend(instance: Instance, given: readonly Instance[]): void {
+  const record = recordOf(instance);
+  const roots = sourcesOf(instance);
+  const lenders = given.flatMap(realLenders).filter((lender) => !isRelated(instance, lender));
+  if (lenders.length === 0) return;
+  const first = record.needs?.get(ABOVE);
+  untie(record.needs?.get(LATEST));
+  tie(record, "ends", first ? LATEST : ABOVE, lenders.map(recordOf));
+  const kept = first ? roots.slice(0, 1) : [];
+  setSources(instance, [...new Set([...kept, ...lenders.flatMap(rootsOf)])]);
+  instance.checkedAt = 0;
+  if (lenders.some(isDeleted)) expire(record);
+}
+
+/** A child of a loan holds it only once it has been handed out, since the loan's record may hold the child for good. */
+function holdOwners(child: InstanceRecord): void {
+  const [owner, instance] = [above(child), child.instance];
+  if (instance && owner && sourcesOf(instance).length === 0) setSources(instance, [revive(owner)]);
+}
+
+function sameAmong(candidates: readonly Instance[], type: ClassType, address: number): Instance | undefined {
+  return candidates.find(
+    (each) => each.address > 0 && each.type.isA(type) && each.type.upcast(each.address, type) === address,
+  );
+}
+
+/** Returns whether its address tells how long the loan lasts. */
+function place(instance: Instance, address: number, objects: readonly Instance[], addon: Addon): boolean {
+  const record = recordOf(instance);
+  const container = objects.find((each) => each !== instance && encloses(each, address) && !isPartOf(each, record));
+  if (container) makeMember(instance, container);
+  else if (callbackDepth.now > 0 && addon.ask(Request.isTemporary, address) === 1) makeFleeting(record);
+  else return false;
+  return true;
+}
+
+function isPartOf({ record }: Instance, whole: InstanceRecord): boolean {
+  return record !== undefined && isWithin(record, whole);
+}
+
+function makeFleeting(record: InstanceRecord): void {
+  if (record.isFleeting) return;
+  record.isFleeting = true;
+  fleeting.push(record);
+}
+
+/**
+ * For a result, which may be one of the call's objects, or lie inside one. The receiver lends it, and the first
+ * `lenderCount` of the `others`. The rest may well own it too, but deleting them proves nothing about it.
+ */
+export function borrow(
+  type: ClassType,
+  address: number,
+  receiver?: unknown,
+  lenderCount = 0,
+  ...others: unknown[]
+): object | null {
   if (address === 0) return null;
-  const lender = instanceOf(receiver);
-  const candidates = instancesIn(others, lender ? [lender] : []);
-  for (const candidate of candidates) {
-    const isSame = candidate.address !== 0 && candidate.type.isA(type);
-    if (isSame && candidate.type.upcast(candidate.address, type) === address) return wrapperOf(candidate);
-  }
+  const objects = instancesIn([receiver, others]);
+  const lenders = instancesIn([receiver, others.slice(0, lenderCount)]);
+  const same = sameAmong(objects, type, address);
+  if (same) return wrapperOf(same);
   const [instance, isNew] = locate(type, address);
-  if (isNew) {
-    const container = candidates.find((candidate) => encloses(candidate, address));
-    if (container) lendFrom(instance, container, "member");
-    else if (lender) lendFrom(instance, lender, "loan");
-    // A function's result may well belong to an argument, but deleting that proves nothing about it.
-    else if (candidates.length > 0) instance.backing = candidates;
-  } else if (lender?.lifetime && instance.lifetime?.isWithin(lender.lifetime)) {
-    holdOwners(instance.lifetime, lender.lifetime);
+  const record = recordOf(instance);
+  if (record.owner === "parent" && lenders.length > 0) holdOwners(record);
+  if (record.owner === "unknown" && !record.isFleeting && !place(instance, address, objects, type.addon)) {
+    if (isNew && objects.length > lenders.length) linksOf(instance).neighbours = objects.flatMap(rootsOf);
+    // A singleton that a function has returned outlives every object that points to it.
+    const isSingleton = (): boolean => !above(record) && !(isNew && receiver) && isStatic(address);
+    if (lenders.length > 0 && !isSingleton()) lend(instance, lenders);
   }
   return wrapperOf(instance);
+}
+
+/** For an argument of a callback. It counts as lent by the object whose method is running, if there is one. */
+export function borrowForCallback(type: ClassType, address: number, addon: Addon, isElement = false): object | null {
+  if (address === 0) return null;
+  const known = findExact(type, address);
+  const objects = known && known.owner !== "unknown" ? [] : instancesIn(activeValues());
+  const same = known ? undefined : sameAmong(objects, type, address);
+  if (same) return wrapperOf(same);
+  const [instance, isNew] = locate(type, address);
+  const record = recordOf(instance);
+  if (record.owner !== "unknown" || record.isFleeting || place(instance, address, objects, addon))
+    return wrapperOf(instance);
+  if (isNew && isElement) makeFleeting(record);
+  else if (objects[0] && (isNew || above(record))) lend(instance, [objects[0]]);
+  if (sightings.push({ record, turn: slots[TURN] as number }) > 2 * MOST_SIGHTINGS) sightings.splice(0, MOST_SIGHTINGS);
+  return wrapperOf(instance);
+}
+
+export function endFleeting(from: number): void {
+  while (fleeting.length > from) {
+    const record = fleeting.pop() as InstanceRecord;
+    endKeepers(record);
+    markDestroyed(record);
+  }
+  queueDrain();
 }
 
 /** The wrapper of a field that is itself an instance. */
 export function member(type: ClassType, address: number, parentWrapper: unknown, name: unknown): object {
   const parent = instanceOf(parentWrapper) as Instance;
-  const ties = tiesOf(parent);
-  ties.members ??= new Map();
-  let instance = ties.members.get(name);
-  if (instance?.address !== address || instance.type !== type) {
+  const links = linksOf(parent);
+  links.members ??= new Map();
+  let instance = links.members.get(name);
+  if (instance?.address !== address || !instance.type.isA(type)) {
     if (type.isTracked) {
-      const [found, isNew] = locate(type, address);
-      if (isNew) lendFrom(found, parent, "member");
-      instance = found;
+      [instance] = locate(type, address);
+      if (recordOf(instance).owner === "unknown") makeMember(instance, parent);
     } else {
-      instance = new Instance(type, address, parent, parent.isReady && type.hasPlainChain);
+      instance = new Instance(type, address);
+      instance.storage = parent.storage as Chunk | undefined;
+      setSources(instance, [parent]);
+      linksOf(instance).isMember = true;
     }
-    ties.members.set(name, instance);
+    links.members.set(name, instance);
   }
   return wrapperOf(instance);
-}
-
-/** Wrappers of objects on the stack of a C++ function that is calling back. */
-export const transients: Lifetime[] = [];
-
-/** For an argument of a callback. It counts as lent by the object whose method is running, if there is one. */
-export function borrowForCallback(type: ClassType, address: number, addon: Addon): object | null {
-  if (address === 0) return null;
-  const known = findExact(type, address);
-  if (known && !isReplaced(known, type, address)) return wrapperOf(revive(known));
-  if (addon.ask(Request.isOnCallerStack, address) === 0) return borrow(type, address, ...activeValues());
-  const [instance, isNew] = locate(type, address);
-  if (isNew) transients.push(link(instance));
-  return wrapperOf(instance);
-}
-
-export function expireTransients(keep: number): void {
-  while (transients.length > keep) markDestroyed(transients.pop() as Lifetime);
 }

@@ -1,7 +1,8 @@
 // Multiple inheritance, as far as JavaScript can show it.
+
+import { simplewrapper, wrapper } from "./base-classes.ts";
 import type { ClassType } from "./class-type.ts";
 import { ownInstanceOf } from "./instance.ts";
-import { simplewrapper, wrapper } from "./wrapper.ts";
 
 /** JavaScript has one prototype chain, so the members of further bases are copied. */
 function mixIn(target: object, source: object, isBuiltIn: (key: PropertyKey) => boolean): void {

@@ -1,28 +1,32 @@
-// Asks for a major collection whenever the number of instances that await one has doubled.
-//
-// Only a major collection finalizes, and the records of dead instances survive it. V8 takes them for live data and
-// waits several times as long for the next one, so that left alone, memory grows with every cycle.
-import { Buffer } from "../node.ts";
+// Asks for a major collection when much memory may be waiting for one. Only those finalize, and V8 sees neither what
+// C++ has allocated nor that the records of dead instances are garbage.
+import { anyAddon, Request } from "../addon.ts";
+import { Buffer, process } from "../node.ts";
 
-const LEAST_LIMIT = 65536;
 /** V8 starts a collection when memory outside its heap has grown by 64 MB. */
 const SIGNAL_BYTES = 65 << 20;
+const BYTES_PER_INSTANCE = 1024;
+/** Measuring takes longer as the heap fragments, so it gets at most this share of the time. */
+const SHARE_OF_TIME = 1 / 50;
 
-let awaiting = 0;
-let limit = LEAST_LIMIT;
+export const unfinalized = { count: 0 };
+let least = Number.POSITIVE_INFINITY;
+let baseline = Number.POSITIVE_INFINITY;
+let allocated = 0;
+let nextMeasurement = 0;
 
-export function noteRegistered(): void {
-  awaiting++;
-}
-
-/** For the end of a job, since nothing is finalized before that. */
+/** For the end of a job that made instances, since nothing is finalized before that. */
 export function signalPressure(): void {
-  if (awaiting < limit) return;
-  limit = 2 * awaiting;
+  const start = process.uptime();
+  if (start >= nextMeasurement) {
+    allocated = anyAddon().ask(Request.allocatedBytes) || process.memoryUsage.rss();
+    nextMeasurement = start + (process.uptime() - start) / SHARE_OF_TIME;
+  }
+  baseline = Math.min(baseline, allocated);
+  const load = allocated - baseline + BYTES_PER_INSTANCE * unfinalized.count;
+  least = Math.min(least, load);
+  if (load - least < Math.max(SIGNAL_BYTES, least / 2)) return;
+  least = load;
   // Never touched, so it takes address space and no memory.
   Buffer.allocUnsafeSlow(SIGNAL_BYTES);
-}
-
-export function noteFinalized(): void {
-  limit = Math.max(LEAST_LIMIT, Math.min(limit, 2 * --awaiting));
 }

@@ -1,82 +1,95 @@
-// Instances that a std::shared_ptr manages. A wrapper holds one share, and lets go of it when it dies.
-import { type Addon, Request } from "../addon.ts";
-import { readCell, writeCells } from "../scratch.ts";
-import { usableInstance } from "./access.ts";
-import type { ClassType } from "./class-type.ts";
-import { link, revive } from "./collection.ts";
-import { type Instance, tiesOf, wrapperOf } from "./instance.ts";
-import type { Lifetime } from "./lifetime.ts";
-import { locate } from "./loans.ts";
-import { giveToJs, hasNoDestructor, moveToHeap } from "./ownership.ts";
+// Instances that a std::shared_ptr manages. A record has one share, and lets go of it when its wrapper ends.
+// Nothing tells when C++ takes or drops a share, so the ones that matter are counted again and again.
+import { Request } from "../addon.ts";
+import { ClassRequest } from "./class-type.ts";
+import type { Instance, InstanceRecord } from "./instance.ts";
 
-/** Wrappers with state that C++ needs while it has a share. Nothing tells when it lets go, so each collection asks. */
-const held = new Set<Instance>();
-const afterCollection = new FinalizationRegistry<undefined>(() => {
-  sweep();
-  isWatching = false;
-  watchCollections();
-});
-let isWatching = false;
+/** Wrappers with overrides or ties, which C++ needs while it has a share. */
+const watched = new Map<InstanceRecord, Instance | undefined>();
+/** The latest of them are counted after each job that calls C++, and the others after each collection. */
+const recent = new Set<InstanceRecord>();
+const MOST_RECENT = 256;
 
-function isSharedWithCpp({ share, state }: Lifetime): boolean {
-  return share !== undefined && state !== "destroyed" && share.addon.ask(Request.countShares, share.address) > 1;
+/** Told of each orphan whose last share C++ has dropped. */
+export const lastShare = { onDropped: (_: InstanceRecord): void => {} };
+
+export function countShares({ share }: InstanceRecord): number {
+  return share ? share.addon.ask(Request.countShares, share.address) : 0;
 }
 
-function sweep(): void {
-  for (const instance of held) if (!isSharedWithCpp(link(instance))) held.delete(instance);
+/** Makes the first share in an instance that JavaScript owns. */
+export function share(record: InstanceRecord): void {
+  const { type, address, states } = record;
+  const { addon, facts } = type;
+  const destroyer = addon.ask(Request.newDestroyer, facts.manage, address, states === 0 ? 0 : 1);
+  const made = type.sharesItself
+    ? type.ask(ClassRequest.share, address, destroyer)
+    : addon.ask(Request.newShare, destroyer);
+  if (made !== 0) record.share = { addon, address: made };
 }
 
-function watchCollections(): void {
-  if (isWatching || held.size === 0) return;
-  isWatching = true;
-  afterCollection.register({}, undefined);
-}
-
-export function holdWhileShared(instance: Instance): void {
-  held.add(instance);
-  watchCollections();
-}
-
-/** Moves what a deleted wrapper keeps to a new one, if C++ still needs it. Returns whether it did. */
-export function abandonShare(instance: Instance, lifetime: Lifetime): boolean {
-  held.delete(instance);
-  if (!lifetime.kept?.size || !isSharedWithCpp(lifetime)) return false;
-  instance.awakeLifetime = lifetime.young = lifetime.weak = undefined;
-  const heir = revive(lifetime);
-  tiesOf(heir).retained = instance.ties?.retained;
-  holdWhileShared(heir);
+/** Takes an instance out of a shared_ptr that we made and that nobody else has. Returns whether it is in none now. */
+export function unshare(record: InstanceRecord): boolean {
+  const { share } = record;
+  if (share && share.addon.ask(Request.dissolveShare, share.address) === 0) return false;
+  record.share = undefined;
   return true;
 }
 
-export function writeShared(value: unknown, type: ClassType, where: string): number {
-  if (value === null) return 0;
-  const instance = usableInstance(value, type, where);
-  const lifetime = link(instance);
-  if (!lifetime.share) {
-    const { addon, facts } = instance.type;
-    if (lifetime.ownership !== "js" || facts.manage === undefined || hasNoDestructor(instance)) {
-      throw new TypeError(`${where} is owned by C++, so it cannot be passed as a shared_ptr`);
-    }
-    moveToHeap(instance, where);
-    const address = addon.ask(Request.newShare, facts.manage, instance.address, lifetime.states === 0 ? 0 : 1);
-    lifetime.share = { addon, address };
-  }
-  const isSubclassed = Object.getPrototypeOf(wrapperOf(instance)) !== instance.type.wrapperClass.prototype;
-  if (isSubclassed || lifetime.overridden || lifetime.kept || lifetime.dependents) holdWhileShared(instance);
-  return writeCells(instance.type.upcast(instance.address, type), lifetime.share.address);
+export function watchShares(record: InstanceRecord): void {
+  if (!record.share) return;
+  watched.set(record, record.instance);
+  recent.delete(record);
+  recent.add(record);
+  if (recent.size > MOST_RECENT) recent.delete(recent.values().next().value as InstanceRecord);
+  countSoon();
+  countAfterCollection();
 }
 
-export function readShared(type: ClassType, block: number, addon: Addon): object | null {
-  if (block === 0) return null;
-  const share = { addon, address: readCell(block, 1) };
-  const [instance] = locate(type, readCell(block, 0));
-  const lifetime = link(instance);
-  if (lifetime.ownership === "js" || lifetime.relation === "member") {
-    // It is kept alive already, so this is never the last share.
-    addon.ask(Request.releaseShare, share.address);
-  } else {
-    lifetime.share = share;
-    giveToJs(instance);
+function count(records: Iterable<InstanceRecord>): void {
+  for (const record of records) {
+    const shares = countShares(record);
+    if (shares > 0) {
+      watched.set(record, shares > 1 || record.isOrphan ? record.instance : undefined);
+      continue;
+    }
+    watched.delete(record);
+    recent.delete(record);
+    if (record.isOrphan && record.share) lastShare.onDropped(record);
   }
-  return wrapperOf(instance);
+}
+
+let isCounting = false;
+
+function countSoon(): void {
+  if (isCounting) return;
+  isCounting = true;
+  queueMicrotask(() => {
+    isCounting = false;
+    count(recent);
+    // A weak_ptr can become a share in any call, so the next one says that it has happened.
+    const [any] = recent;
+    any?.type.addon.ask(Request.requestSettling);
+  });
+}
+
+/** After a call, holds the wrappers that it may have taken a share in, until they have been counted. */
+export function noteCall(): void {
+  if (isCounting || recent.size === 0) return;
+  for (const record of recent) watched.set(record, record.instance);
+  countSoon();
+}
+
+let isAwaitingCollection = false;
+
+const collections = new FinalizationRegistry<undefined>(() => {
+  isAwaitingCollection = false;
+  count([...watched.keys()]);
+  countAfterCollection();
+});
+
+function countAfterCollection(): void {
+  if (isAwaitingCollection || watched.size === 0) return;
+  isAwaitingCollection = true;
+  collections.register({}, undefined);
 }

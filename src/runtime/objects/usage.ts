@@ -1,31 +1,31 @@
-// Tells what C++ is using at this moment.
+// Tells what C++ is using at this moment. A running call needs its objects as any other holder does.
 import { anyAddon, Request } from "../addon.ts";
 import { isInsideCall } from "../scratch.ts";
-import { Instance, instancesIn } from "./instance.ts";
-import type { Lifetime } from "./lifetime.ts";
+import { asksSources, type Instance, type InstanceRecord, instancesIn, NONE, sourcesOf } from "./instance.ts";
+import { isWithin } from "./ties.ts";
 
-/** The instances whose overrides are running, outermost first. */
-export const runningOverrides: Lifetime[] = [];
+/** The instances whose overrides or destructors are running, outermost first. */
+export const running: InstanceRecord[] = [];
 
 /** The receivers and arguments of the calls under way, innermost call first. */
-export function activeValues(): unknown[] {
-  return isInsideCall() ? (anyAddon().askForValue(Request.activeArguments) as unknown[]) : [];
+export function activeValues(): readonly unknown[] {
+  return isInsideCall() ? (anyAddon().askForValue(Request.activeArguments) as unknown[]) : NONE;
 }
 
-/** The lifetime that covers an instance, which for a plain member is its parent's. */
-export function coveringLifetime(instance: Instance): Lifetime | undefined {
-  let covered = instance;
-  while (!covered.lifetime && covered.backing instanceof Instance) covered = covered.backing;
-  return covered.lifetime;
+/** The instances that C++ can reach through these, though no tie says so: a view's sources and a member's container. */
+export function withSources(instances: readonly Instance[]): Instance[] {
+  const all = new Set(instances);
+  for (const instance of all) if (asksSources(instance)) for (const source of sourcesOf(instance)) all.add(source);
+  return [...all];
 }
 
 export function mayBeInUse(): boolean {
-  return runningOverrides.length > 0 || isInsideCall();
+  return running.length > 0 || isInsideCall();
 }
 
-/** Whether a call on the stack is using the instance or one that depends on it. */
-export function isInUse(lifetime: Lifetime): boolean {
+/** Whether a call on the stack is using the instance or one that ends with it. */
+export function isInUse(record: InstanceRecord): boolean {
   if (!mayBeInUse()) return false;
-  if (runningOverrides.some((running) => running.isWithin(lifetime))) return true;
-  return instancesIn(activeValues()).some((instance) => coveringLifetime(instance)?.isWithin(lifetime));
+  if (running.some((used) => isWithin(used, record))) return true;
+  return withSources(instancesIn(activeValues())).some((used) => used.record && isWithin(used.record, record));
 }

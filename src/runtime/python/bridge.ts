@@ -2,16 +2,16 @@
 import { isApiEnabled } from "../apis.ts";
 import { isPlainObject } from "../calls/keywords.ts";
 import { wrongType } from "../errors.ts";
-import type { NativeModule } from "../module.ts";
+import type { NativeModule } from "../native-module.ts";
 import { addressAs, classCost } from "../objects/access.ts";
+import { classTypeOf, simplewrapper, wrapper, wrappertype } from "../objects/base-classes.ts";
 import { ClassType } from "../objects/class-type.ts";
-import { link, revive } from "../objects/collection.ts";
+import { recordOf, revive } from "../objects/collection.ts";
+import { takeNew } from "../objects/creation.ts";
 import { findExact, remember } from "../objects/identity.ts";
 import { type Instance, instanceOf, instancesIn, wrapperOf } from "../objects/instance.ts";
 import { borrow } from "../objects/loans.ts";
-import { takeNew } from "../objects/ownership.ts";
 import { activeValues } from "../objects/usage.ts";
-import { classTypeOf, simplewrapper, wrapper, wrappertype } from "../objects/wrapper.ts";
 import { cellAt, SERVICE, slots } from "../scratch.ts";
 import { MISMATCH, OUT_OF_RANGE } from "../values/costs.ts";
 import { type EnumType, enumCost, toEnum } from "../values/enums.ts";
@@ -89,14 +89,14 @@ function typeRequests(native: NativeModule): object {
     addressOf(value: unknown, name: string): number {
       const address = addressAs(value, classOf(name), "A value given to handwritten code");
       // The generator cannot see what handwritten code will hand back.
-      remember(link(instanceOf(value) as Instance));
+      remember(recordOf(instanceOf(value) as Instance));
       return address;
     },
 
     wrap(name: string, address: number, isNew: boolean): object | null {
       const type = classOf(name);
       if (!isNew && !type.isTracked) type.track();
-      return isNew ? takeNew(type, address) : borrow(type, address, ...activeValues());
+      return isNew ? takeNew(type, address) : borrow(type, address, activeValues()[0], 0, ...activeValues());
     },
 
     existingWrapper(name: string, address: number): object | undefined {

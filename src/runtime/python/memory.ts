@@ -1,7 +1,6 @@
 // Raw memory for handwritten code: `void *`, arrays and the buffer blocks.
 
-import { isDeleted } from "../objects/access.ts";
-import { instanceOf } from "../objects/instance.ts";
+import { instanceOf, isDeleted } from "../objects/instance.ts";
 import { holdForView, voidptr } from "../values/voidptr.ts";
 
 const ARRAYS = {

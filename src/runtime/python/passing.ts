@@ -1,5 +1,5 @@
 // JavaScript values on their way to or from handwritten code. A cell is a value's number here.
-import { locks } from "../calls/locks.ts";
+import { locks } from "../objects/locks.ts";
 
 const values = new Map<number, unknown>();
 let last = 0;

@@ -1,15 +1,17 @@
 // What SIP's C API does to wrappers. As in SIP, most of it ignores a value that is not one.
 import { addressOfView } from "../addon.ts";
+import { checkDestroyable } from "../calls/effects.ts";
 import { exit } from "../exit.ts";
-import { isDeleted } from "../objects/access.ts";
-import { link } from "../objects/collection.ts";
+import { usableInstance } from "../objects/access.ts";
+import { recordOf } from "../objects/collection.ts";
 import { whenConstructed } from "../objects/creation.ts";
-import { markDestroyed, queueDrain } from "../objects/destruction.ts";
-import { lifetimeById } from "../objects/dormancy.ts";
+import { queueDrain, retire } from "../objects/destruction.ts";
 import { remember } from "../objects/identity.ts";
-import { type Instance, instanceOf } from "../objects/instance.ts";
+import { type Instance, instanceOf, isDeleted, records } from "../objects/instance.ts";
 import { keep } from "../objects/keeping.ts";
-import { giveToCpp, giveToJs, isJsOwned, moveToHeap } from "../objects/ownership.ts";
+import { giveToCpp, giveToJs, isJsOwned, markConsumed, moveToHeap, noteDestroyed } from "../objects/owners.ts";
+import { unshare } from "../objects/shares.ts";
+import { isWithin } from "../objects/ties.ts";
 
 const userObjects = new WeakMap<object, unknown>();
 
@@ -19,25 +21,39 @@ function withInstance(value: unknown, action: (instance: Instance) => void): voi
   queueDrain();
 }
 
+/** The instances that the convertor of a /Movable/ type is taking. It asks for their addresses afterwards. */
+const moved: Instance[] = [];
+
+/** An owner of `false` stands for a /Movable/ type, which is given its instances as a unique_ptr is. */
 function transferTo(value: unknown, ownerValue: unknown): void {
   withInstance(value, (instance) => {
-    const lifetime = link(instance);
-    if (lifetime.relation === "member" || lifetime.share) return;
+    const record = recordOf(instance);
+    if (ownerValue === false && !moved.includes(instance)) {
+      const where = "An instance that C++ moves from";
+      if (!isJsOwned(instance)) throw new Error(`${where} is owned by C++, so it cannot be given away`);
+      checkDestroyable(instance, where);
+      moved.push(instance);
+    }
+    if (record.owner === "container" || !unshare(record)) return;
     moveToHeap(instance, "sipTransferTo(): the instance");
-    remember(lifetime);
+    remember(record);
     giveToCpp(instance, undefined);
-    withInstance(ownerValue, (owner) => link(owner).isWithin(lifetime) || giveToCpp(instance, owner));
+    withInstance(ownerValue, (owner) => isWithin(recordOf(owner), record) || giveToCpp(instance, owner));
   });
 }
 
 export const wrapperRequests = {
   transferTo,
+  finishMove: (): void => moved.splice(0).forEach(markConsumed),
   transferBack: (value: unknown): void => withInstance(value, giveToJs),
   transferBreak: (value: unknown): void =>
     withInstance(value, (instance) => isJsOwned(instance) || transferTo(value, null)),
-  setDeleted: (value: unknown): void => withInstance(value, (instance) => markDestroyed(link(instance))),
-  ownAddress: (value: unknown): number => instanceOf(value)?.address ?? 0,
-  wrapperById: (id: number): object | undefined => lifetimeById(id)?.instance?.wrapper,
+  setDeleted: (value: unknown): void => withInstance(value, noteDestroyed),
+  ownAddress: (value: unknown): number =>
+    instanceOf(value) && !isDeleted(instanceOf(value) as Instance)
+      ? usableInstance(value, undefined, "sipGetAddress()").address
+      : 0,
+  wrapperById: (id: number): object | undefined => records.entries[id]?.instance?.wrapper,
   userObject: (wrapper: object): unknown => userObjects.get(wrapper),
   setUserObject: (wrapper: object, value: unknown): void => void userObjects.set(wrapper, value),
 
@@ -54,8 +70,9 @@ export const wrapperRequests = {
   keepBytes(wrapper: unknown, key: number, bytes: Uint8Array): number {
     const copy = new Uint8Array(new ArrayBuffer(bytes.length + 1));
     copy.set(bytes);
-    const kept = { address: addressOfView(copy), size: bytes.length, copy };
-    keep(instanceOf(wrapper), `parsed ${key}`, kept, undefined)();
+    const kept = { address: addressOfView(copy), size: bytes.length, value: copy };
+    const [, previous] = keep(instanceOf(wrapper), "keeps", `parsed ${key}`, undefined, kept);
+    if (previous) retire(previous);
     return kept.address;
   },
 };

@@ -1,29 +1,62 @@
+// The C functions that stand for JavaScript ones. C may keep a pointer without a word, so none is ever given to a
+// second function. Only the functions themselves are let go of, once they are old and nothing else holds them.
 import type { Addon } from "../addon.ts";
-import { activeValues } from "../objects/usage.ts";
-import { type Callback, callbacks } from "./functions.ts";
+import { type Callback, newCallback } from "./functions.ts";
 
 type AnyFunction = Callback["function"];
 
-interface Trampoline {
-  readonly address: number;
-  readonly callback: Callback;
-  /** How many keepers and parameters hold it to its function. */
-  holds: number;
+/** A function that was called while it was the newest is most likely done with, as a comparator is. */
+const MOST_CALLED = 1024;
+const MOST_UNCALLED = 65536;
+/** A WeakRef holds its target until the end of the job, so a loop that never yields must not make too many. */
+const MOST_WEAKENED_PER_JOB = 65536;
+
+const called = new Map<number, Callback>();
+const uncalled = new Map<number, Callback>();
+const weak = new Map<number, WeakRef<Callback>>();
+const collected = new FinalizationRegistry<number>((address) => weak.delete(address));
+let newest = 0;
+let weakened = 0;
+
+function weaken(address: number, callback: Callback): void {
+  if (weak.has(address)) return;
+  weak.set(address, new WeakRef(callback));
+  collected.register(callback, address);
 }
 
-/** Leaves trampolines for other workers, until this one has none to reuse. */
-const FAIR_SHARE = 32;
+function add(window: Map<number, Callback>, most: number, address: number, callback: Callback): void {
+  window.set(address, callback);
+  if (window.size <= 2 * most) return;
+  if (weakened === 0) queueMicrotask(() => (weakened = 0));
+  for (const [oldAddress, old] of window) {
+    if (window.size <= most) break;
+    window.delete(oldAddress);
+    if (weakened++ < MOST_WEAKENED_PER_JOB) weaken(oldAddress, old);
+  }
+}
 
-/**
- * The C functions of one signature that stand for JavaScript ones. There is a fixed number of them, so the one that
- * was used longest ago is reused, unless something holds it.
- */
+function lookUp(address: number): Callback | undefined {
+  return called.get(address) ?? uncalled.get(address) ?? weak.get(address)?.deref();
+}
+
+export function callbackAt(address: number): Callback {
+  const callback = lookUp(address);
+  if (!callback) {
+    throw new Error(
+      "C called a function pointer whose JavaScript function has been let go of: mark its parameter /KeepReference/",
+    );
+  }
+  if (address === newest && uncalled.delete(address)) add(called, MOST_CALLED, address, callback);
+  return callback;
+}
+
+/** The pointers of one signature. */
 export class FunctionPointers {
   readonly #addon: Addon;
   readonly #claim: number;
   readonly #handle: Callback["handle"];
-  /** Least recently used first. */
-  readonly #byFunction = new Map<AnyFunction, Trampoline>();
+  /** A function holds its callback, so a weak reference to that lasts as long as the function. */
+  readonly #byFunction = new WeakMap<AnyFunction, readonly [number, Callback]>();
 
   constructor(addon: Addon, claim: number, handle: Callback["handle"]) {
     this.#addon = addon;
@@ -31,46 +64,25 @@ export class FunctionPointers {
     this.#handle = handle;
   }
 
-  /** The address that stands for `target`, and how to say when the call or its keeper is done with it. */
-  lease(target: AnyFunction | null, where: string): { readonly cell: number; release(): void } {
-    if (target === null) return { cell: 0, release: () => {} };
-    const trampoline = this.#byFunction.get(target) ?? this.#vacant();
-    if (!trampoline) return this.#borrow(target, where);
-    this.#byFunction.delete(trampoline.callback.function);
-    this.#byFunction.set(target, trampoline);
-    trampoline.callback.function = target;
-    trampoline.holds++;
-    return { cell: trampoline.address, release: () => void trampoline.holds-- };
+  /** With `isKept`, a tie holds the function for as long as C may call it. */
+  write(target: AnyFunction | null, receiver: unknown, where: string, isKept = false): number {
+    if (target === null) return 0;
+    let known = this.#byFunction.get(target);
+    if (!known) {
+      const made = this.#addon.askThunk(this.#claim);
+      if (made === 0) throw new RangeError(`${where}: too many functions have been passed as pointers. Reuse them.`);
+      known = [made, newCallback(target, this.#handle, receiver)];
+      this.#byFunction.set(target, known);
+    }
+    const [address, callback] = known;
+    if (isKept) weaken(address, callback);
+    else if (!called.has(address)) add(uncalled, MOST_UNCALLED, address, callback);
+    newest = address;
+    return address;
   }
 
   /** A pointer that came from JavaScript goes back as the same function. */
   read(address: number, bind: (address: number) => AnyFunction): AnyFunction | null {
-    for (const [target, trampoline] of this.#byFunction) if (trampoline.address === address) return target;
-    return address === 0 ? null : bind(address);
-  }
-
-  #vacant(): Trampoline | undefined {
-    let unheld: Trampoline | undefined;
-    for (const trampoline of this.#byFunction.values()) if (trampoline.holds === 0) unheld ??= trampoline;
-    if (unheld && this.#byFunction.size >= FAIR_SHARE) return unheld;
-    const callback: Callback = { function: () => {}, handle: this.#handle, lastResult: [] };
-    const id = callbacks.add(callback);
-    const address = this.#addon.askThunk(this.#claim, id);
-    if (address !== 0) return { address, callback, holds: 0 };
-    callbacks.remove(id);
-    return unheld;
-  }
-
-  // In deep recursion every trampoline belongs to an outer call, which is suspended until this one returns.
-  #borrow(target: AnyFunction, where: string): { readonly cell: number; release(): void } {
-    const outer = activeValues().find((value) => this.#byFunction.has(value as AnyFunction));
-    const trampoline = this.#byFunction.get(outer as AnyFunction);
-    if (!trampoline) throw new RangeError(`${where}: too many functions are held as pointers of this type`);
-    const lender = trampoline.callback.function;
-    trampoline.callback.function = target;
-    const release = (): void => {
-      trampoline.callback.function = lender;
-    };
-    return { cell: trampoline.address, release };
+    return address === 0 ? null : (lookUp(address)?.function ?? bind(address));
   }
 }

@@ -1,5 +1,6 @@
 import type { Addon } from "../addon.ts";
 import { wrongType } from "../errors.ts";
+import { type InstanceRecord, instanceOf } from "../objects/instance.ts";
 import { Table } from "../table.ts";
 import { MISMATCH } from "./costs.ts";
 
@@ -7,7 +8,9 @@ type AnyFunction = (...values: never[]) => unknown;
 
 /** A JavaScript function that C++ holds. */
 export interface Callback {
-  function: AnyFunction;
+  readonly function: AnyFunction;
+  /** The object whose method it was given to. A constructor's is not known yet. */
+  readonly giver: InstanceRecord | "constructor" | undefined;
   /** Generated: reads the slots, calls the function and writes its result. */
   readonly handle: (target: AnyFunction, callback: Callback) => void;
   /** What the last result points to. */
@@ -27,9 +30,14 @@ export function toFunction(value: unknown, where: string): AnyFunction | null {
   return value as AnyFunction | null;
 }
 
+export function newCallback(target: AnyFunction, handle: Callback["handle"], receiver: unknown): Callback {
+  const giver = typeof receiver === "function" ? "constructor" : instanceOf(receiver)?.record;
+  return { function: target, giver, handle, lastResult: [] };
+}
+
 /** C++ releases it when the last copy of the std::function goes. */
-export function writeFunction(target: AnyFunction | null, handle: Callback["handle"]): number {
-  return target === null ? 0 : callbacks.add({ function: target, handle, lastResult: [] });
+export function writeFunction(target: AnyFunction | null, handle: Callback["handle"], receiver: unknown): number {
+  return target === null ? 0 : callbacks.add(newCallback(target, handle, receiver));
 }
 
 const nativeFunctions = new FinalizationRegistry<() => void>((destroy) => destroy());

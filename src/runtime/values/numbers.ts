@@ -1,16 +1,21 @@
 import { wrongType } from "../errors.ts";
 import { process } from "../node.ts";
-import { allocate, arena } from "../scratch.ts";
+import { allocate, arena, POINTER_BYTES } from "../scratch.ts";
 import { MISMATCH, OUT_OF_RANGE } from "./costs.ts";
 import { EnumValue } from "./enum-value.ts";
 
 /** What C++ gives in place of a result that a number would round. */
 export const UNREPRESENTABLE = 1e300;
 
-export const POINTER_BITS: number = ["arm", "ia32"].includes(process.arch) ? 32 : 64;
+export const POINTER_BITS: number = 8 * POINTER_BYTES;
 export const LONG_BITS: number = process.platform === "win32" ? 32 : POINTER_BITS;
 
 let checksOverflow = true;
+
+/** For C++, which alone knows how wide a bit-field is. */
+export function overflowCell(): number {
+  return checksOverflow ? 1 : 0;
+}
 
 export function enableOverflowChecking(enable: boolean): boolean {
   const previous = checksOverflow;

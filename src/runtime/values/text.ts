@@ -5,6 +5,7 @@ import { Buffer, process } from "../node.ts";
 import { allocate, arena, readCell } from "../scratch.ts";
 import { MISMATCH, OUT_OF_RANGE } from "./costs.ts";
 import { lengthOf, typedArrayName } from "./typed-arrays.ts";
+import { decodeUtf8, encodeUtf8, isWellFormed } from "./utf8.ts";
 
 export type Encoding = "ASCII" | "Latin-1" | "UTF-8" | "UTF-16" | "UTF-32";
 
@@ -68,6 +69,7 @@ export function writeAnyText(text: string, encoding: Encoding, isTerminated: boo
     for (const character of text) units[count++] = character.codePointAt(0) as number;
     return closeText(block, count, 4);
   }
+  if (encoding === "UTF-8" && !isWellFormed(text)) return writeBytes(encodeUtf8(text, where));
   const name = encoding === "UTF-8" ? "utf8" : encoding === "UTF-16" ? "utf16le" : "latin1";
   const room = text.length < 4096 ? 3 * text.length : Buffer.byteLength(text, name);
   const block = allocateText(room);
@@ -79,7 +81,7 @@ export function readText(block: number, encoding: Encoding, where: string): stri
   if (block === 0) return null;
   const start = 8 * block + 8;
   const count = readCell(block, 0);
-  if (encoding === "UTF-8") return arena.bytes.toString("utf8", start, start + count);
+  if (encoding === "UTF-8") return decodeUtf8(arena.bytes, start, start + count);
   if (encoding === "UTF-16") return arena.bytes.toString("utf16le", start, start + 2 * count);
   if (encoding === "UTF-32") {
     let text = "";
@@ -121,6 +123,10 @@ export function toBytes(value: unknown, where: string): Uint8Array {
   return value;
 }
 
+export function toTextOrBytes(value: unknown, where: string): string | Uint8Array {
+  return isBytes(value) ? value : toText(value, where);
+}
+
 export function toByte(value: unknown, where: string): number {
   if (!isBytes(value) || lengthOf(value) !== 1) throw wrongType(where, "a Uint8Array of one byte", value);
   return value[0] as number;
@@ -144,10 +150,8 @@ export function readBytes(block: number): Uint8Array | null {
 }
 
 /** Shows in the original what C++ wrote into its copy. */
-export function copyBytesBack(original: Uint8Array, block: number): void {
-  if (block > 0) arena.bytes.copy(original, 0, 8 * block + 8, 8 * block + 8 + readCell(block, 0));
+export function copyBytesBack(original: Uint8Array, copy: { readonly bytes?: Uint8Array } | undefined): void {
+  if (copy?.bytes) Uint8Array.prototype.set.call(original, copy.bytes.subarray(0, lengthOf(original)));
 }
 
-export function utf8Of(text: string): Uint8Array {
-  return Buffer.from(text);
-}
+export { encodeUtf8 };

@@ -2,6 +2,7 @@ import { addressOfView, anyAddon, Request } from "../addon.ts";
 import { wrongType } from "../errors.ts";
 import { types } from "../node.ts";
 import { arena, readCell, writeCells } from "../scratch.ts";
+import { lending } from "./buffers.ts";
 import { MISMATCH, worstCost } from "./costs.ts";
 
 export type TypedArray = ArrayBufferView & { readonly length: number; [index: number]: number | bigint };
@@ -80,9 +81,6 @@ export function toMemory(value: unknown, where: string): Uint8Array {
   if (!bytes) throw wrongType(where, "a typed array or an ArrayBuffer", value);
   return bytes;
 }
-
-/** Set when C++ is given a buffer's own memory, which a callback must then not be able to take away. */
-export const lending = { isActive: false };
 
 /** `most` is the highest length that the size parameter can take. */
 export function writeTypedArray(array: TypedArray | null, most: number, where: string): number {

@@ -2,9 +2,10 @@ import { addressOfView, anyAddon, Request } from "../addon.ts";
 import { wrongType } from "../errors.ts";
 import { inspect } from "../node.ts";
 import { readCell } from "../scratch.ts";
+import { lending, pointedBytes } from "./buffers.ts";
 import { MISMATCH } from "./costs.ts";
 import { readUnsigned, toBigInt, toBoolean, toInteger, writeBigInt } from "./numbers.ts";
-import { asBytes, lending } from "./typed-arrays.ts";
+import { asBytes } from "./typed-arrays.ts";
 
 /** The bytes of a `sip.voidptr`. They count as a `sip.array`, and have its `get` and `set`. */
 export type ByteView = Uint8Array & { get(index: number): number; set(index: number, value: number): void };
@@ -67,6 +68,7 @@ export class voidptr {
     } else {
       this.#address = toBigInt(address === null ? 0 : address, 64, "new sip.voidptr(): the address");
     }
+    if (this.#bytes) pointedBytes.set(this, this.#bytes);
     if (size !== -1) this.setsize(size);
     if (writeable !== undefined) this.setwriteable(writeable);
   }

@@ -28,7 +28,8 @@ inline void *sipForceConvertToTypeUS(PyObject *object, const sipTypeDef *type, P
   return sipForceConvertToType(object, type, owner, flags, state, isError);
 }
 inline void sipReleaseTypeUS(const void *instance, const sipTypeDef *type, int state, void *) { sipReleaseType(instance, type, state); }
-inline int sipGetState(PyObject *owner) { return !owner || owner == Py_None ? SIP_TEMPORARY : 0; }
+// An owner of False stands for a /Movable/ argument, of which only the contents are given away.
+inline int sipGetState(PyObject *owner) { return !owner || owner == Py_None || owner == Py_False ? SIP_TEMPORARY : 0; }
 PyObject *sipConvertFromType(const void *instance, const sipTypeDef *type, PyObject *owner);
 PyObject *sipConvertFromNewType(const void *instance, const sipTypeDef *type, PyObject *owner);
 int sipEnableAutoconversion(const sipTypeDef *type, int enable);

@@ -1,10 +1,9 @@
 // The classes that every generated one derives from.
 import { inspect } from "../node.ts";
-import { isDeleted } from "./access.ts";
 import type { ClassType, Virtual, WrapperClass } from "./class-type.ts";
 import { inspectWrapper } from "./inspection.ts";
-import { ADOPT, instanceOf, typesByPrototype } from "./instance.ts";
-import { deleteInstance, isDeletable } from "./ownership.ts";
+import { ADOPT, instanceOf, isDeleted, typesByPrototype } from "./instance.ts";
+import { deleteInstance, isDeletable } from "./owners.ts";
 
 export class simplewrapper {
   constructor(token?: unknown) {

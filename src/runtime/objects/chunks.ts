@@ -1,0 +1,47 @@
+// Memory that JavaScript owns and C++ can point into. It needs no finalizer.
+import { addressOfView } from "../addon.ts";
+
+/** Small, since one value that stays put holds the whole of it. */
+export const CHUNK_BYTES = 1024;
+const ALIGNMENT = 16;
+
+export interface Chunk {
+  readonly view: DataView;
+  readonly words: Int32Array;
+  readonly address: number;
+}
+
+export function newChunk(size: number): Chunk {
+  const words = new Int32Array(new ArrayBuffer(4 * Math.ceil(size / 4)));
+  return { view: new DataView(words.buffer), words, address: addressOfView(words) };
+}
+
+const EMPTY: Chunk = { view: new DataView(new ArrayBuffer(0)), words: new Int32Array(0), address: 0 };
+
+export class Pool {
+  /** The chunk of the last allocation. */
+  declare chunk: Chunk;
+  declare used: number;
+
+  constructor() {
+    this.chunk = EMPTY;
+    this.used = CHUNK_BYTES;
+  }
+
+  /** Starts again at the beginning of a chunk. */
+  restart(chunk: Chunk): void {
+    this.chunk = chunk;
+    this.used = (ALIGNMENT - (chunk.address % ALIGNMENT)) % ALIGNMENT;
+  }
+
+  /** Returns the address of `size` bytes, which must be few. */
+  allocate(size: number): number {
+    if (this.used + size > CHUNK_BYTES) this.restart(newChunk(CHUNK_BYTES));
+    const offset = this.used;
+    this.used = (offset + size + ALIGNMENT - 1) & -ALIGNMENT;
+    return this.chunk.address + offset;
+  }
+}
+
+/** For what never moves again. */
+export const lastingMemory: Pool = new Pool();
