@@ -12,6 +12,8 @@ export interface AddonFiles {
 
 const ELF_64_BIT_LITTLE_ENDIAN = "\x7fELF\x02\x01";
 const ELF_HEADER_SIZE = 64;
+const MISSING =
+  "there is no such file. A bundle that is copied without it, or bundled again, needs the option `embed`.";
 
 export function pathOf(place: string | URL): string {
   return String(place).startsWith("file:") ? fileURLToPath(String(place)) : String(place);
@@ -49,6 +51,7 @@ function checkFile(path: string, checksum?: AddonFiles["checksum"]): void {
 }
 
 export function checkFiles({ addon, libraries = [], checksum }: AddonFiles): void {
+  if (!fileSystem.existsSync(pathOf(addon))) throw cannotLoad(pathOf(addon), new Error(MISSING));
   checkFile(pathOf(addon), checksum);
   // The system may find a missing one elsewhere, and names it if not.
   for (const path of libraries.map(pathOf)) if (fileSystem.existsSync(path)) checkFile(path);

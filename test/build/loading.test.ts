@@ -54,8 +54,10 @@ describe("an addon in an unusual host", () => {
     "calc.h": `#include <cstdio>
       #include <pthread.h>
       #include <version>
+      #include <ctime>
+      #include "time.h"
       inline void *bytes() { static unsigned char memory[] = {1, 2, 3}; return memory; }
-      inline int year() { return __cpp_lib_optional / 100; }
+      inline int year() { return __cpp_lib_optional / 100 + ownTime(); }
       inline void leaveDestructor() {
         static pthread_key_t key;
         pthread_key_create(&key, [](void *) { std::puts("destroyed"); std::fflush(stdout); });
@@ -65,6 +67,9 @@ describe("an addon in an unusual host", () => {
     "calc.cpp": 'extern "C" int __wrap_napi_create_external_arraybuffer() { return 22; }\n',
     "calc.sip.json": { ldflags: ["-Wl,--wrap=napi_create_external_arraybuffer"] },
     version: "1.4.2\n",
+    "string.h": "#error Nothing includes this with quotes.\n",
+    "time.h": "int ownTime();\n",
+    "time.cpp": '#include <chrono>\n#include "time.h"\nint ownTime() { return 1; }\n',
     memory: "#!/bin/sh\n# include nothing\n",
     "worker.js": 'import { load } from "unplugin-sip"; (await load("calc.sip")).leaveDestructor();',
   });

@@ -93,7 +93,7 @@ test("an addon that is linked with libc++ passes on exceptions, from any thread"
   const project = new Project({
     "calc.sip": specOf("calc", "void fail(const char *message) /ReleaseGIL/;"),
     "calc.h": "#include <stdexcept>\ninline void fail(const char *message) { throw std::runtime_error(message); }\n",
-    "calc.sip.json": { cxxflags: ["-stdlib=libc++"], ldflags: ["-stdlib=libc++"] },
+    "calc.sip.json": { cxxflags: ["-stdlib=libc++"] },
     version: "1.0\n",
     "main.js": `import { failAsync } from "./calc.sip";
       for (const round of Array(50).keys()) await failAsync("no " + round).catch((error) => console.log(error.message));`,

@@ -64,6 +64,9 @@ export function compileFlags(
   };
 }
 
-export function linkageOf({ libraries, libraryDirs, ldflags }: NativeSettings, packages: PackageFlags): Linkage {
+export function linkageOf(native: NativeSettings, packages: PackageFlags): Linkage {
+  const { libraries, libraryDirs, cxxflags } = native;
+  // Code that is compiled for one standard library cannot be linked to another.
+  const ldflags = [...cxxflags.filter((flag) => flag.startsWith("-stdlib=")), ...native.ldflags];
   return { libraries, libraryDirs, ldflags, packageFlags: packages.link };
 }

@@ -85,6 +85,7 @@ function replaceFile(path: string, bytes: Uint8Array): void {
     renameSync(temporary, path);
   } catch (error) {
     attempt(() => remove(temporary));
+    if (error instanceof Error) error.message = error.message.replace(temporary, () => path);
     throw error;
   }
 }

@@ -7,7 +7,7 @@ import { nativeSettingsWith, withImports } from "../module.ts";
 import { hostPlatform } from "../platforms/index.ts";
 import type { Compilation, TargetInput } from "../target.ts";
 import { queryPkgConfig } from "../toolchain/pkg-config.ts";
-import { findHiddenHeaders } from "../toolchain/standard-headers.ts";
+import { findHiddenHeaders, namesakesOfCHeaders } from "../toolchain/standard-headers.ts";
 import { requireTools } from "../toolchain/tools.ts";
 import type { CompileJob, RuntimeLibrary } from "../tree/job.ts";
 import { provisionalName } from "./addon-name.ts";
@@ -42,15 +42,17 @@ async function makeJob({ request, module, cpp, imports, run, progress }: TargetI
       takenFolders: native.cmake.subdirectories,
     },
     hiddenHeaders: await findHiddenHeaders(native.includeDirs, [...tools.cxxCompiler, ...abiFlags(native)], progress),
+    namesakes: settings.header ? [] : namesakesOfCHeaders(location.folder, cpp.files),
     packages: await queryPkgConfig(native.pkgConfig, location.folder, progress),
     runtime: [await library("src"), ...(await Promise.all(cpp.libraries.map(library)))],
   };
 }
 
 /** A tree is scratch space and may depend on absolute paths. Other flags or tools get another tree. */
-function treeKeyOf({ location, native, packages, tools, runtime, isCModule, hiddenHeaders }: CompileJob): string {
+function treeKeyOf(job: CompileJob): string {
+  const { location, native, packages, tools, runtime, isCModule, hiddenHeaders, namesakes } = job;
   const flags = compileFlags(native, packages, isCModule);
-  return digestOfValues(location.spec, native, tools, runtime[0].path, flags, hiddenHeaders);
+  return digestOfValues(location.spec, native, tools, runtime[0].path, flags, hiddenHeaders, namesakes);
 }
 
 export async function prepareAddon(input: TargetInput): Promise<Compilation> {

@@ -41,8 +41,9 @@ const PLAIN_OUTPUT = {
 /**
  * Runs a tool beside a watchdog, which ends the tool's process group once the pipe from us closes. Unlike a signal
  * handler, this works from any thread, leaves the host's handlers alone, and survives our being killed outright.
+ * Ninja must not die of writing to us before the signal comes, since only it can end its compilers.
  */
-const WATCHDOG = '(read _ <&3; kill -TERM 0) >/dev/null 2>&1 & exec "$@" 3<&-';
+const WATCHDOG = '(read _ <&3; kill -TERM 0) >/dev/null 2>&1 & trap "" PIPE; exec "$@" 3<&-';
 
 function start(program: string, args: readonly string[], cwd: string): ChildProcess {
   const options = { cwd, env: { ...process.env, ...PLAIN_OUTPUT } };

@@ -1,4 +1,4 @@
-// C++'s headers have no extension, so a `version` file or a program called `random` in an include folder hides one.
+// Files in an include folder that hide a standard header: a `version` file, a program called `random`, or a `time.h`.
 import { devNull } from "node:os";
 import { basename, delimiter, join } from "node:path";
 import { isFile, readIfPresent } from "../files/io.ts";
@@ -17,6 +17,9 @@ const NAMES = `algorithm any array atomic barrier bit bitset cassert ccomplex cc
   thread tuple type_traits typeindex typeinfo unordered_map unordered_set utility valarray variant vector
   version`.split(/\s+/);
 
+/** Those of C's headers that C++'s own include by name, and so would take from an include folder. */
+const C_NAMES = "ctype errno features limits locale signal stddef stdint stdio string strings time wchar".split(" ");
+
 /** A file with directives is the user's own version of that header, and is meant to be found first. */
 export function hidesStandardHeader(path: string): boolean {
   const content = NAMES.includes(basename(path)) && isFile(path) ? readIfPresent(path) : undefined;
@@ -28,7 +31,8 @@ export function hidesStandardHeader(path: string): boolean {
 
 async function systemFolders(compiler: readonly string[], cwd: string, progress: Progress): Promise<string[]> {
   if (hostPlatform.name === "windows") return process.env.INCLUDE?.split(delimiter) ?? [];
-  const { output } = await runTool([...compiler, "-x", "c++", "-E", "-v", devNull], cwd, progress);
+  const library = process.env.CXXFLAGS?.match(/-stdlib=\S+/g) ?? [];
+  const { output } = await runTool([...compiler, ...library, "-x", "c++", "-E", "-v", devNull], cwd, progress);
   const [, list = ""] = /^#include <\.\.\.> search starts here:$(.*?)^End of search list/ms.exec(output) ?? [];
   return list.split("\n").flatMap((line) => line.trim() || []);
 }
@@ -46,5 +50,18 @@ export async function findHiddenHeaders(
       const path = folders.map((folder) => join(folder, name)).find(isFile);
       return path ? [[name, path]] : [];
     }),
+  );
+}
+
+/**
+ * The headers beside a spec that have the name of one of C's, and are meant to be included with quotes. One that the
+ * spec includes with angle brackets, or that goes on to the standard one, is meant to be found first.
+ */
+export function namesakesOfCHeaders(folder: string, generated: readonly { readonly text: string }[]): string[] {
+  if (hostPlatform.name === "windows" || /^\/usr(\/local)?\/include$/.test(folder)) return [];
+  return C_NAMES.map((name) => `${name}.h`).filter(
+    (name) =>
+      readIfPresent(join(folder, name))?.includes("include_next") === false &&
+      !generated.some(({ text }) => text.includes(`<${name}>`)),
   );
 }

@@ -32,6 +32,8 @@ export interface CompileJob {
   readonly native: NativeSettings;
   /** The standard headers that files in the include folders hide: their paths by their names. */
   readonly hiddenHeaders: Readonly<Record<string, string>>;
+  /** The headers beside the spec that are named like C's, and that only an include with quotes may find. */
+  readonly namesakes: readonly string[];
   readonly packages: PackageFlags;
   readonly tools: Tools;
   readonly runtime: readonly [core: RuntimeLibrary, ...others: RuntimeLibrary[]];

@@ -23,11 +23,16 @@ export function writeGeneratedCode(tree: BuildTree, { cpp }: CompileJob): string
 }
 
 /** Gives the flags that put the standard headers back in front of the files that hide them. */
-function uncoverHeaders(tree: BuildTree, { hiddenHeaders }: CompileJob): string[] {
-  const folder = join(tree.project, "standard");
+function uncoverHeaders(tree: BuildTree, { hiddenHeaders, namesakes, location }: CompileJob): string[] {
+  const [folder, quoted] = [join(tree.project, "standard"), join(tree.project, "quoted")];
   const headers = Object.entries(hiddenHeaders);
   for (const [name, path] of headers) writeIfChanged(join(folder, name), `#include <${withSlashes(path)}>\n`);
-  return headers.length > 0 ? [`-I${folder}`] : [];
+  for (const name of namesakes) writeIfChanged(join(quoted, name), `#include "${join(location.folder, name)}"\n`);
+  return [
+    ...(headers.length > 0 ? [`-I${folder}`] : []),
+    // A folder that is named after the system's is searched only then, whatever other flags name it.
+    ...(namesakes.length > 0 ? ["-iquote", quoted, "-idirafter", location.folder] : []),
+  ];
 }
 
 /** A change to these needs no new compilation: compile flags are part of the tree's key, and every build links. */
