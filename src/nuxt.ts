@@ -1,6 +1,5 @@
 import { isAbsolute } from "node:path";
 import { createRollupPlugin, createVitePlugin } from "unplugin";
-import { isInside } from "./build/files/paths.ts";
 import type { Options } from "./build/options/types.ts";
 import { dependenciesWithSpecs } from "./plugin/dependencies.ts";
 import { PLUGIN_NAME } from "./plugin/ids.ts";
@@ -35,8 +34,8 @@ function sipModule(inlineOptions: Options, nuxt: Nuxt): void {
   nuxt.hook("nitro:config", (config) => {
     config.rollupConfig ??= {};
     addPlugin(config.rollupConfig, createRollupPlugin(() => rollupPlugin(options, rootDir))());
-    // Nitro leaves dependencies to Node, which cannot import a spec. In development it leaves the project's scripts too.
-    const isOwn = (id: string): boolean => isAbsolute(id) && isInside(rootDir, id) && !id.includes("node_modules");
+    // Nitro leaves dependencies to Node, which cannot import a spec. In development it leaves the workspace's own too.
+    const isOwn = (id: string): boolean => isAbsolute(id) && !id.includes("node_modules");
     const inline = [...(config.externals?.inline ?? []), ...dependenciesWithSpecs(rootDir), isOwn];
     config.externals = { ...config.externals, inline };
   });

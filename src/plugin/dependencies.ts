@@ -35,17 +35,21 @@ function holdsSpec(folder: string, depth: number): boolean {
   return depth > 0 && folders.some(({ name }) => holdsSpec(join(folder, name), depth - 1));
 }
 
-/** The project's dependencies that hold a spec or have this plugin as a peer, and theirs in turn. */
+/**
+ * The project's dependencies that hold a spec or have this plugin as a peer, and theirs in turn. A linked package of
+ * the workspace is bundled anyway, so its dependencies count as the project's.
+ */
 export function dependenciesWithSpecs(root: string): string[] {
-  const found = new Set<string>();
+  const [found, visited] = [new Set<string>(), new Set<string>()];
   const visit = (folder: string, names: readonly string[]): void => {
     for (const name of names) {
-      const installed = name === PLUGIN_NAME || found.has(name) ? undefined : installedAt(name, folder);
-      if (!installed) continue;
-      if (!listedIn(installed, "peerDependencies").includes(PLUGIN_NAME) && !holdsSpec(installed, SEARCH_DEPTH))
-        continue;
-      found.add(name);
-      visit(installed, listedIn(installed, "dependencies"));
+      const installed = name === PLUGIN_NAME ? undefined : installedAt(name, folder);
+      if (!installed || visited.has(`${name} ${installed}`)) continue;
+      visited.add(`${name} ${installed}`);
+      const needsPlugin =
+        listedIn(installed, "peerDependencies").includes(PLUGIN_NAME) || holdsSpec(installed, SEARCH_DEPTH);
+      if (needsPlugin) found.add(name);
+      if (needsPlugin || !installed.includes("node_modules")) visit(installed, listedIn(installed, "dependencies"));
     }
   };
   const [project] = packagesAbove(join(root, "_"));

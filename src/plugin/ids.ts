@@ -11,6 +11,8 @@ export const SPEC_ID: RegExp = new RegExp(`${SPEC}$`);
  */
 export const GLUE_ID: RegExp = new RegExp(`${SPEC}\\?sip-glue=(\\w+-\\w+)$`);
 export const RUNTIME_ID: RegExp = new RegExp(`^unplugin-sip/runtime$|${SPEC}\\?sip-runtime$`);
+/** Not a path, which `preserveModules` would lay out the output by, nor a name that a rule for packages keeps out. */
+export const RUNTIME_MODULE = "\0unplugin-sip/runtime";
 /** What may be the loader of a prebuilt package. */
 export const LOADER_ID: RegExp = /[\\/]loader\.js$/;
 

@@ -4,6 +4,7 @@ import { turbopackLoaderScript } from "../build/installation.ts";
 import type { Options } from "../build/options/types.ts";
 import { BANNER } from "../build/output/package-files.ts";
 import { LOADER_FILE } from "../build/prebuilt/bundling.ts";
+import { dependenciesWithSpecs } from "./dependencies.ts";
 import { SPEC_EXTENSIONS } from "./ids.ts";
 import { checkOptions } from "./specs.ts";
 import type { LoaderOptions } from "./turbopack-loader.ts";
@@ -11,6 +12,8 @@ import { webpackPlugin } from "./webpack.ts";
 
 /** The part of the configuration that is used here, so that the types of Next.js need not be installed. */
 interface NextConfig {
+  readonly transpilePackages?: readonly string[];
+  readonly serverExternalPackages?: readonly string[];
   readonly turbopack?: { readonly rules?: Readonly<Record<string, unknown>> };
   readonly webpack?: ((config: Configuration, context: object) => Configuration) | null;
 }
@@ -38,8 +41,11 @@ export function withSipConfig(config: NextConfig, options: Options): NextConfig 
     glob,
     [theirs[glob] ?? [], rules].flat(),
   ]);
+  // The Pages Router leaves dependencies to Node, which cannot import a spec.
+  const bundled = dependenciesWithSpecs(process.cwd()).filter((name) => !config.serverExternalPackages?.includes(name));
   return {
     ...config,
+    transpilePackages: [...new Set([...(config.transpilePackages ?? []), ...bundled])],
     turbopack: { ...config.turbopack, rules: { ...theirs, ...Object.fromEntries(ours) } },
     webpack(given, context) {
       const result = config.webpack?.(given, context) ?? given;

@@ -6,12 +6,9 @@ import { warningsToShow } from "../build/log.ts";
 import { cacheLinks } from "../build/output/glue.ts";
 import { bundledLoader } from "../build/prebuilt/bundling.ts";
 import { formatDiagnostic } from "../diagnostics/format.ts";
-import { GLUE_ID, LOADER_ID, PLUGIN_NAME, RUNTIME_ID, SPEC_ID } from "./ids.ts";
+import { GLUE_ID, LOADER_ID, PLUGIN_NAME, RUNTIME_ID, RUNTIME_MODULE, SPEC_ID } from "./ids.ts";
 import { emittedLinks } from "./locate.ts";
 import type { Specs } from "./specs.ts";
-
-// The usual `\0` would hide it from the filters of Rollup 5, and a rule for packages would keep a bare name out.
-const RUNTIME_MODULE = "/@unplugin-sip/runtime";
 
 export interface RollupLikeHost<Context> {
   /** Builds a spec and arranges for its inputs to be watched. */
@@ -28,8 +25,10 @@ export function toBundlerError(diagnostics: Outcome["diagnostics"]): Error & Pic
   return Object.assign(error, { id: file, loc: { file, line, column }, frame: " ", stack: error.message });
 }
 
+type Hooks = UnpluginOptions & { load: Extract<UnpluginOptions["load"], { handler: unknown }> };
+
 /** The hooks that every host with Rollup's plugin interface shares. */
-export function rollupLikeHooks<Context>(specs: Specs, host: RollupLikeHost<Context>): UnpluginOptions {
+export function rollupLikeHooks<Context>(specs: Specs, host: RollupLikeHost<Context>): Hooks {
   return {
     name: PLUGIN_NAME,
     enforce: "pre",

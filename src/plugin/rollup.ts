@@ -16,5 +16,11 @@ export function rollupPlugin(options?: Options, folder: string = process.cwd()):
     isServing: () => false,
   });
   const own = { ...bundledAddonHooks(specs), closeWatcher: () => watch.close() };
-  return { ...hooks, rollup: own, rolldown: own as UnpluginOptions["rolldown"] };
+  // No filter of Rollup 5 matches an id that starts with `\0`.
+  const load = { handler: hooks.load.handler };
+  return {
+    ...hooks,
+    rollup: { ...own, load } as UnpluginOptions["rollup"],
+    rolldown: own as UnpluginOptions["rolldown"],
+  };
 }

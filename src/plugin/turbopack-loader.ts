@@ -1,4 +1,5 @@
 // Turbopack runs webpack's loaders but no plugins. A loader can add no module and emit no file there.
+import { readFileSync } from "node:fs";
 import { relative } from "node:path";
 import type { LoaderContext } from "webpack";
 import { buildSpec } from "../build/build-spec.ts";
@@ -17,6 +18,13 @@ export interface LoaderOptions {
   readonly isNode: boolean;
 }
 
+/** Turbopack reads nothing outside its root, which is where a linked copy of this package is likely to be. */
+function runtimeFrom(folder: string): string {
+  if (!runtimeScript.includes("node_modules"))
+    return `data:text/javascript;base64,${readFileSync(runtimeScript, "base64")}`;
+  return withSlashes(relative(folder, runtimeScript)).replace(/^(?!\.\.\/)/, "./");
+}
+
 export default async function load(this: LoaderContext<LoaderOptions>, source: string): Promise<string> {
   const { options, isNode } = this.getOptions();
   const spec = this.resourcePath;
@@ -29,6 +37,5 @@ export default async function load(this: LoaderContext<LoaderOptions>, source: s
   }
   for (const folder of outcome.watch.sourceFolders) this.addContextDependency(folder);
   const module = reportToLoader(this, outcome);
-  const runtime = withSlashes(relative(this.context, runtimeScript)).replace(/^(?!\.\.\/)/, "./");
-  return printGlueWithImports(module, embeddedLinks, runtime);
+  return printGlueWithImports(module, embeddedLinks, runtimeFrom(this.context));
 }

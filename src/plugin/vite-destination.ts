@@ -7,10 +7,12 @@ interface VitestConfig {
 }
 
 /** Vite calls every library client code, so Electron's tools say in one of these ways that theirs is for Node. */
-function isBuiltForNode({ build, resolve }: Pick<ResolvedConfig, "build" | "resolve">): boolean {
+function isBuiltForNode({ build, resolve, root }: Pick<ResolvedConfig, "build" | "resolve" | "root">): boolean {
   const { external = [], platform } = build.rollupOptions;
   const keepsOut = (id: string): boolean =>
-    [external].flat().some((rule) => (rule instanceof RegExp ? id.search(rule) >= 0 : rule === id));
+    typeof external === "function"
+      ? external(id, root, false) === true
+      : [external].flat().some((rule) => (rule instanceof RegExp ? id.search(rule) >= 0 : rule === id));
   return (
     platform === "node" ||
     [build.target].flat().some((target) => /^(node|electron)/.test(target || "")) ||

@@ -11,6 +11,7 @@ import { rollupLikeHooks, toBundlerError } from "./rollup-like.ts";
 import { Specs } from "./specs.ts";
 import { isDrivenByFramework, targetsBrowser } from "./vite-destination.ts";
 import { DevBuilds } from "./vite-dev.ts";
+import { keepOutOfVitestCache } from "./vitest.ts";
 
 const BROWSER_HINT =
   'Import it from server code and let the page call that. To build for Node, set `build.ssr`, or give a library a `build.target` such as "node20".';
@@ -39,7 +40,7 @@ export function vitePlugin(options?: Options, folder?: string): UnpluginOptions 
     },
     isServing,
   });
-  const vite: Partial<Plugin> = {
+  const vite: Partial<Plugin> & { configureVitest: typeof keepOutOfVitestCache } = {
     ...(bundledAddonHooks(specs) as Partial<Plugin>),
     closeWatcher: () => watch.close(),
     config(config) {
@@ -55,6 +56,7 @@ export function vitePlugin(options?: Options, folder?: string): UnpluginOptions 
       specs.folder = folder ?? config.root;
       specs.embedsByDefault ||= isDrivenByFramework(config);
     },
+    configureVitest: keepOutOfVitestCache,
     configureServer: (server) => devBuilds.serve(server),
     async closeBundle() {
       if (isServing(this)) await devBuilds.leave(configOf(this));

@@ -3,10 +3,12 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import * as esbuild from "esbuild";
 import * as rolldown from "rolldown";
+import * as rollup from "rollup";
+import * as vite from "vite";
 import { beforeAll, describe, expect, test } from "vitest";
 import webpack from "webpack";
-import { CALC, newFolder, Project, run } from "../build/project.ts";
-import { BUNDLERS, entryName, runCompiler } from "./hosts.ts";
+import { CALC, calcSource, newFolder, Project, repository, run } from "../build/project.ts";
+import { BUNDLERS, entryName, rollupConfig, runCompiler, viteConfig } from "./hosts.ts";
 
 const MAIN = 'import { value } from "./calc.sip"; console.log(value());';
 
@@ -87,6 +89,52 @@ describe("a second build leaves alone the files that a running program has loade
     expect(fs.fstatSync(loaded).mtimeMs).toBe(before);
     fs.closeSync(loaded);
     expect((await project.node([`${name}/main.mjs`])).stdout).toBe("1\n");
+  });
+});
+
+describe("a spec", () => {
+  const project = new Project({ ...CALC, "main.js": MAIN });
+
+  test("leaves the layout of preserved modules as it is", async () => {
+    const bundle = await rollup.rollup(rollupConfig(project, "preserved"));
+    await bundle.write({ dir: project.path("preserved"), preserveModules: true });
+    expect((await project.node(["preserved/main.js"])).stdout).toBe("1\n");
+  });
+
+  test("is built into a Vite library whose function keeps Node's modules out, and says what a lone chunk lacks", async () => {
+    const lib = { entry: "main.js", formats: ["es" as const], fileName: "main" };
+    const rolldownOptions = { external: (id: string) => id.startsWith("node:") };
+    await vite.build({ ...viteConfig(project, "lib"), build: { lib, outDir: "lib", rolldownOptions } });
+    expect((await project.node(["lib/main.js"])).stdout).toBe("1\n");
+    expect(await runAlone(project.path("lib/main.js"))).toMatch(/^Error: Cannot load .*calc-\w+\.node: .*`embed`/m);
+  });
+
+  test("is bundled from a dependency of a linked package", async () => {
+    project.write({
+      "app/package.json": { type: "module", dependencies: { linked: "*" } },
+      "app/main.js": 'import "linked";',
+      "linked/package.json": { type: "module", main: "index.js", dependencies: { dep: "*" } },
+      "linked/index.js": 'import "dep";',
+      "node_modules/dep/package.json": { type: "module", main: "index.js" },
+      "node_modules/dep/index.js": MAIN,
+      "node_modules/dep/calc.sip": "%Module calc\nint value();\n%MethodCode\nsipRes = 5;\n%End\n",
+    });
+    project.install("linked", project.path("linked"));
+    await vite.build({ ...viteConfig(project, "out"), root: project.path("app") });
+    expect((await project.node(["app/out/main.mjs"])).stdout).toBe("5\n");
+  });
+
+  test("is kept out of the cache that Vitest has between runs", async () => {
+    project.write({
+      "vitest.config.js": `import Sip from "unplugin-sip/vite";
+        export default { plugins: [Sip()], test: { globals: true, experimental: { fsModuleCache: true } } };`,
+      "main.test.js": 'import { value } from "./calc.sip"; test("value", () => console.log("is " + value()));',
+    });
+    for (const value of [1, 2]) {
+      project.write({ "calc.cpp": calcSource(value) });
+      const { stdout, stderr } = await project.node([join(repository, "node_modules/vitest/vitest.mjs"), "run"]);
+      expect(stdout, stderr).toContain(`is ${value}`);
+    }
   });
 });
 

@@ -48,33 +48,49 @@ const DEV_SERVER = `import { writeFileSync } from "node:fs";
   await server.close();
   console.log(8);`;
 
-describe.each([["vite@5 rollup@4 esbuild@0.21"], ["vite@6"], ["vite@8 rollup@5 esbuild@0.28"]])("%s", (packages) => {
-  let app: Application;
-  beforeAll(async () => {
-    app = new Application(setup, { ...WORD, ...NATIVE, "main.js": MAIN, "dev.js": DEV_SERVER });
-    await app.run(`npm install ${packages}`);
-  }, 400_000);
+describe.each([["vite@5 rollup@4 esbuild@0.21"], ["vite@6"], ["vite@7"], ["vite@8 rollup@5 esbuild@0.28"]])(
+  "%s",
+  (packages) => {
+    let app: Application;
+    beforeAll(async () => {
+      app = new Application(setup, { ...WORD, ...NATIVE, "main.js": MAIN, "dev.js": DEV_SERVER });
+      await app.run(`npm install ${packages}`);
+    }, 400_000);
 
-  const titles = ["Vite", "Rollup", "esbuild"].filter((title) => packages.includes(title.toLowerCase()));
-  test.each(titles)("%s follows the manual", async (title) => {
-    const { files, commands } = section(title);
-    app.write(files);
-    await app.run(`${commands[0]}`);
-    expect(await runIn(app.copyAway("out", "package.json"), `out/${title.toLowerCase()}/main.js`)).toBe(
-      `olleh ${ALL}\n`,
-    );
-  });
+    const titles = ["Vite", "Rollup", "esbuild"].filter((title) => packages.includes(title.toLowerCase()));
+    test.each(titles)("%s follows the manual", async (title) => {
+      const { files, commands } = section(title);
+      app.write(files);
+      await app.run(`${commands[0]}`);
+      expect(await runIn(app.copyAway("out", "package.json"), `out/${title.toLowerCase()}/main.js`)).toBe(
+        `olleh ${ALL}\n`,
+      );
+    });
 
-  test("Vite's dev server follows an edit", async () => {
-    expect(await app.run("node dev.js")).toMatch(/^7$.*^8$/ms);
-  });
+    test("Vite's dev server follows an edit", async () => {
+      expect(await app.run("node dev.js")).toMatch(/^7$.*^8$/ms);
+    });
 
-  test("Vite builds the main process of an Electron application", async () => {
-    const { files, commands } = recipe("Electron");
-    app.write(files);
-    await app.run(`${commands[1]}`);
-    expect(await succeed("/bin/sh", ["-c", `${commands[2]}`], ...app.copyAway("dist"))).toBe("42\n");
+    test("Vite builds the main process of an Electron application", async () => {
+      const { files, commands } = recipe("Electron");
+      app.write(files);
+      await app.run(`${commands[1]}`);
+      expect(await succeed("/bin/sh", ["-c", `${commands[2]}`], ...app.copyAway("dist"))).toBe("42\n");
+    });
+  },
+);
+
+test("Vitest 5 sees an edit to the C++ from one run to the next, in each pool", { timeout: 400_000 }, async () => {
+  const app = new Application(setup, {
+    ...section("Vite").files,
+    ...NATIVE,
+    "all.test.js": 'import { all } from "./native/all.js"; test("all", () => console.log(all()));',
   });
+  await app.run("npm install vitest@5");
+  for (const [value, pool] of ["forks", "threads", "vmForks", "vmThreads"].entries()) {
+    app.write({ "native/lib/calc.cpp": `int value() { return ${value}; }` });
+    expect(await app.run(`npx vitest run --globals --pool ${pool}`)).toContain(ALL.replace("7", String(value)));
+  }
 });
 
 test("the files that @vercel/nft traces are enough", { timeout: 400_000 }, async () => {
