@@ -1,18 +1,29 @@
 // Instances of class templates, each of which becomes a class.
 
-import { templateMismatch } from "../../diagnostics/catalog/model.ts";
-import type { TypedefNode } from "../../syntax/tree.ts";
+import { templateMismatch, unknownType } from "../../diagnostics/catalog/model.ts";
+import type { TypedefNode, TypeNode } from "../../syntax/tree.ts";
 import { append } from "../collections.ts";
 import type { CppType, Place } from "../entities.ts";
 import type { Declarations, Declaring } from "../names/declarations.ts";
 import { defineClass } from "../names/declare.ts";
+import { isMistake } from "../names/mistakes.ts";
 import { checkedDepth, resolveArgument, templateName, typeOf } from "../names/resolve-type.ts";
 import { qualify } from "../names/symbols.ts";
 import { parameterNames, strip, substituteHints } from "../names/templates.ts";
 import { canonicalOf, spell, templateId } from "../names/types.ts";
-import { Unbindable } from "../resolver.ts";
+import { type Resolver, Unbindable } from "../resolver.ts";
 import { docstringsIn } from "../settings.ts";
 import { newClass, openClass } from "./declare-class.ts";
+
+/** As in SIP, it need not be declared. A member that uses it is then left out. */
+function argumentOf(argument: TypeNode, place: Place, resolver: Resolver): CppType {
+  try {
+    return resolveArgument(argument, place, resolver, {});
+  } catch (thrown) {
+    if (!isMistake(thrown, unknownType)) throw thrown;
+    return resolveArgument(argument, place, resolver, { isLenient: true });
+  }
+}
 
 /** Makes a class of a typedef that names an instance of a class template. Returns whether it is one. */
 export function instantiateTemplate(
@@ -28,7 +39,7 @@ export function instantiateTemplate(
   const template = symbols.types.get(name);
   if (template?.kind !== "template") return false;
 
-  const types = target.arguments.map((argument) => resolveArgument(argument, writtenAt, resolver, {}));
+  const types = target.arguments.map((argument) => argumentOf(argument, writtenAt, resolver));
   const canonical = templateId(name, types, canonicalOf);
   if (symbols.instances.get(canonical)) return false;
   const depth = checkedDepth(types, canonical, target.span);
@@ -82,7 +93,7 @@ export function instantiateBases(top: Place, context: Declaring): void {
       const written = type.arguments;
       if (!written || access !== "public") continue;
       resolver.attempt(`The base ${type.name}`, () => {
-        const types = written.map((argument) => canonicalOf(resolveArgument(argument, place, resolver, {})));
+        const types = written.map((argument) => canonicalOf(argumentOf(argument, place, resolver)));
         const name = [type.name, ...types].join("_").replaceAll("*", "Ptr").replace(/\W+/g, "_").replace(/^_|_$/g, "");
         const alias: TypedefNode = { kind: "typedef", span: type.span, name, type, annotations: [], blocks: [] };
         const typedef = { kind: "typedef", node: alias, place: top, cppSpelling: name } as const;

@@ -10,11 +10,21 @@ import { lineageOf } from "./lineage.ts";
 import { named, type Operator } from "./operators.ts";
 import { OPPOSITES } from "./special-names.ts";
 
+function operands({ overload }: Operator): string {
+  return inputsOf(overload)
+    .map(({ type }) => canonicalOf(plain(type)))
+    .join();
+}
+
+/** A spec for both Pythons declares some methods under two names, of which Python 3 calls only its own. */
+function withoutPython2Twins(operators: readonly Operator[]): Operator[] {
+  const callOf = (operator: Operator): string =>
+    `${operator.givenName ?? operator.special.name}(${operands(operator)})`;
+  const current = new Set(operators.filter(({ special }) => !special.isPython2).map(callOf));
+  return operators.filter((operator) => !operator.special.isPython2 || !current.has(callOf(operator)));
+}
+
 function withOpposites(operators: readonly Operator[]): Operator[] {
-  const operands = ({ overload }: Operator): string =>
-    inputsOf(overload)
-      .map(({ type }) => canonicalOf(plain(type)))
-      .join();
   const declared = new Set(operators.map((operator) => `${operator.special.python}(${operands(operator)})`));
   const opposites = operators.flatMap((operator): Operator[] => {
     const { special, overload } = operator;
@@ -39,7 +49,7 @@ export function nameOperators(owner: Class, declared: readonly Operator[], resol
   const lineage = lineageOf(owner);
   const isTaken = (name: string): boolean =>
     lineage.some(({ members: each }) => each.has(name) && !operatorGroups.has(each.get(name) as object));
-  for (const { special, overload, givenName } of withOpposites(declared)) {
+  for (const { special, overload, givenName } of withOpposites(withoutPython2Twins(declared))) {
     const name =
       givenName ?? (isTaken(special.name) && !special.name.startsWith("__") ? `__${special.python}__` : special.name);
     const isAlias = overload.action.kind === "call" && has(overload.annotations, `__${special.python}__`);

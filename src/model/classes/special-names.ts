@@ -7,6 +7,8 @@ export interface Special {
   readonly kind: "binary" | "inPlace" | "unary" | "comparison" | "other";
   /** C++'s operator, if it has one. */
   readonly symbol: string;
+  /** Python 3 has another name for it. */
+  readonly isPython2?: boolean;
 }
 
 const BINARY: readonly (readonly [symbol: string, python: string, name: string])[] = [
@@ -57,8 +59,8 @@ for (const [python, name] of Object.entries({
 }
 for (const python of ["repr", "iter", "next", "hash", "bool", "int", "float", "index"])
   define("other", "", python, `__${python}__`);
-byPython.set("__nonzero__", byPython.get("__bool__") as Special);
-byPython.set("__long__", byPython.get("__int__") as Special);
+for (const [older, same] of Object.entries({ nonzero: "bool", long: "int", div: "div", idiv: "idiv" }))
+  byPython.set(`__${older}__`, { ...(byPython.get(`__${same}__`) as Special), isPython2: true });
 
 export const OPPOSITES: Readonly<Record<string, string>> = {
   eq: "ne",

@@ -200,7 +200,9 @@ function declareTypedef(node: TypedefNode, place: Place, access: Access, { resol
     const forward = { ...node, kind: "class", keyword: type.keyword, bases: [], isFinal: false } as const;
     declareClass(forward, place, access, { resolver, found });
   }
-  if (isOwnName || resolver.symbols.types.own.get(cppName)?.kind === "typedef") return;
+  const existing = resolver.symbols.types.own.get(cppName);
+  const repeatsOuterName = isOwnName && place.cppName !== "" && !type.keyword && !existing;
+  if ((isOwnName && !repeatsOuterName) || existing?.kind === "typedef") return;
   const cppSpelling = spellMemberOrMacro(node.name, place, access, "type");
   const typedef: Typedef = { kind: "typedef", node, place, cppSpelling };
   if (declareType(cppName, typedef, node, resolver)) found.typedefs.push({ node, place, access, typedef });

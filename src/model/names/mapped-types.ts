@@ -1,4 +1,5 @@
 // Finds the %MappedType for a type, making an instance of a template if need be.
+import { circular } from "../../diagnostics/catalog/model.ts";
 import type { TypeNode } from "../../syntax/tree.ts";
 import { has, hintsOf } from "../annotations.ts";
 import { isFundamental } from "../conversions/builtins.ts";
@@ -7,6 +8,7 @@ import type { Resolver } from "../resolver.ts";
 import { identifiersOf } from "./identifiers.ts";
 import type { PatternResolver } from "./mapped-candidates.ts";
 import { candidatesFor } from "./mapped-candidates.ts";
+import { isMistake } from "./mistakes.ts";
 import type { MappedDeclaration } from "./symbols.ts";
 import { codeAt, parameterNames, strip, substituteHints } from "./templates.ts";
 import { canonicalOf, depthAround, spell, templateId } from "./types.ts";
@@ -87,6 +89,9 @@ export function findMappedType(
       const patterns = declared.node.type.arguments ?? declared.node.templateParameters ?? [];
       const score = matchAll(patterns, types, { declared, bindings, resolver, resolvePattern });
       if (score !== undefined && score > (best?.score ?? -1)) best = { declared, bindings, score };
+    } catch (thrown) {
+      // The pattern names the typedef that is being resolved, so it is larger than any part of that typedef.
+      if (!isMistake(thrown, circular)) throw thrown;
     } finally {
       matching.delete(declared);
     }

@@ -10,6 +10,7 @@ import { builtinName, isBuiltin, isFundamental } from "../conversions/builtins.t
 import type { BaseType, Class, CppType, Enum, MappedType, Place } from "../entities.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
 import { findMappedType } from "./mapped-types.ts";
+import { isMistake } from "./mistakes.ts";
 import type { Typedef } from "./symbols.ts";
 import { canonicalOf, depthAround, isIndirect, isPlainVoidPointer, spell, templateId } from "./types.ts";
 
@@ -18,6 +19,8 @@ export interface Lookup {
   /** For a type that is only written out again, such as those of a `[C++ signature]`. */
   readonly isLenient?: boolean;
   readonly depth?: number;
+  /** Inside a template's arguments, where a type must be itself and nothing that stands in for it. */
+  readonly isArgument?: boolean;
 }
 
 export function typeOf(base: Class | Enum | MappedType, span: Span): CppType {
@@ -60,6 +63,7 @@ function indirectionsOf({ pointers, dimensions }: NamedType | CppType): number {
 export function resolveType(node: TypeNode, place: Place, resolver: Resolver, lookup: Lookup = {}): CppType {
   if (node.kind === "value") return bare({ kind: "value" }, node.text, node.text, node.span);
   if (node.kind === "function") return resolveFunction(node, place, resolver, lookup);
+  if (!lookup.isLenient && !lookup.isArgument && pointsToUndeclared(node, place, resolver)) return handleFor(node);
   const type = resolveName(node, place, resolver, lookup);
   resolver.module.budget.spend("text", type.canonical.length, node.span);
   if (indirectionsOf(type) + indirectionsOf(node) > MAX_TYPE_DEPTH)
@@ -79,6 +83,21 @@ export function resolveType(node: TypeNode, place: Place, resolver: Resolver, lo
     dimensions: node.dimensions ? [...node.dimensions, ...(type.dimensions ?? [])] : type.dimensions,
     annotations: type.annotations,
   };
+}
+
+function pointsToUndeclared(node: NamedType, place: Place, resolver: Resolver): boolean {
+  if (!node.keyword || node.keyword === "enum" || node.arguments || node.pointers.length === 0) return false;
+  return (
+    !isBuiltin(builtinName(node.name)) &&
+    !substitutionFor(node.name, place) &&
+    keyOf(node.name, place, resolver) === undefined
+  );
+}
+
+/** As in SIP, `struct Name *` is a `void *` when the spec says no more of the struct. */
+function handleFor({ name, keyword, span, isConst, pointers, reference, dimensions }: NamedType): CppType {
+  const handleName = `sip::Type<${isConst ? "const " : ""}${keyword} ${name} *>`;
+  return { ...namedType("void", span), handleName, isConst, pointers, reference, dimensions };
 }
 
 function resolveFunction(node: FunctionType, place: Place, resolver: Resolver, lookup: Lookup): CppType {
@@ -106,7 +125,25 @@ function mappedTypeOf(name: string, types: readonly CppType[], resolver: Resolve
   );
 }
 
-function resolveName(node: NamedType, place: Place, resolver: Resolver, lookup: Lookup): CppType {
+/** The qualified name of the type or %MappedType that a name means, leaving out those in `passed`. */
+function keyOf(
+  name: string,
+  place: Place,
+  { symbols }: Resolver,
+  passed: readonly string[] = NONE,
+): string | undefined {
+  const isDeclared = (key: string): string | undefined =>
+    (symbols.types.get(key) || symbols.mappedDeclarations.get(key)) && !passed.includes(key) ? key : undefined;
+  return symbols.lookUp({ get: isDeclared }, name, place);
+}
+
+function resolveName(
+  node: NamedType,
+  place: Place,
+  resolver: Resolver,
+  lookup: Lookup,
+  passed: readonly string[] = NONE,
+): CppType {
   const { symbols } = resolver;
   const { name, span } = node;
   if (node.arguments) return resolveTemplate(node, place, resolver, lookup);
@@ -119,18 +156,25 @@ function resolveName(node: NamedType, place: Place, resolver: Resolver, lookup: 
   const fullName = outer
     ? `::${"cppName" in outer.base ? outer.base.cppName : outer.canonical}${name.slice(split)}`
     : name;
-  const isDeclared = (key: string): string | undefined =>
-    symbols.types.get(key) || symbols.mappedDeclarations.get(key) ? key : undefined;
-  const key = symbols.lookUp({ get: isDeclared }, fullName, place);
+  const key = keyOf(fullName, place, resolver, passed);
   const symbol = key === undefined ? undefined : symbols.types.get(key);
   // A %MappedType wins over a typedef or a forward declaration of the same name.
   const mayBeMapped = key !== undefined && !(symbol?.kind === "class" && symbol.form === "defined");
   const mapped = mayBeMapped ? mappedTypeOf(key, [], resolver) : undefined;
   if (mapped) return typeOf(mapped, span);
   if (symbol?.kind === "class" || symbol?.kind === "enum") return typeOf(symbol, span);
-  if (symbol?.kind === "typedef") return resolveTypedef(symbol, resolver, lookup);
-
   const builtin = builtinName(name);
+  if (key !== undefined && symbol?.kind === "typedef") {
+    try {
+      return followTypedef(symbol, resolver, lookup);
+    } catch (thrown) {
+      // A typedef is not declared yet within its own definition, where its name is still that of an outer type.
+      const next = [...passed, key];
+      if (!isMistake(thrown, circular) || !(isBuiltin(builtin) || keyOf(fullName, place, resolver, next))) throw thrown;
+      resolver.module.budget.spend("declarations", 1, span);
+      return resolveName(node, place, resolver, lookup, next);
+    }
+  }
   if (isBuiltin(builtin)) return { ...namedType(builtin, span), spelling: name };
   const ofAddOn = askAddOns(resolver.module, (addOn) => addOn.typeNamed?.(name, span));
   if (ofAddOn) return ofAddOn;
@@ -140,7 +184,19 @@ function resolveName(node: NamedType, place: Place, resolver: Resolver, lookup: 
   throw new Unbindable(span, unknownType(name), hint);
 }
 
-export function resolveTypedef(typedef: Typedef, resolver: Resolver, { depth = 0, isLenient }: Lookup): CppType {
+/** For the declaration itself. As in SIP, what it is made of need not be declared until it is used. */
+export function resolveTypedef(typedef: Typedef, resolver: Resolver, lookup: Lookup): CppType {
+  try {
+    return followTypedef(typedef, resolver, lookup);
+  } catch (thrown) {
+    const { type } = typedef.node;
+    const isPlainName = type.kind === "named" && !type.arguments && !type.keyword;
+    if (!isMistake(thrown, unknownType) || (isPlainName && thrown.span === type.span)) throw thrown;
+    return followTypedef(typedef, resolver, { ...lookup, isLenient: true });
+  }
+}
+
+function followTypedef(typedef: Typedef, resolver: Resolver, { depth = 0, isLenient }: Lookup): CppType {
   const { node, place } = typedef;
   if (typedef.resolved === "pending") throw new Unbindable(node.span, circular(node.name));
   if (typedef.resolved) return typedef.resolved;
@@ -173,6 +229,18 @@ export function templateName(node: NamedType, place: Place, resolver: Resolver):
 }
 
 function resolveTemplate(node: NamedType, place: Place, resolver: Resolver, lookup: Lookup): CppType {
+  try {
+    return resolveInstance(node, place, resolver, lookup);
+  } catch (thrown) {
+    if (lookup.isLenient || !isMistake(thrown, unknownType)) throw thrown;
+    // The spec need not declare the arguments of an instance that it has mapped, or made a class of.
+    const type = resolveInstance(node, place, resolver, { ...lookup, isLenient: true });
+    if (type.base.kind === "named") throw thrown;
+    return type;
+  }
+}
+
+function resolveInstance(node: NamedType, place: Place, resolver: Resolver, lookup: Lookup): CppType {
   const name = templateName(node, place, resolver);
   const types = (node.arguments ?? []).map((argument) => resolveArgument(argument, place, resolver, lookup));
   const canonical = templateId(name, types, canonicalOf);
@@ -189,7 +257,7 @@ export function resolveArgument(node: TypeNode, place: Place, resolver: Resolver
   const value =
     isBareName && !symbols.lookUp(symbols.types, node.name, place) && symbols.lookUp(symbols.values, node.name, place);
   if (!value || substitutionFor(node.name, place) || symbols.mappedDeclarations.get(node.name)) {
-    return resolveType(node, place, resolver, lookup);
+    return resolveType(node, place, resolver, { ...lookup, isArgument: true });
   }
   return bare({ kind: "value" }, value.cppSpelling, value.cppSpelling, node.span);
 }

@@ -7,6 +7,8 @@
 #define PY_VERSION "3.11.0"
 #define PY_VERSION_HEX 0x030B00F0
 
+#include "config.h"
+
 #define Py_UNUSED(name) name##_unused [[maybe_unused]]
 
 // A request for no bytes still has to give a pointer.
