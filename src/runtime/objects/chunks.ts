@@ -8,15 +8,20 @@ const ALIGNMENT = 16;
 export interface Chunk {
   readonly view: DataView;
   readonly words: Int32Array;
+  readonly doubles: Float64Array;
   readonly address: number;
 }
 
-export function newChunk(size: number): Chunk {
-  const words = new Int32Array(new ArrayBuffer(4 * Math.ceil(size / 4)));
-  return { view: new DataView(words.buffer), words, address: addressOfView(words) };
+function chunkOf(buffer: ArrayBuffer, addressOf: (view: ArrayBufferView) => number): Chunk {
+  const words = new Int32Array(buffer);
+  return { view: new DataView(buffer), words, doubles: new Float64Array(buffer), address: addressOf(words) };
 }
 
-const EMPTY: Chunk = { view: new DataView(new ArrayBuffer(0)), words: new Int32Array(0), address: 0 };
+export function newChunk(size: number): Chunk {
+  return chunkOf(new ArrayBuffer(8 * Math.ceil(size / 8)), addressOfView);
+}
+
+const EMPTY = chunkOf(new ArrayBuffer(0), () => 0);
 
 export class Pool {
   /** The chunk of the last allocation. */

@@ -8,6 +8,9 @@ import { clock, Instance } from "./instance.ts";
 const nursery = new Pool();
 const residents: Instance[] = [];
 let residentCount = 0;
+/** A value stays in the nursery, which therefore cannot be used again. */
+let isOccupied = true;
+let isScheduled = false;
 
 /** The address of a value that has left the nursery. */
 const NOWHERE = -1;
@@ -21,36 +24,77 @@ export function reserveSmall(type: ClassType, isJsCreated: boolean): Instance {
   instance.storage = nursery.chunk;
   instance.mayMove = true;
   if (type.hasPlainChain) instance.checkedAt = clock.now;
+  if (!isScheduled) scheduleEviction();
   residents[residentCount++] = instance;
   return instance;
 }
 
-function emptyNursery(): void {
+/** The list would keep its wrappers alive, and what they hold. */
+function scheduleEviction(): void {
+  isScheduled = true;
+  queueMicrotask(() => {
+    isScheduled = false;
+    evictAll();
+    residents.length = 0;
+  });
+}
+
+function evictAll(): void {
   const { chunk } = nursery;
   // A call that is under way may be using any of them.
   const mayEvict = !isInsideCall();
-  let isFree = mayEvict && chunk.address !== 0;
-  for (let index = 0; mayEvict && index < residentCount; index++)
-    if (!evict(residents[index] as Instance, chunk)) isFree = false;
-  residents.fill(undefined as never, 0, residentCount);
+  for (let index = 0; index < residentCount; index++)
+    if (!mayEvict || !evict(residents[index] as Instance, chunk)) isOccupied = true;
   residentCount = 0;
-  // Stale bytes in a new value's padding could be taken for a pointer.
-  if (isFree) chunk.words.fill(0);
-  nursery.restart(isFree ? chunk : newChunk(CHUNK_BYTES));
 }
 
-/** Returns false if the value has to stay, as one that points into itself does. */
-function evict(instance: Instance, { words, address }: Chunk): boolean {
-  if (!instance.mayMove) return false;
-  const { size, pointerWords } = instance.type;
-  const start = (instance.address - address) >> 2;
+function emptyNursery(): void {
+  evictAll();
+  // Stale bytes in a new value's padding could be taken for a pointer.
+  if (!isOccupied) nursery.chunk.words.fill(0);
+  nursery.restart(isOccupied ? newChunk(CHUNK_BYTES) : nursery.chunk);
+  isOccupied = false;
+}
+
+/** Whether the bits are those of a plain double: no address, and no NaN that an array might change. */
+function isPlainDouble(value: number): boolean {
+  return value === 0 || Math.abs(value) > 1e-280;
+}
+
+/** The quick way, for the few doubles that most small values are. */
+function asDoubles(doubles: Float64Array, start: number, size: number): number[] | undefined {
+  const first = doubles[start] as number;
+  const second = doubles[start + 1] as number;
+  if (!isPlainDouble(first) || !isPlainDouble(second)) return undefined;
+  if (size === 16) return [first, second];
+  const third = doubles[start + 2] as number;
+  if (!isPlainDouble(third)) return undefined;
+  if (size === 24) return [first, second, third];
+  const fourth = doubles[start + 3] as number;
+  return isPlainDouble(fourth) ? [first, second, third, fourth] : undefined;
+}
+
+/** Undefined for a value that points into itself. */
+function asWords({ words, address }: Chunk, start: number, { size, pointerWords }: ClassType): number[] | undefined {
   const copy = new Array<number>((size + 3) >> 2);
   const lowAddress = address | 0;
   for (let index = 0; index < copy.length; index++) {
     const word = words[start + index] as number;
-    if (pointerWords !== 0 && (word - lowAddress) >>> 0 <= CHUNK_BYTES) return false;
+    if (pointerWords !== 0 && (word - lowAddress) >>> 0 <= CHUNK_BYTES) return undefined;
     copy[index] = word;
   }
+  return copy;
+}
+
+/** Returns false if the value has to stay. */
+function evict(instance: Instance, chunk: Chunk): boolean {
+  if (!instance.mayMove) return false;
+  const { type } = instance;
+  const offset = (instance.address - chunk.address) | 0;
+  const isFewWords = type.size === 16 || type.size === 24 || type.size === 32;
+  const copy =
+    (isFewWords ? asDoubles(chunk.doubles, offset >> 3, type.size) : undefined) ?? asWords(chunk, offset >> 2, type);
+  if (copy === undefined) return false;
   instance.storage = copy;
   instance.address = NOWHERE;
   instance.checkedAt = 0;
@@ -60,11 +104,14 @@ function evict(instance: Instance, { words, address }: Chunk): boolean {
 /** Gives a value that has left the nursery an address again. */
 export function settle(instance: Instance): void {
   if (instance.address !== NOWHERE) return;
-  const words = instance.storage as number[];
-  instance.address = lastingMemory.allocate(instance.type.size);
+  const copy = instance.storage as number[];
+  const { size } = instance.type;
+  instance.address = lastingMemory.allocate(size);
   const { chunk } = lastingMemory;
-  const start = (instance.address - chunk.address) >> 2;
-  for (let index = 0; index < words.length; index++) chunk.words[start + index] = words[index] as number;
+  const offset = instance.address - chunk.address;
+  if (8 * copy.length === size)
+    for (let at = 0; at < copy.length; at++) chunk.doubles[(offset >> 3) + at] = copy[at] as number;
+  else for (let at = 0; at < copy.length; at++) chunk.words[(offset >> 2) + at] = copy[at] as number;
   instance.storage = chunk;
 }
 
