@@ -4,12 +4,17 @@ import { sip } from "../support.ts";
 import { lib } from "./world.ts";
 
 const held = (list) => list.filter(({ wrapper }) => wrapper);
-const anyThing = (world, pick, test = () => true) => pick(held(world.things).filter(test));
+
+/** Mostly one of the few oldest that still work, so that actions meet on the same ones. */
+function anyThing(world, pick, test = () => true) {
+  const things = held(world.things).filter(test);
+  return pick(pick([1, 2, 3, 4, 5, 6, 7]) === 7 ? things : things.filter((each) => !world.hasEnded(each)).slice(0, 3));
+}
 
 function boxFor(world, pick, family = pick(["Heap", "Virtual"])) {
   const existing = held(world.boxes).filter((box) => box.family === family);
   if (existing.length > 0 && pick([true, true, false])) return pick(existing);
-  world.boxes.push({ family, wrapper: new lib[`${family}Box`](), hasEnded: false });
+  world.boxes.push({ family, wrapper: new (lib[`${family}Box`] ?? lib.HeapBox)(), hasEnded: false });
   return world.boxes.at(-1);
 }
 
@@ -24,7 +29,7 @@ const SUBCLASSES = [lib.Virtual, lib.Multi, lib.Shared].map(subclassOf);
 function construct(world, pick) {
   const id = world.newId();
   const type = pick([lib.Heap, lib.Virtual, lib.Multi, lib.Shared, ...SUBCLASSES]);
-  let announced;
+  let announced = null;
   const wrapper = pick([false, true]) ? new type(id, (self) => (announced = self)) : new type(id);
   assert.ok(
     wrapper instanceof type && (announced ?? wrapper) === wrapper,
@@ -152,7 +157,8 @@ function keepValue(world, pick) {
 }
 
 function keepThing(world, pick) {
-  const keeper = anyThing(world, pick);
+  // A loan may outlive its lender, so what it keeps stays for good.
+  const keeper = anyThing(world, pick, ({ box, wasConsumed }) => !(box && wasConsumed));
   const kept = keeper && anyThing(world, pick, ({ id }) => id < keeper.id);
   if (!keeper || !world.attempt([keeper, kept ?? keeper], () => keeper.wrapper.keep(kept?.wrapper ?? null))) return;
   keeper.kept = kept;
@@ -178,7 +184,7 @@ function giveToBox(world, pick) {
   if (method === "refuse") Object.assign(refusals, { refusal: /refused by C\+\+|shared_ptr|owned/ });
   if (!world.attempt([thing, box], () => box.wrapper[method](thing.wrapper), refusals)) return;
   thing.box = box;
-  if (method === "consume" && !thing.notifies) thing.hasEnded = thing.isConsumed = true;
+  if (method === "consume" && !thing.notifies) thing.hasEnded = thing.isConsumed = thing.wasConsumed = true;
 }
 
 function replaceWrapper(world, thing, wrapper) {
@@ -218,7 +224,8 @@ function discardInBox(world, pick) {
 }
 
 function shareWithBox(world, pick) {
-  const [box, thing] = [boxFor(world, pick), anyThing(world, pick, ({ isShared }) => isShared)];
+  // A box that owned what its share keeps would be a cycle in C++.
+  const [box, thing] = [boxFor(world, pick, "owns nothing"), anyThing(world, pick, ({ isShared }) => isShared)];
   if (box.shared === world.busy && world.busy) return;
   const refusal = thing?.box && /owned by C\+\+/;
   if (!world.attempt([box, thing ?? box], () => box.wrapper.share(thing?.wrapper ?? null), { refusal })) return;
@@ -243,7 +250,7 @@ function deleteThing(world, pick) {
   const thing = anyThing(world, pick);
   if (!thing) return;
   const hadEnded = world.hasEnded(thing);
-  let seen;
+  let seen = null;
   const isWatched = !hadEnded && !thing.box && !world.busy && !thing.wasShared && !world.wasEverKept(thing);
   if (isWatched) thing.wrapper.onFarewell((self) => (seen = [self === thing.wrapper, self.read()]));
   if (pick([true, false])) thing.wrapper[Symbol.dispose]();
@@ -266,7 +273,6 @@ function drop(world, pick) {
 
 export const ACTIONS = {
   construct,
-  constructAnother: construct,
   receive,
   createInBox,
   visitStack,
@@ -277,7 +283,9 @@ export const ACTIONS = {
   makeSmall,
   keepValue,
   keepThing,
+  keepAnother: keepThing,
   giveToBox,
+  giveAnother: giveToBox,
   fetchFromBox,
   destroyInBox,
   discardInBox,

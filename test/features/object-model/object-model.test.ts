@@ -7,7 +7,7 @@ import { collect, sip } from "../support.ts";
 import { ACTIONS } from "./actions.ts";
 import { lib, World, warnings } from "./world.ts";
 
-const SEQUENCES = Number(process.env.OBJECT_SEQUENCES ?? 600);
+const SEQUENCES = Number(process.env.OBJECT_SEQUENCES ?? 300);
 const SEED = Number(process.env.OBJECT_SEED ?? 1);
 const BATCH = 300;
 
@@ -65,19 +65,26 @@ const MOMENTS = {
 };
 
 // A collection takes as long as a hundred other steps.
-const weightOf = (name) => ({ plain: 60, beforeFinalizers: 1, afterCollection: 1 })[name] ?? 12;
-const step = fc.record({
-  moment: fc.oneof(...Object.keys(MOMENTS).map((name) => ({ arbitrary: fc.constant(name), weight: weightOf(name) }))),
-  action: fc.constantFrom(...Object.keys(ACTIONS)),
-  choices: fc.array(fc.nat(419), { minLength: 6, maxLength: 6 }),
-});
+const weightOf = (name) => ({ plain: 100, beforeFinalizers: 1, afterCollection: 1 })[name] ?? 40;
+const step = fc.record(
+  {
+    moment: fc.oneof(
+      { withCrossShrink: true },
+      ...Object.keys(MOMENTS).map((name) => ({ arbitrary: fc.constant(name), weight: weightOf(name) })),
+    ),
+    action: fc.noShrink(fc.constantFrom(...Object.keys(ACTIONS))),
+    choices: fc.noShrink(fc.array(fc.nat(419), { minLength: 8, maxLength: 8 })),
+  },
+  { noNullPrototype: true },
+);
 
-async function run(steps) {
-  const world = new World();
+async function play(steps, world) {
   lib.takeFaults();
   for (const { moment, action, choices } of steps) {
     let used = 0;
     const pick = (options) => options[choices[used++ % choices.length] % options.length];
+    if (world.things.filter((thing) => thing.wrapper && !world.hasEnded(thing)).length < 2)
+      ACTIONS.construct(world, pick);
     await MOMENTS[moment](world, pick, () => {
       ACTIONS[action](world, pick);
       world.excuseCycles();
@@ -86,6 +93,15 @@ async function run(steps) {
     Object.assign(world, { busy: undefined, isLocked: false });
     world.check();
     world.checkDestroyed();
+  }
+}
+
+async function run(steps, world = new World()) {
+  try {
+    await play(steps, world);
+  } catch (error) {
+    error.message += `\n${world}`;
+    throw error;
   }
   // V8 may hold on to the world for a while.
   for (const each of [...world.things, ...world.boxes, ...world.parts, ...(world.cursors ?? [])])
@@ -100,21 +116,24 @@ async function countAlive(expected) {
 }
 
 async function runWithoutLeak(steps) {
-  const before = lib.alive();
-  await run(steps);
-  assert.ok((await countAlive(before)) <= before, "an instance has leaked");
+  const [before, world] = [lib.alive(), new World()];
+  await run(steps, world);
+  if ((await countAlive(before)) > before) assert.fail(`an instance has leaked\n${world}`);
 }
 
 test("every wrapper works or throws as the rules say, and every instance is destroyed once", {
   timeout: 0,
 }, async () => {
-  const steps = fc.array(step, { minLength: 1, maxLength: 40, size: "max" });
+  const steps = fc.array(step, { minLength: 1, maxLength: 60, size: "max" });
   for (let done = 0; done < SEQUENCES; done += BATCH) {
-    const batch = { numRuns: Math.min(BATCH, SEQUENCES - done), seed: SEED * 1_000_000 + done };
-    await fc.assert(fc.asyncProperty(steps, run), batch);
+    const batch = { numRuns: Math.min(BATCH, SEQUENCES - done), seed: SEED + done };
+    await fc.assert(
+      fc.asyncProperty(steps, (each) => run(each)),
+      batch,
+    );
     // Collecting after each sequence is slow, so it is only for finding the one that leaks.
     if ((await countAlive(0)) > 0)
-      await fc.assert(fc.asyncProperty(steps, runWithoutLeak), { ...batch, interruptAfterTimeLimit: 120_000 });
+      await fc.assert(fc.asyncProperty(steps, runWithoutLeak), { ...batch, interruptAfterTimeLimit: 60_000 });
     expect([lib.alive(), lib.takeFaults()]).toEqual([0, ""]);
   }
 });

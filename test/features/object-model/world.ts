@@ -93,6 +93,16 @@ export class World {
       if (!this.wasEverKept(thing)) assert.equal(lib.isAlive(thing.id), false, `thing ${thing.id} was not destroyed`);
   }
 
+  /** For the message of a failure. */
+  toString() {
+    const nameOf = (each) => each.id ?? `box${this.boxes.indexOf(each)}`;
+    const facts = (each) =>
+      Object.entries({ ...each, wrapper: each.wrapper && "held", isAlive: each.id && lib.isAlive(each.id) })
+        .filter(([key, value]) => value && !["everKept", "text", "small", "array", "weight"].includes(key))
+        .map(([key, value]) => (value === true ? key : `${key}=${typeof value === "object" ? nameOf(value) : value}`));
+    return [...this.things, ...this.boxes].map((each) => `[${facts(each).join(" ")}]`).join("\n");
+  }
+
   /** Once a box is part of a chain of keepers there can be a cycle, in which someone's destructor comes too late. */
   excuseCycles() {
     if (this.things.some(({ box, kept }) => box && kept)) for (const { id } of this.things) lib.excuse(id);
