@@ -32,7 +32,7 @@ bool serveShares(Call &call, int request, Cell &result) {
     share->weaken();
   } else if (request == dissolveShare) {
     result = share->destroyer && share->count() == 1;
-    if (result) share->destroyer->manage = nullptr, delete share;
+    if (result && call.service(1)) share->destroyer->manage = nullptr, delete share;
   } else {
     return false;
   }

@@ -6,7 +6,7 @@ import { outermostOf, retire } from "../objects/destruction.ts";
 import { type Instance, instanceOf, instancesIn, type Resource, type Tie, wrapperOf } from "../objects/instance.ts";
 import { checkLasting, keep, lastingText, newBox } from "../objects/keeping.ts";
 import { checkTransferable, giveToCpp, giveToJs, markConsumed, moveToHeap, noteDestroyed } from "../objects/owners.ts";
-import { unshare } from "../objects/shares.ts";
+import { canUnshare } from "../objects/shares.ts";
 import { above, familyOf, isWithin, tiesTo, topOf } from "../objects/ties.ts";
 import { isInUse } from "../objects/usage.ts";
 import { holdInPlace, memoryOf } from "../values/buffers.ts";
@@ -101,7 +101,7 @@ export class Effects {
     for (const instance of instancesIn(this.#result)) {
       const record = recordOf(instance);
       const cannotMove = record.owner === "container" || (owner && isWithin(recordOf(owner), record));
-      if (!cannotMove && unshare(record)) giveToCpp(instance, owner);
+      if (!cannotMove && canUnshare(record)) giveToCpp(instance, owner);
     }
   }
 

@@ -18,7 +18,7 @@ import {
 } from "./instance.ts";
 import { checkLasting, holdChild, keep } from "./keeping.ts";
 import { locate } from "./loans.ts";
-import { share, unshare, watchShares } from "./shares.ts";
+import { canUnshare, share, unshare, watchShares } from "./shares.ts";
 import {
   ABOVE,
   above,
@@ -81,7 +81,7 @@ export function checkTransferable(instance: Instance, owner: Instance | undefine
   checkLasting([instance], where);
   if (owner && isWithin(recordOf(owner), record))
     throw new Error(`${where} cannot be owned by itself or by what it owns`);
-  if (!unshare(record)) throw new Error(`${where} is managed by a shared_ptr, so it cannot change owner`);
+  if (!canUnshare(record)) throw new Error(`${where} is managed by a shared_ptr, so it cannot change owner`);
 }
 
 /** Takes an instance from its owner or lenders. What it has lent now depends on it alone. */
@@ -101,6 +101,7 @@ function detach(instance: Instance, record: InstanceRecord): void {
 export function giveToCpp(instance: Instance, owner: Instance | undefined): void {
   const record = recordOf(instance);
   if (record.state !== "alive") return;
+  unshare(record);
   const viewed = record.owner === "js" ? sourcesOf(instance) : NONE;
   detach(instance, record);
   if (viewed.length > 0) keep(instance, "keeps", undefined, viewed);

@@ -28,12 +28,14 @@ export function share(record: InstanceRecord): void {
   if (made !== 0) record.share = { addon, address: made };
 }
 
-/** Takes an instance out of a shared_ptr that we made and that nobody else has. Returns whether it is in none now. */
-export function unshare(record: InstanceRecord): boolean {
+/** Whether it is in no shared_ptr, or in one that we made and that nobody else has. */
+export function canUnshare({ share }: InstanceRecord): boolean {
+  return !share || share.addon.ask(Request.dissolveShare, share.address, 0) === 1;
+}
+
+export function unshare(record: InstanceRecord): void {
   const { share } = record;
-  if (share && share.addon.ask(Request.dissolveShare, share.address) === 0) return false;
-  record.share = undefined;
-  return true;
+  if (share?.addon.ask(Request.dissolveShare, share.address, 1) === 1) record.share = undefined;
 }
 
 export function watchShares(record: InstanceRecord): void {

@@ -10,7 +10,7 @@ import { remember } from "../objects/identity.ts";
 import { type Instance, instanceOf, isDeleted, records } from "../objects/instance.ts";
 import { keep } from "../objects/keeping.ts";
 import { giveToCpp, giveToJs, isJsOwned, markConsumed, moveToHeap, noteDestroyed } from "../objects/owners.ts";
-import { unshare } from "../objects/shares.ts";
+import { canUnshare } from "../objects/shares.ts";
 import { isWithin } from "../objects/ties.ts";
 
 const userObjects = new WeakMap<object, unknown>();
@@ -34,7 +34,7 @@ function transferTo(value: unknown, ownerValue: unknown): void {
       checkDestroyable(instance, where);
       moved.push(instance);
     }
-    if (record.owner === "container" || !unshare(record)) return;
+    if (record.owner === "container" || !canUnshare(record)) return;
     moveToHeap(instance, "sipTransferTo(): the instance");
     remember(record);
     giveToCpp(instance, undefined);
