@@ -143,8 +143,9 @@ void *sipConvertToType(PyObject *object, const sipTypeDef *type, PyObject *owner
     return instance;
   }
   // Only an instance on the heap can change owner, so that comes before its address.
+  const bool hadError = PyErr_Occurred();
   if (owner) owner == Py_None ? sipTransferBack(object) : sipTransferTo(object, owner);
-  instance = pointerIn(ask("addressOf", "(Os)", object, type->name));
+  if (hadError || !PyErr_Occurred()) instance = pointerIn(ask("addressOf", "(Os)", object, type->name));
   if (!instance) *isError = 1;
   return instance;
 }

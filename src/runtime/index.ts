@@ -1,11 +1,12 @@
 import manifest from "../../package.json" with { type: "json" };
 import { defineModule as defineOwnModule } from "./module.ts";
 import type { InstanceArray } from "./objects/array.ts";
+import { RUNTIME_KEY } from "./other-releases.ts";
 import { sip as ownSip } from "./sip.ts";
 
 // Bundles and prebuilt packages each carry a copy of this file. The first of a release to load serves them all, so
 // that there is one `sip` and one identity map. Other releases are found under their own numbers.
-const key = Symbol.for(`unplugin-sip.runtime@${manifest.version}`);
+const key = Symbol.for(RUNTIME_KEY + manifest.version);
 const own = { sip: ownSip, defineModule: defineOwnModule };
 if (!(key in globalThis)) Object.defineProperty(globalThis, key, { value: Object.freeze(own) });
 const shared = Reflect.get(globalThis, key) as typeof own;

@@ -3,7 +3,9 @@
 import { isPlainObject } from "./calls/keywords.ts";
 import { findClass } from "./native-module.ts";
 import { types } from "./node.ts";
+import { simplewrapper } from "./objects/base-classes.ts";
 import { instanceOf } from "./objects/instance.ts";
+import { askOthers, releaseOf } from "./other-releases.ts";
 
 /** Users may store these, so the shape has a version. */
 export interface Pickled {
@@ -26,6 +28,8 @@ function mapDeep(value: unknown, convert: (value: unknown) => unknown): unknown 
 
 export function pickle(value: unknown): unknown {
   const type = instanceOf(value)?.type;
+  const other = typeof value === "object" ? releaseOf(value, simplewrapper) : undefined;
+  if (other) return (other.pickle as typeof pickle)(value);
   if (!type) return mapDeep(value, pickle);
   // A base's code would describe only the base.
   const { prototype } = type.wrapperClass;
@@ -35,12 +39,25 @@ export function pickle(value: unknown): unknown {
   return { $sipPickle: 1, module: type.moduleName, type: type.cppName, arguments: values } satisfies Pickled;
 }
 
+function unpickleIfKnown(otherUnpickle: typeof unpickle, value: unknown): unknown {
+  try {
+    return otherUnpickle(value);
+  } catch (error) {
+    if (error instanceof TypeError && error.message.includes("import the module")) return undefined;
+    throw error;
+  }
+}
+
 export function unpickle(value: unknown): unknown {
   if (!isPlainObject(value) || !Object.hasOwn(value, "$sipPickle")) return mapDeep(value, unpickle);
   const pickled = value as unknown as Pickled;
   if (pickled.$sipPickle !== 1 || !Array.isArray(pickled.arguments))
     throw new TypeError("sip.unpickle(): this is not what sip.pickle() gives");
   const type = findClass(pickled.module, pickled.type);
+  const foreign = type
+    ? undefined
+    : askOthers(simplewrapper, (other) => unpickleIfKnown(other.unpickle as typeof unpickle, value));
+  if (foreign) return foreign;
   if (!type)
     throw new TypeError(`sip.unpickle(): import the module ${pickled.module}, which has ${pickled.type}, first`);
   if (!Object.hasOwn(type.wrapperClass.prototype, PICKLE))

@@ -29,6 +29,7 @@ import {
 } from "./objects/owners.ts";
 import { settle } from "./objects/small-values.ts";
 import { above, familyOf } from "./objects/ties.ts";
+import { withOtherReleases } from "./other-releases.ts";
 import { pickle, unpickle } from "./pickle.ts";
 import { apiTable, countPythonObjects } from "./python/bridge.ts";
 import { EnumValue } from "./values/enum-value.ts";
@@ -208,7 +209,7 @@ const members = {
   SIP_VERSION_STR: "6.7.7",
 };
 
-export const sip = Object.defineProperty(members, "_C_API", { get: apiTable }) as typeof members & {
+export const sip = Object.defineProperty(withOtherReleases(members), "_C_API", { get: apiTable }) as typeof members & {
   /** The address of the `sipAPIDef` through which another addon can use SIP's C API. */
   readonly _C_API: bigint;
 };

@@ -11,6 +11,17 @@ const AS_RISCV = ["--import", 'data:text/javascript,Object.defineProperty(proces
 
 const project = new Project({
   ...CALC,
+  "note.sip": `%Module note
+%ModuleHeaderCode
+struct Note { int pitch; Note(int given = 0) : pitch(given) {} ~Note() {} };
+%End
+struct Note {
+  Note(int pitch = 0);
+  int pitch;
+%PickleCode
+  sipRes = Py_BuildValue("(i)", sipCpp->pitch);
+%End
+};`,
   "calc.cpp": calcSource("VALUE"),
   "calc.sip.json": { defines: { VALUE: 1 }, sources: ["calc.cpp"], dts: false },
 });
@@ -27,6 +38,7 @@ beforeAll(async () => {
   fs.symlinkSync(join(repository, "node_modules"), join(release, "node_modules"));
   await succeed("npm", ["run", "build"], release);
   await project.node([join(release, "dist/cli.js"), "build", "calc.sip", "--out", "old"]);
+  await project.node([join(release, "dist/cli.js"), "build", "note.sip", "--out", "notes"]);
   project.write({ "calc.cpp": calcSource("VALUE + 1") });
   await project.node([join(release, "dist/cli.js"), "build", "calc.sip"]);
 }, 400_000);
@@ -39,6 +51,17 @@ test("its options file is read, and its cache is not", async () => {
 test("its package runs in one process with a new one, whichever comes first", async () => {
   expect(await printed(printValue("old") + printValue("new"))).toBe("1\n2");
   expect(await printed(printValue("new") + printValue("old"))).toBe("2\n1");
+});
+
+test("today's sip module serves its objects, and opens its pickles", async () => {
+  const script = `
+    import sip from ${JSON.stringify(join(repository, "dist/runtime.js"))};
+    import { Note } from "./notes/index.js";
+    const note = new Note(4);
+    const [copy] = sip.unpickle(sip.pickle([note]));
+    sip.delete(note);
+    console.log(sip.isdeleted(note), copy.pitch, new sip.array(Note, 2).length);`;
+  expect(await printed(script)).toBe("true 4 2");
 });
 
 test.each([

@@ -97,7 +97,10 @@ export function writeDerivedClass(type: Class, writer: CppWriter): void {
         if (type.destructor.catcherCode) writer.line(`~sip${type.cppId}();`);
         virtuals.forEach((virtual, index) => {
           const storage = storageTypeOf(virtual.method.callback);
-          writer.for(virtual.method.declared.node.span, () => writer.line(`${signatureOf(virtual, "")} override;`));
+          // Where GCC inlines one on a guess, it forgets that the caller is noexcept.
+          writer.for(virtual.method.declared.node.span, () =>
+            writer.line(`[[gnu::noinline]] ${signatureOf(virtual, "")} override;`),
+          );
           if (storage) writer.line(`mutable std::optional<${storage}> sip_result${index};`);
         });
         for (const code of type.code) if (code.name === "TypeDerivedCode") writer.code(code);

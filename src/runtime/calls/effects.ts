@@ -216,10 +216,11 @@ export class Effects {
   }
 }
 
-export function checkDestroyable(instance: Instance, where: string): void {
+export function checkDestroyable(instance: Instance, where: string, isArgument = false): void {
   const record = recordOf(instance);
   const family = familyOf(record);
   const isKept = [...family].some((member) => [...tiesTo(member)].some(({ holder }) => !family.has(holder)));
-  if (isKept || isInUse(record)) throw new Error(`${where} cannot be destroyed while C++ is using it`);
+  if (isKept || isInUse(record, isArgument ? instance : undefined))
+    throw new Error(`${where} cannot be destroyed while C++ is using it`);
   checkTransferable(instance, undefined, where);
 }

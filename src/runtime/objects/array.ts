@@ -1,11 +1,12 @@
 import { wrongType } from "../errors.ts";
+import { releaseOf } from "../other-releases.ts";
 import { allocate, arena } from "../scratch.ts";
 import { toList } from "../values/containers.ts";
 import { MISMATCH, worstCost } from "../values/costs.ts";
 import { toInteger } from "../values/numbers.ts";
 import { byteViews, sliceOf, toIndex } from "../values/voidptr.ts";
 import { addressAs, classCost, toInstance } from "./access.ts";
-import { classTypeOf } from "./base-classes.ts";
+import { classTypeOf, simplewrapper } from "./base-classes.ts";
 import { newChunk } from "./chunks.ts";
 import { ClassRequest, type ClassType } from "./class-type.ts";
 import { recordOf } from "./collection.ts";
@@ -43,7 +44,7 @@ const SLICE: object = {};
 
 /** C++ instances side by side in memory, as an /Array/ parameter takes them without copying. */
 export class InstanceArray<Element extends object = object> {
-  readonly #elements: Elements;
+  readonly #elements!: Elements;
 
   static {
     elementsOf = (value) =>
@@ -55,6 +56,9 @@ export class InstanceArray<Element extends object = object> {
       this.#elements = length as unknown as Elements;
       return;
     }
+    const other = releaseOf(type, simplewrapper);
+    // biome-ignore lint/correctness/noConstructorReturn: only that release's array fits its module's parameters
+    if (other) return new (other.array as typeof InstanceArray<Element>)(type, length);
     const classType = classTypeOf(type);
     if (!classType || !typesByPrototype.has(type.prototype) || classType.size === 0) {
       throw wrongType("new sip.array(): argument 1 (type)", "a wrapped class", type);

@@ -34,12 +34,12 @@ import {
 import { isInUse, running } from "./usage.ts";
 
 /** C++ can only own what it can delete. */
-export function moveToHeap(instance: Instance, where: string): void {
+export function moveToHeap(instance: Instance, where: string, isArgument = false): void {
   const record = recordOf(instance);
   if (record.chunk === undefined) return;
   const { type, address } = instance;
   const isKept = [...familyOf(record)].some((member) => [...tiesTo(member)].some(({ kind }) => kind !== "ends"));
-  if (isKept || isInUse(record) || record.jobs?.size || instance.links?.isViewed)
+  if (isKept || isInUse(record, isArgument ? instance : undefined) || record.jobs?.size || instance.links?.isViewed)
     throw new Error(`${where} cannot change owner while C++ is using it`);
   if (anyAddon().ask(Request.pointsInto, address, type.size, address, type.size) === 1)
     throw new Error(`${where} points into itself, so it cannot be moved to where C++ could own it`);

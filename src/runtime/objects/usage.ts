@@ -23,9 +23,13 @@ export function mayBeInUse(): boolean {
   return running.length > 0 || isInsideCall();
 }
 
-/** Whether a call on the stack is using the instance or one that ends with it. */
-export function isInUse(record: InstanceRecord): boolean {
+/** Whether a call on the stack is using the instance or one that ends with it. The innermost may have it as `given`. */
+export function isInUse(record: InstanceRecord, given?: Instance): boolean {
   if (!mayBeInUse()) return false;
   if (running.some((used) => isWithin(used, record))) return true;
-  return withSources(instancesIn(activeValues())).some((used) => used.record && isWithin(used.record, record));
+  const active = instancesIn(activeValues());
+  const own = given ? active.indexOf(given) : -1;
+  return withSources(active.filter((_, index) => index !== own)).some(
+    (used) => used.record && isWithin(used.record, record),
+  );
 }

@@ -31,11 +31,11 @@ function transferTo(value: unknown, ownerValue: unknown): void {
     if (ownerValue === false && !moved.includes(instance)) {
       const where = "An instance that C++ moves from";
       if (!isJsOwned(instance)) throw new Error(`${where} is owned by C++, so it cannot be given away`);
-      checkDestroyable(instance, where);
+      checkDestroyable(instance, where, true);
       moved.push(instance);
     }
     if (record.owner === "container" || !canUnshare(record)) return;
-    moveToHeap(instance, "sipTransferTo(): the instance");
+    moveToHeap(instance, "sipTransferTo(): the instance", ownerValue === false);
     remember(record);
     giveToCpp(instance, undefined);
     withInstance(ownerValue, (owner) => isWithin(recordOf(owner), record) || giveToCpp(instance, owner));

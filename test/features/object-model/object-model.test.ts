@@ -10,6 +10,8 @@ import { lib, World, warnings } from "./world.ts";
 const SEQUENCES = Number(process.env.OBJECT_SEQUENCES ?? 300);
 const SEED = Number(process.env.OBJECT_SEED ?? 1);
 const BATCH = 300;
+// Most of the time goes into the errors of wrappers that have ended.
+Error.stackTraceLimit = 4;
 
 const usableThing = (world, pick) => pick(world.things.filter((thing) => thing.wrapper && !world.hasEnded(thing)));
 
