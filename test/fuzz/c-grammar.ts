@@ -3,7 +3,7 @@ import { many, maybe, nested, oneOf, rarely, seq, type Text, word } from "./supp
 
 const typeName = word("t u t_t");
 const tag = word("s r t");
-const name = word("a b n size data out count then default constructor __proto__ $x é s_free s_new A B");
+const name = word("a b n size len data out count then default constructor __proto__ $x é s_free s_new A B");
 const macro = word("A B C X");
 const scalar = oneOf(word("int int char double void long float _Bool __int128"), "unsigned char", "unsigned long long");
 
@@ -21,7 +21,7 @@ export const expression = nested(3, oneOf(literal, literal, macro), (inner) =>
 );
 
 const attribute = rarely(
-  seq`__attribute__((${oneOf(word('packed deprecated deprecated("x") vector_size(8) aligned'), seq`aligned(${expression})`)}))`,
+  seq`__attribute__((${oneOf(word('packed deprecated deprecated("x") vector_size(8) aligned nonnull nonnull(2) malloc(s_free) access(read_only,1,2) access(write_only,2) access(read_write,1,1)'), seq`aligned(${expression})`)}))`,
 );
 const simpleType = seq`${rarely("const ")}${oneOf(scalar, scalar, typeName, seq`${word("struct struct union enum")} ${tag}`)}`;
 const parameter = seq`${simpleType} ${word(" * * **")}${maybe(name)}${rarely(seq`[${maybe(oneOf(expression, name))}]`)}`;
@@ -47,6 +47,7 @@ export const tiglAnnotation = many(
   oneOf(
     seq`${word("in: out:")} ${many(mark, ", ", 2, 1)}`,
     seq`${word("in: out:")} ${mark}`,
+    seq`${word("owned: lent: bytes: retains: releases:")} ${oneOf(index, "result")}${maybe(word("=free =s_free"))}`,
     seq`result: A(${index})`,
     seq`fixed: ${index}=${oneOf(macro, word("0 -1 99999999999999999999"))}`,
     seq`frees: ${index}`,
@@ -65,6 +66,7 @@ const declaration = oneOf(
   seq`${type};`,
   seq`${word("extern static _Thread_local")} ${type} ${many(declarator(name), ", ", 2, 1)}${rarely(seq` = ${expression}`)};${comment}`,
   seq`#define ${macro} ${oneOf(expression, name)}`,
+  seq`#define ${macro}(a, b) ${oneOf(expression, seq`${name}(${many(oneOf("a", "(b)", expression), ", ")})`)}`,
   seq`#pragma pack(${word(" 1 push,2 pop 999")})`,
 );
 

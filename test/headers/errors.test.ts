@@ -97,3 +97,15 @@ test("the compiler judges the C", async () => {
   ]);
   expect((await project.build({}, "lib.h")).watchFiles).toContain(project.path("later.h"));
 });
+
+test.each([
+  ["owned: result", 'SIP4101: The annotation cannot be read: "owned:" is written as "owned: result=free".'],
+  ["owned: result=f", "SIP4102: The annotation does not fit f(): f is no function that takes one pointer."],
+  ["lent: 0", "SIP4102: The annotation does not fit f(): parameter 0 (a) gives no string or array."],
+  ["bytes: 1", "SIP4102: The annotation does not fit f(): parameter 1 (b) is not an output of chars."],
+  ["retains: 0", "SIP4102: The annotation does not fit f(): parameter 0 (a) does not point to a struct."],
+])("a mistake in %s", async (annotation, error) => {
+  expect(await errorsOf(`/* #annotate ${annotation} # */\nchar *f(int a, int *b);`)).toEqual([
+    expect.stringContaining(error),
+  ]);
+});

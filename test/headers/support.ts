@@ -6,7 +6,7 @@ import { CSource } from "../../src/model/headers/source.ts";
 import type { Module } from "../../src/model/index.ts";
 import { CommentedFile } from "../../src/syntax/header/comments.ts";
 import { LineMarkers } from "../../src/syntax/header/line-markers.ts";
-import { expansionRequest, readExpansions } from "../../src/syntax/header/macros.ts";
+import { callRequest, expansionRequest, readExpansions } from "../../src/syntax/header/macros.ts";
 import { CReader } from "../../src/syntax/header/reader.ts";
 
 export interface Outcome {
@@ -31,6 +31,11 @@ export function sourceOf(text: string): CSource {
   const answers = Array.from(output.matchAll(/^#define (\w+) (.*)/gm), ([, name, value]) =>
     expansionRequest(name).replace(/\w+\n$/, () => `${value}\n`),
   );
+  for (const [, name, list, body] of output.matchAll(/^#define (\w+)\(([\w, ]*)\) (.*)/gm)) {
+    const parameters = list.split(", ");
+    const [, head, given] = /^(.*" )\w+\((.*)\)\n$/.exec(callRequest(name, parameters));
+    answers.push(`${head}${body.replace(/\w+/g, (word) => given.split(", ")[parameters.indexOf(word)] ?? word)}\n`);
+  }
   const reader = new CReader(output, new LineMarkers(output, (path) => path));
   return new CSource(file, reader, ownFiles, readExpansions(`\n${answers.join("")}`));
 }

@@ -27,7 +27,7 @@ export async function checkHeader(
 function missedSymbols({ bridge }: Module, { all }: Diagnostics): string[] {
   const messages = new Set(all.map(({ message }) => message));
   return (bridge?.links ?? [])
-    .map(({ symbol }) => symbol)
+    .flatMap(({ symbol, macro }) => macro?.needs ?? symbol)
     .filter((symbol) => messages.has(undefinedSymbol(symbol).message));
 }
 

@@ -15,8 +15,9 @@ import { Progress } from "../log.ts";
 import { nativeSettingsWith } from "../module.ts";
 import type { NativeSettings, Settings } from "../options/settings.ts";
 import { isHostSymbol } from "./host-symbols.ts";
+import { includedNames } from "./own-files.ts";
 import { isIncludable, Preprocessor } from "./preprocessor.ts";
-import { includedNames, readSource } from "./read-source.ts";
+import { readSource } from "./read-source.ts";
 
 export interface HeaderReading {
   /** Absent after errors. */

@@ -1,4 +1,5 @@
 // Reads a C file through the real preprocessor.
+
 import { notC } from "../../diagnostics/catalog/headers.ts";
 import { overLimit } from "../../diagnostics/catalog/syntax.ts";
 import { Diagnostics } from "../../diagnostics/collector.ts";
@@ -12,6 +13,7 @@ import type { Macro, Origin } from "../../syntax/header/declarations.ts";
 import { excessIn } from "../../syntax/header/excess.ts";
 import { LineMarkers } from "../../syntax/header/line-markers.ts";
 import {
+  callRequest,
   expansionMeter,
   expansionRequest,
   expansionsIn,
@@ -22,6 +24,7 @@ import { CReader } from "../../syntax/header/reader.ts";
 import { MAX_MACRO_MEBIBYTES, MEBIBYTE } from "../../syntax/limits.ts";
 import { parseCompilerOutput } from "../messages/compiler-output.ts";
 import { essenceOf } from "../messages/tool-output.ts";
+import { ownPathsOf } from "./own-files.ts";
 import type { Preprocessor } from "./preprocessor.ts";
 
 const MAX_ERRORS = 20;
@@ -50,33 +53,6 @@ function reportErrors(output: string, file: SourceFile, preprocessor: Preprocess
   if (errors.length === 0) diagnostics.add(notC(essenceOf(output)), startOf(file));
 }
 
-export function includedNames({ text }: SourceFile): string[] {
-  return Array.from(text.matchAll(/^[ \t]*#[ \t]*include[ \t]*[<"]([^>"\n]+)/gm), ([, name = ""]) => name);
-}
-
-/** A header that declares nothing itself stands for those that it includes. */
-function ownPathsOf(file: SourceFile, { unit, markers }: CReader): string[] {
-  const declarations = [
-    ...unit.values.values(),
-    ...unit.typedefs.values(),
-    ...unit.records,
-    ...unit.enums,
-    ...unit.unread,
-  ];
-  const isWrapper =
-    !declarations.some(({ origin }) => origin.path === file.path) &&
-    !/@(function|variable|struct|enum|flags)\s/.test(file.text);
-  const named = new Set(includedNames(file).map((name) => `/${name.replace(/^(\.\.?\/)+/, "")}`));
-  const endsAsNamed = (path: string, slash: number): boolean =>
-    named.has(path.slice(slash)) && !path.slice(0, slash).endsWith("/bits");
-  const isNamed = (path: string, includer: string): boolean =>
-    includer === file.path || [...path.matchAll(/\//g)].some(({ index }) => endsAsNamed(path, index));
-  const isStandard = (path: string): boolean =>
-    /\/(std(int|def|bool|arg|io|lib)|inttypes|limits|float|string|math)\.h$/.test(path);
-  const included = [...markers.includers].filter(([path, includer]) => isNamed(path, includer) && !isStandard(path));
-  return [file.path, ...(isWrapper ? included.map(([path]) => path) : [])];
-}
-
 /** Reads one file, and knows where to put the blame when that takes too much. */
 class SourceReader {
   files: readonly string[] = [];
@@ -93,7 +69,7 @@ class SourceReader {
   async read(): Promise<CSource | undefined> {
     const reader = await this.#readDeclarations();
     if (!reader) return undefined;
-    const paths = new Set(ownPathsOf(this.#file, reader));
+    const paths = ownPathsOf(this.#file, reader);
     const { macros } = reader.unit;
     const names = [...macros.values()].flatMap(({ name, origin, hasParameters }) =>
       !hasParameters && paths.has(origin.path) ? name : [],
@@ -107,6 +83,10 @@ class SourceReader {
       const output = await this.#expand(["-E"], this.#preprocessor.includeEach(swallowed), macros);
       for (const [name, tokens] of readExpansions(output)) expansions.set(name, tokens);
     }
+    const calls = [...macros.values()].flatMap(({ name, origin, parameters }) =>
+      parameters && paths.has(origin.path) ? callRequest(name, parameters) : [],
+    );
+    for (const [key, tokens] of readExpansions(await this.#expandCalls(calls, macros))) expansions.set(key, tokens);
     const commentLines = new LineMarkers(commented, this.#preprocessor.normalize).commentLines();
     const ownFiles = [...paths].flatMap((path): [string, OwnFile][] => {
       const text = path === this.#file.path ? this.#file : readSourceFile(path, this.#diagnostics);
@@ -159,6 +139,17 @@ class SourceReader {
     const excess = excessIn(expansions, Number.POSITIVE_INFINITY);
     if (excess) throw blame(excess.problem, expansions.slice(0, excess.offset));
     return result.stdout;
+  }
+
+  /** Past a limit these macros are only left out, since nothing may ever give them such arguments. */
+  async #expandCalls(requests: readonly string[], macros: ReadonlyMap<string, Macro>): Promise<string> {
+    if (requests.length === 0) return "";
+    // A pragma may make any use of its macro an error. As an unknown name, it has the macro left out.
+    const text = `#define _Pragma(text) sip_pragma\n${requests.join("")}`;
+    return this.#expand(["-E"], text, macros).catch((thrown: unknown) => {
+      if (thrown instanceof LimitReached) return "";
+      throw thrown;
+    });
   }
 
   #limitAt(problem: Problem, origin?: Origin, hint?: string): LimitReached {

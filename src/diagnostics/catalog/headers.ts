@@ -8,6 +8,10 @@ export const onlyNull = warning(
   "SIP4004",
   (name: string, parameter: string, why: string) => `${name} takes only null for ${parameter}: ${why}.`,
 );
+export const mayLeak = warning(
+  "SIP4005",
+  (name: string, what: string) => `${name} may leak: ${what} is copied, and nothing frees the original.`,
+);
 
 // TiGL's annotations
 export const badAnnotation = error("SIP4101", (why: string) => `The annotation cannot be read: ${why}.`);

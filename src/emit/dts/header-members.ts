@@ -1,7 +1,7 @@
 // What only the module of a C header has.
 import { parameterNames } from "../../model/calls/describe.ts";
 import { type InputParameter, inputsOf } from "../../model/calls/signature.ts";
-import type { Class, HeaderMember } from "../../model/entities.ts";
+import type { Class, HeaderMember, Module } from "../../model/entities.ts";
 import { NULL, printParameters, printType } from "../../model/typescript/types.ts";
 import { block, constantText } from "../text.ts";
 import { renderComment } from "./comments.ts";
@@ -39,4 +39,11 @@ export function renderPositional({ positional = [] }: Class, names: DtsNames): s
     isOptional: true,
   }));
   return `constructor${printParameters(list)};`;
+}
+
+export function renderAddresses({ bridge }: Module, names: DtsNames): string[] {
+  const constants = [...(bridge?.addresses.keys() ?? [])].map(
+    (name) => `export const ${localName(name)}: ${printType(names.runtime("voidptr"))};`,
+  );
+  return constants.length > 0 ? block("export namespace $raw", constants) : [];
 }

@@ -8,7 +8,7 @@ import type { DtsLinks } from "../output.ts";
 import { banner, block } from "../text.ts";
 import { renderClass } from "./classes.ts";
 import { renderComment, renderOverloadComment } from "./comments.ts";
-import { renderHeaderMember } from "./header-members.ts";
+import { renderAddresses, renderHeaderMember } from "./header-members.ts";
 import { DtsNames, localName } from "./names.ts";
 import { printSignature, signaturesOf } from "./signatures.ts";
 
@@ -121,7 +121,7 @@ export function renderDts(module: Module, links: DtsLinks): string {
     ...module.code.filter(({ name }) => name === "Doc" || name === "ExportedDoc").map(({ text }) => text.trim()),
   ];
   const namespace = renderNamespace(module.root, `declare namespace ${root}`, names);
-  const extra = [...passedOn, ...license];
+  const extra = [...passedOn, ...license, ...renderAddresses(module, names)];
   const named = members
     .filter(({ name }) => name !== "default")
     .flatMap(({ name }, index) => [

@@ -29,7 +29,14 @@ export function renderHeaderMembers({ root, bridge }: Module, glue: Glue): strin
     return `${keyOf(member.name)}: ${member.target.jsId}${member.target.kind === "enum" ? "$type.members" : "$class"},`;
   });
   const codes = Array.from(bridge.codeNames, ([code, name]) => `  [${code}, ${quote(name)}],`);
-  return ["const $codeNames = new Map([", ...codes, "]);", ...block("rt.addConstants($scope,", constants, "});")];
+  const addresses = Array.from(bridge.addresses, ([name, address]) => `${keyOf(name)}: rt.pointerAt(${address}n),`);
+  return [
+    "const $codeNames = new Map([",
+    ...codes,
+    "]);",
+    ...block("rt.addConstants($scope,", constants, "});"),
+    ...(addresses.length > 0 ? block("rt.addConstants($scope.$raw,", addresses, "});") : []),
+  ];
 }
 
 /** Defines the function that gives a new struct its first values, and returns its name. */

@@ -1,4 +1,5 @@
 // How generated C++ reaches the declarations of a C header.
+
 import type { Span } from "../../diagnostics/source.ts";
 import type { CEnum, CField, CRecord, CType } from "../../syntax/header/declarations.ts";
 
@@ -29,6 +30,11 @@ export interface MirroredEnum {
   }[];
 }
 
+export interface MacroCall {
+  /** The symbols that its expansion refers to. */
+  readonly needs: readonly string[];
+}
+
 /** A function or variable of the library, which generated C++ reaches through a constant pointer. */
 export interface Link {
   readonly symbol: string;
@@ -40,7 +46,10 @@ export interface Link {
   readonly isVariable: boolean;
   /** Only a comment declares it. */
   readonly isUndeclared: boolean;
-  readonly isMacroToo: boolean;
+  /** Set for a macro, which a function in the C file then calls. */
+  readonly macro: MacroCall | undefined;
+  /** The `cppName` of the calls that need it. */
+  readonly user: string;
 }
 
 /**
@@ -52,11 +61,15 @@ export interface Bridge {
   readonly inclusion: string;
   /** What the header defines, and the library may define again by including it. */
   readonly definitions: readonly string[];
+  /** Macros that hide the name of a field, a function or a variable. */
+  readonly hidingMacros: readonly string[];
   readonly names: ReadonlyMap<CRecord | CEnum, string>;
   /** Those with a layout, each after those that it holds. */
   readonly records: readonly MirroredRecord[];
   readonly enums: readonly MirroredEnum[];
   readonly links: readonly Link[];
+  /** The macros that stand for a pointer, which are constants of `$raw`. */
+  readonly addresses: ReadonlyMap<string, bigint>;
   /** The names of the error codes. */
   readonly codeNames: ReadonlyMap<number, string>;
   /** Node or the C library has a function of the same name as one of the library's, which has to win. */

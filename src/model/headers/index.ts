@@ -1,11 +1,11 @@
 // Resolves a C header into the same model as a spec.
+
 import { basename } from "node:path";
 import { nothingDeclared } from "../../diagnostics/catalog/headers.ts";
 import type { Diagnostics } from "../../diagnostics/collector.ts";
 import { reportLimit } from "../../diagnostics/limit-reached.ts";
 import { startOf } from "../../diagnostics/source.ts";
 import { isSurelyAnnotatec } from "../../syntax/header/annotatec.ts";
-import { resolveFunctionType } from "../calls/function-types.ts";
 import { addAsyncForms } from "../calls/functions.ts";
 import { addInheritance } from "../calls/ownership.ts";
 import type { Module, Place } from "../entities.ts";
@@ -16,20 +16,24 @@ import { resolveModule } from "../resolve-module.ts";
 import { Resolver, Unbindable } from "../resolver.ts";
 import type { ResolveOptions } from "../settings.ts";
 import { declaredExports } from "./annotatec/index.ts";
-import { NO_ANNOTATION, readAnnotations } from "./calls/annotations.ts";
+import { resolveCallbackType } from "./callback-types.ts";
+import { type Annotated, NO_ANNOTATION, readAnnotations } from "./calls/annotations.ts";
+import type { Binding } from "./calls/binding.ts";
 import { markDestructors } from "./calls/destructors.ts";
 import { addCast, addFunction, calledType } from "./calls/functions.ts";
 import { addHandleMethods, type BoundFunction } from "./calls/handles.ts";
-import type { Binding } from "./calls/parameters.ts";
-import { type CallPlan, planCall } from "./calls/plan.ts";
+import { planCall } from "./calls/plan.ts";
 import { readReturnCodes } from "./calls/return-codes.ts";
+import type { CallPlan } from "./calls/roles.ts";
 import type { Exports } from "./exports.ts";
 import { isPlainValue } from "./kinds.ts";
+import { flatFieldsOf } from "./layouts.ts";
 import { Links } from "./links.ts";
 import { completeMembers } from "./members.ts";
 import { Mirror } from "./mirror.ts";
 import type { HeaderOptions, OptionPlaces } from "./options.ts";
 import { plainExports } from "./plain-exports.ts";
+import { RawScope } from "./raw/scope.ts";
 import type { CSource } from "./source.ts";
 import { TypeNames } from "./type-names.ts";
 
@@ -64,19 +68,20 @@ function emptyTree({ file }: CSource): ModuleTree {
 }
 
 function planCalls(
-  job: HeaderJob,
+  source: CSource,
   exports: Exports,
+  annotations: Annotated,
   links: Links,
+  raw: RawScope,
   resolver: Resolver,
-  diagnostics: Diagnostics,
 ): CallPlan[] {
-  const annotations = readAnnotations(job.sources, exports, job.options, job.placeOf, diagnostics);
   const plans = exports.functions.flatMap((subject) => {
     const annotation = annotations.get(subject.symbol) ?? NO_ANNOTATION;
     if (annotation.flags.has("skip")) return [];
     const plan = (): CallPlan => {
+      const planned = planCall(subject, annotation, source, exports.areDeclared, raw.hintFor(subject));
       links.require(subject);
-      return planCall(subject, annotation, job.sources[0], exports.areDeclared);
+      return planned;
     };
     return resolver.attempt(`${subject.name}()`, plan) ?? [];
   });
@@ -89,7 +94,7 @@ function moduleOf(job: HeaderJob, diagnostics: Diagnostics): Module {
   const [source] = sources;
   const tree = emptyTree(source);
   const module = newModule(tree, [], options);
-  const resolver = new Resolver(module, new SymbolTable([]), options, resolveFunctionType, diagnostics, false);
+  const resolver = new Resolver(module, new SymbolTable([]), options, resolveCallbackType, diagnostics, false);
   const typeNames = new TypeNames(source.unit);
   const exports = usesAnnotatec(source)
     ? declaredExports(sources, resolver, diagnostics)
@@ -104,14 +109,17 @@ function moduleOf(job: HeaderJob, diagnostics: Diagnostics): Module {
 
   const links = new Links(source, job.missing);
   const mirror = new Mirror(source, typeNames, exports, resolver);
-  const plans = planCalls(job, exports, links, resolver, diagnostics);
+  const annotations = readAnnotations(sources, exports, options, placeOf, diagnostics);
+  const raw = new RawScope(source, exports, annotations, links, resolver);
+  const plans = planCalls(source, exports, annotations, links, raw, resolver);
   const casts = exports.casts.filter(({ type, name }) => isPlainValue(type) && name !== options.handle);
   // Every type has to be declared before the first signature is resolved.
   for (const plan of plans) mirror.node(calledType(plan), plan.subject.span);
   for (const { type, span } of casts) mirror.node(type, span);
   const variables = exports.variables.flatMap(
-    (each) => resolver.attempt(each.name, () => links.addVariable(each, mirror)) ?? [],
+    (each) => resolver.attempt(each.name, () => links.addVariable(each, mirror)) ?? raw.addVariable(each, mirror) ?? [],
   );
+  raw.declareTypes(mirror);
   resolveModule({ ...tree, items: [...mirror.items(), ...variables] }, resolver);
 
   const place: Place = { cppName: "", prefix: "::", outer: undefined, scope: module.root, headers: [] };
@@ -121,28 +129,41 @@ function moduleOf(job: HeaderJob, diagnostics: Diagnostics): Module {
     returnCode && resolver.attempt("returnCode", () => readReturnCodes(returnCode, source, exports, placeOf));
   const functions = plans.flatMap((plan): BoundFunction[] => {
     const { subject } = plan;
-    const overload = resolver.attempt(`${subject.name}()`, () => addFunction(plan, codes, bindingAt(subject.span)));
-    if (overload) links.add(subject, calledType(plan), false);
+    const overload = resolver.attempt(`${subject.name}()`, () =>
+      addFunction(plan, codes, links, bindingAt(subject.span)),
+    );
+    if (overload) links.add(subject, calledType(plan));
     return overload ? [{ plan, overload }] : [];
   });
   for (const cast of casts) addCast(cast, bindingAt(cast.span));
-  for (const { overload } of functions) addInheritance(overload);
+  const rawOverloads = raw.addFunctions(functions, bindingAt);
+  for (const overload of [...functions.map((each) => each.overload), ...rawOverloads]) addInheritance(overload);
   addAsyncForms(module.root.statics, resolver);
   completeMembers(exports, mirror, source, resolver);
   if (handle)
     resolver.attempt("handle", () => addHandleMethods(handle, placeOf("handle"), functions, source, resolver));
+  raw.export();
   if (module.root.statics.size === 0 && diagnostics.all.length === 0) diagnostics.add(nothingDeclared(), module.span);
 
   const defined = [...source.unit.values.values()].filter((each) => each.isExportedDefinition && !each.origin.isSystem);
+  const records = mirror.records();
+  const named = [
+    ...records.flatMap(({ record }) => flatFieldsOf(record).map(({ name = "" }) => name)),
+    ...links.all.flatMap(({ symbol, macro }) => (macro ? [] : symbol)),
+  ];
   module.bridge = {
     inclusion: job.inclusion,
     definitions: defined.map(({ name }) => name),
-    records: mirror.records(),
+    hidingMacros: [...new Set(named)].filter((name) => source.unit.macros.has(name)),
+    records,
     names: mirror.names,
     enums: mirror.enums,
     links: links.all,
+    addresses: exports.addresses,
     codeNames: codes?.names ?? new Map(),
-    prefersOwnSymbols: functions.some(({ plan }) => job.isShadowed(plan.subject.symbol)),
+    prefersOwnSymbols: links.all.some(
+      ({ symbol, isVariable, macro }) => !isVariable && (macro?.needs ?? [symbol]).some(job.isShadowed),
+    ),
   };
   return module;
 }

@@ -16,6 +16,11 @@ export function isCharacter(type: CType): boolean {
 export const isInteger = (type: CType): boolean => widthOf(type) !== undefined && !isCharacter(type);
 export const isText = (type: CType): boolean => type.kind === "pointer" && isCharacter(type.target);
 
+/** Bytes that are not text are nearly always many. */
+export function isBytePointer(type: CType): boolean {
+  return type.kind === "pointer" && isByte(type.target) && !isText(type);
+}
+
 const layoutProblems = new WeakMap<CRecord, string | undefined>();
 
 function problemOfMember(type: CType, depth: number): string | undefined {
@@ -48,10 +53,9 @@ export function layoutProblemOf(record: CRecord, depth = 0): string | undefined 
   return problem;
 }
 
-/** Whether JavaScript can make one and see its fields. Those of the C library's own, such as FILE, are private. */
+/** Whether JavaScript can make one and see its fields. The C library marks every field of its own, such as FILE's, as private. */
 export function isOpen(record: CRecord): boolean {
-  const isPrivate =
-    record.origin.isSystem && [record.tag, record.fields?.[0]?.name].some((name) => name?.startsWith("_"));
+  const isPrivate = record.origin.isSystem && record.fields?.every(({ name = "_" }) => name.startsWith("_"));
   return !isPrivate && layoutProblemOf(record) === undefined;
 }
 

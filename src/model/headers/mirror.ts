@@ -1,14 +1,17 @@
 // Declares the header's types again, as the tree of a spec and as generated code needs them.
+
 import type { Span } from "../../diagnostics/source.ts";
 import type { CEnum, CField, CRecord, CType } from "../../syntax/header/declarations.ts";
 import { describeType } from "../../syntax/header/declarations.ts";
 import type { Item, NamedType, TypeNode } from "../../syntax/tree.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
 import type { MirroredEnum, MirroredRecord } from "./bridge.ts";
+import { mirroredSignatures } from "./callback-types.ts";
 import type { Exports, TypeExport } from "./exports.ts";
-import { isOpen, isStorable, layoutProblemOf } from "./kinds.ts";
+import { isBytePointer, isOpen, isStorable, layoutProblemOf } from "./kinds.ts";
 import { fieldName, flatFieldsOf, layOut, withoutTargets, writable } from "./layouts.ts";
 import { annotationsAt, identifierFrom, variableNode } from "./nodes.ts";
+import { rawStorageOf } from "./raw/signatures.ts";
 import type { CSource } from "./source.ts";
 import { isRecord, type TypeNames } from "./type-names.ts";
 
@@ -66,7 +69,15 @@ export class Mirror {
           annotations: [],
           type: this.node(each.type, span),
         }));
-        return { kind: "function", span, isPointer: true, result: this.node(type.result, span), parameters };
+        const node = {
+          kind: "function",
+          span,
+          isPointer: true,
+          result: this.node(type.result, span),
+          parameters,
+        } as const;
+        mirroredSignatures.set(node, type);
+        return node;
       }
       default:
         return named("void");
@@ -74,14 +85,16 @@ export class Mirror {
   }
 
   /** The type that a field or variable is bound as. A comment that declares a pointer asks for at least its address. */
-  storedType(type: CType, span: Span): CType {
-    const stored = !isStorable(type) && this.#exports.areDeclared ? withoutTargets(type) : type;
+  storedType(type: CType, span: Span, rawName: string): CType {
+    const isAddress = isBytePointer(type) || (!isStorable(type) && this.#exports.areDeclared);
+    const stored = isAddress ? withoutTargets(type) : type;
     if (isStorable(stored)) return stored;
     const why =
       type.kind === "pointer" && type.target.kind !== "function"
         ? "could point to one value or to many"
         : "has no JavaScript form";
-    throw new Unbindable(span, `its type, ${describeType(type)}, ${why}`);
+    const hint = rawStorageOf(type) && `${rawName} holds it as C declares it.`;
+    throw new Unbindable(span, `its type, ${describeType(type)}, ${why}`, hint);
   }
 
   /** Declares every type that has been named, and those that their fields name in turn. */
@@ -169,11 +182,14 @@ export class Mirror {
     const items = flatFieldsOf(record).flatMap((field) => {
       const exported = field.exportedName ?? (field.name as string);
       const place = this.#source.owns(field) ? this.#source.spanOf(field.origin, field.name) : span;
-      const type = this.#resolver.attempt(`${name}.${exported}`, () => this.storedType(field.type, place));
+      const usual = this.#resolver.attempt(`${name}.${exported}`, () =>
+        this.storedType(field.type, place, `The field $${exported}`),
+      );
+      const type = usual ?? rawStorageOf(field.type);
       if (!type) return [];
       this.#boundFields.set(field, type);
       const annotations = annotationsAt(place, {
-        JsName: exported,
+        JsName: usual ? exported : `$${exported}`,
         NoSetter: !!(type.isConst || (type.kind === "array" && type.item.isConst)),
       });
       return variableNode(

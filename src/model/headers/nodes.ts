@@ -21,3 +21,8 @@ export function variableNode(
 export function identifierFrom(name: string): string {
   return name.replace(/\W/g, (character) => `_u${character.charCodeAt(0).toString(16)}`);
 }
+
+export const linkName = (symbol: string): string => `sipC_${identifierFrom(symbol)}`;
+
+/** The pointer to the function that frees what a parameter gives, or with -1, the result. */
+export const releaseName = (symbol: string, index: number): string => `sipFree${index + 1}_${identifierFrom(symbol)}`;

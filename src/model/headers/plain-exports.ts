@@ -1,12 +1,14 @@
 // The exports of a header without annotatec's comments: all that it declares itself.
+
 import { macroLeftOut } from "../../diagnostics/catalog/headers.ts";
-import type { CEnum, CRecord, Macro } from "../../syntax/header/declarations.ts";
+import type { CDeclaration, CEnum, CRecord, Macro } from "../../syntax/header/declarations.ts";
 import { evaluate } from "../../syntax/header/expressions.ts";
 import { NotConstant } from "../../syntax/header/operators.ts";
 import * as T from "../../syntax/header/tokens.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
-import type { FunctionExport } from "./exports.ts";
+import type { Facts, FunctionExport } from "./exports.ts";
 import { Exports } from "./exports.ts";
+import { macroFunction } from "./macro-functions.ts";
 import type { CSource } from "./source.ts";
 import { isRecord, type TypeNames } from "./type-names.ts";
 
@@ -38,20 +40,32 @@ function addMacro(
 ): NotConstant | undefined {
   const { name, origin, hasParameters } = macro;
   if (source.unit.values.has(name) || source.unit.enumerators.has(name) || source.unit.typedefs.has(name)) return;
-  if (hasParameters) return new NotConstant("it takes arguments");
+  const placed = () => ({ name, span: source.spanOf(origin, name), docs: source.docsOf({ ...macro, start: origin }) });
+  if (hasParameters) {
+    const found = macroFunction(macro, source);
+    if (found) exports.functions.push({ ...placed(), ...found, symbol: name });
+    return found ? undefined : new NotConstant("it takes arguments");
+  }
   const tokens = source.expansions.get(name) ?? [];
   const [first] = tokens;
   const isSyntax = first && [T.Storage, T.Qualifier, T.TypeWord, T.RecordWord].includes(first.tokenType);
   const isGuard = /_(H|INCLUDED)_*$/.test(name) && tokens.length === 1 && first?.image === "1";
   if (!first || isSyntax || isGuard || /^(__attribute|__declspec|__extension)/.test(first.image)) return;
-  const place = { name, span: source.spanOf(origin, name), docs: source.docsOf({ ...macro, start: origin }) };
   const renamed = tokens.length === 1 && functions.get(first.image);
   const result = evaluate(tokens, source.reader.constants);
   if (renamed) exports.functions.push({ ...renamed, name });
   else if (result instanceof NotConstant) return result;
-  else if (result.kind === "address") return new NotConstant("it is a pointer");
-  else exports.constants.push({ ...place, value: exactly(result.value) });
+  else if (result.kind === "address") {
+    exports.addresses.set(name, result.value);
+    return new NotConstant("it is a pointer", `$raw.${name} holds it.`);
+  } else exports.constants.push({ ...placed(), value: exactly(result.value) });
   return undefined;
+}
+
+function factsOf(declaration: CDeclaration, source: CSource): Facts {
+  const { tooltip = "", directions = new Map() } = source.documentationOf(declaration) ?? {};
+  const promises = declaration.promises ?? { accesses: [], nonNull: [], isAllocator: false, deallocator: undefined };
+  return { ...promises, comment: tooltip, directions };
 }
 
 export function plainExports(source: CSource, names: TypeNames, resolver: Resolver): Exports {
@@ -61,7 +75,8 @@ export function plainExports(source: CSource, names: TypeNames, resolver: Resolv
     if (!source.owns(declaration)) continue;
     const { name, origin, type, deprecation } = declaration;
     const common = { name, symbol: name, span: source.spanOf(origin, name), docs: source.docsOf(declaration) };
-    if (type.kind === "function") exports.functions.push({ ...common, deprecation, type });
+    if (type.kind === "function")
+      exports.functions.push({ ...common, deprecation, type, facts: factsOf(declaration, source) });
     else exports.variables.push({ ...common, deprecation, type });
   }
   for (const definition of [...unit.records, ...unit.enums]) {

@@ -3,7 +3,7 @@ import type { IToken } from "chevrotain";
 import { lineSpan, positionAt, type SourceFile, type Span, startOf } from "../../diagnostics/source.ts";
 import type { Comment, CommentedFile } from "../../syntax/header/comments.ts";
 import type { Origin, TranslationUnit } from "../../syntax/header/declarations.ts";
-import { documentationOf } from "../../syntax/header/documentation.ts";
+import { type Documentation, documentationOf } from "../../syntax/header/documentation.ts";
 import { evaluate } from "../../syntax/header/expressions.ts";
 import type { Value } from "../../syntax/header/literals.ts";
 import { NotConstant } from "../../syntax/header/operators.ts";
@@ -14,6 +14,12 @@ export interface OwnFile {
   readonly text: CommentedFile;
   /** The lines with a comment that no `#if` removed. */
   readonly activeLines: ReadonlySet<number>;
+}
+
+interface Placed {
+  readonly origin: Origin;
+  readonly start?: Origin;
+  readonly name?: string | undefined;
 }
 
 interface LineWords {
@@ -75,11 +81,16 @@ export class CSource {
     return end - start > LONG_LINE ? entryOf(this.#longLines, `${start} ${text.file.path}`, read) : read();
   }
 
-  docsOf({ origin, start, name }: { origin: Origin; start?: Origin; name?: string | undefined }): string[] {
+  docsOf(declared: Placed): string[] {
+    const tooltip = this.documentationOf(declared)?.tooltip;
+    return tooltip ? [tooltip] : [];
+  }
+
+  documentationOf({ origin, start, name }: Placed): Documentation | undefined {
     const text = this.ownFiles.get(origin.path)?.text;
     const span = this.spanOf(origin, name);
     const first = start?.path === origin.path ? this.spanOf(start) : span;
-    return text ? documentationOf(text, first.start, span) : [];
+    return text && documentationOf(text, first.start, span);
   }
 
   /** The value of a macro, an enumerator or an integer constant. */

@@ -4,6 +4,9 @@ import { arena, readCell } from "../scratch.ts";
 import { asBytes } from "../values/typed-arrays.ts";
 import { toVoidPointer } from "../values/voidptr.ts";
 
+export * from "./guesses.ts";
+export * from "./raw.ts";
+
 /** A typed array with a copy of a block, which holds its length in bytes and then the bytes. */
 export function readItems(block: number, name: string): ArrayBufferView {
   const start = 8 * block + 8;

@@ -1,6 +1,6 @@
 // What GNU and standard attributes say that matters to a binding.
 import type { IToken } from "chevrotain";
-import type { Packing } from "./declarations.ts";
+import type { Direction, Packing, Promises } from "./declarations.ts";
 import { type ConstantScope, evaluateInteger } from "./expressions.ts";
 import { textOf } from "./literals.ts";
 import * as T from "./tokens.ts";
@@ -40,4 +40,28 @@ export function isOnlyInlined(attributes: readonly IToken[]): boolean {
 export function deprecationOf(attributes: readonly IToken[]): string | undefined {
   const [tokens] = usesOf(attributes, ["deprecated"]);
   return tokens && textOf(tokens.filter(({ tokenType }) => tokenType === T.Text).map(({ image }) => image));
+}
+
+const DIRECTIONS = new Map<string, Direction>([
+  ["read_only", "in"],
+  ["write_only", "out"],
+  ["read_write", "both"],
+]);
+
+export function promisesOf(attributes: readonly IToken[]): Promises {
+  const indices = (tokens: readonly IToken[]): number[] =>
+    tokens.flatMap(({ tokenType, image }) => (tokenType === T.Numeral ? Number.parseInt(image, 10) - 1 : []));
+  const accesses = usesOf(attributes, ["access"]).flatMap((tokens) => {
+    const direction = DIRECTIONS.get(tokens[0]?.image.replace(/^__|__$/g, "") ?? "");
+    const [index, size] = indices(tokens);
+    return direction && index !== undefined ? { index, direction, size } : [];
+  });
+  const nonNull = usesOf(attributes, ["nonnull"]);
+  const allocations = usesOf(attributes, ["malloc"]);
+  return {
+    accesses,
+    nonNull: nonNull.some((tokens) => tokens.length === 0) ? "all" : nonNull.flatMap(indices),
+    isAllocator: allocations.length > 0,
+    deallocator: allocations.flat()[0]?.image.replace(/^__builtin_/, ""),
+  };
 }

@@ -95,6 +95,21 @@ export interface CEnum {
   underlying: string;
 }
 
+export type Direction = "in" | "out" | "both";
+
+/** What attributes say of a function. Parameters are counted from zero. */
+export interface Promises {
+  readonly accesses: readonly {
+    readonly index: number;
+    readonly direction: Direction;
+    readonly size?: number | undefined;
+  }[];
+  readonly nonNull: "all" | readonly number[];
+  /** Its result is new memory, which `deallocator` frees if there is one. */
+  readonly isAllocator: boolean;
+  readonly deallocator: string | undefined;
+}
+
 export interface CDeclaration {
   readonly kind: "typedef" | "function" | "variable";
   readonly name: string;
@@ -104,8 +119,11 @@ export interface CDeclaration {
   readonly type: CType;
   /** The file gives it a body or storage that other files can link to. */
   readonly isExportedDefinition: boolean;
+  /** It has a body or a first value here, which may need what the library lacks. */
+  readonly hasBody: boolean;
   readonly isThreadLocal: boolean;
   readonly deprecation: string | undefined;
+  readonly promises?: Promises | undefined;
   /** The initial value of an integer constant. */
   readonly value?: bigint | undefined;
 }
@@ -114,6 +132,8 @@ export interface Macro {
   readonly name: string;
   readonly origin: Origin;
   readonly hasParameters: boolean;
+  /** Their names, unless their number is variable. */
+  readonly parameters?: readonly string[] | undefined;
 }
 
 export class TranslationUnit {

@@ -10,6 +10,21 @@ export function expansionRequest(name: string): string {
   return `${MARK} "${name}" ${name}\n`;
 }
 
+const ARGUMENT = "sip_argument_";
+
+/** Where `readExpansions` puts the answer to `callRequest`. */
+export const callKey = (name: string): string => `${name}()`;
+
+export function callRequest(name: string, parameters: readonly string[]): string {
+  return `${MARK} "${callKey(name)}" ${name}(${parameters.map((_, index) => ARGUMENT + index).join(", ")})\n`;
+}
+
+/** Which argument of a `callRequest` a token is, if it is one. */
+export function argumentIndex(image = ""): number | undefined {
+  const index = image.startsWith(ARGUMENT) ? image.slice(ARGUMENT.length) : "";
+  return /^\d+$/.test(index) ? Number(index) : undefined;
+}
+
 export function readExpansions(output: string): Map<string, IToken[]> {
   const [, ...pieces] = output.split(SEPARATOR);
   return new Map(

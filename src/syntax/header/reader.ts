@@ -1,7 +1,7 @@
 // Reads a preprocessor's output into declarations.
 import type { IToken } from "chevrotain";
 import { countWhile } from "../../diagnostics/source.ts";
-import { deprecationOf, isOnlyInlined, packingOf } from "./attributes.ts";
+import { deprecationOf, isOnlyInlined, packingOf, promisesOf } from "./attributes.ts";
 import { type CDeclaration, type CParameter, type CType, type Origin, TranslationUnit } from "./declarations.ts";
 import { type ConstantScope, evaluateInteger } from "./expressions.ts";
 import { fold, splitDeclarations } from "./fold.ts";
@@ -80,9 +80,11 @@ export class CReader implements TypeContext {
   }
 
   #obey(token: IToken): false {
-    const [, verb, name = "", parenthesis] = /^#(define|undef) ([\w$]+)(\()?/.exec(token.image) ?? [];
+    const [, verb, name = "", list] = /^#(define|undef) ([\w$]+)(?:\(([^)]*))?/.exec(token.image) ?? [];
+    const parameters = list === undefined || list.includes("...") ? undefined : (list.match(/[^\s,]+/g) ?? []);
     if (verb === "undef") this.unit.macros.delete(name);
-    else if (verb) this.unit.macros.set(name, { name, origin: this.originOf(token), hasParameters: !!parenthesis });
+    else if (verb)
+      this.unit.macros.set(name, { name, origin: this.originOf(token), hasParameters: list !== undefined, parameters });
     const words = /^#\s*pragma\s+pack\s*\((.*)\)/.exec(token.image)?.[1];
     if (words === undefined) return false;
     let pack = this.#packs.at(-1)?.pack;
@@ -114,8 +116,10 @@ export class CReader implements TypeContext {
         start: this.originOf(first),
         type,
         isExportedDefinition: (isDefinition && !has("static")) || earlier?.isExportedDefinition === true,
+        hasBody: tail !== undefined || earlier?.hasBody === true,
         isThreadLocal: has("_Thread_local") || has("__thread"),
         deprecation: deprecationOf(attributes) ?? earlier?.deprecation,
+        promises: kind === "function" && attributes.length > 0 ? promisesOf(attributes) : earlier?.promises,
         value: type.isConst && tail ? evaluateInteger(tail.payload, this.constants) : earlier?.value,
       };
       // Comments stand at the first declaration in a file.

@@ -7,6 +7,7 @@ import { didYouMean } from "../../diagnostics/suggest.ts";
 import type { Comment } from "./comments.ts";
 
 const SECTIONS = ["in", "out", "result", "fixed", "frees"] as const;
+const NOTES = ["owned", "lent", "bytes", "retains", "releases"] as const;
 const FLAGS = ["nohandle", "handle", "noerror", "skip"] as const;
 
 export interface Mark {
@@ -22,20 +23,38 @@ export interface Mark {
   readonly value?: string | undefined;
 }
 
+/** An entry that adds to the role of a parameter or the result, and does not choose it. */
+export interface Note extends Pick<Mark, "span" | "index"> {
+  readonly section: (typeof NOTES)[number];
+  /** The function that frees it, under `owned`. */
+  readonly value: string | undefined;
+}
+
 export interface FunctionAnnotation {
   readonly marks: readonly Mark[];
+  readonly notes: readonly Note[];
   readonly flags: ReadonlySet<(typeof FLAGS)[number]>;
 }
 
 const Section = createToken({ name: "Section", pattern: /[A-Za-z]+\s*:/, line_breaks: true });
 const Entry = createToken({
   name: "Entry",
-  pattern: /(?:\d+[AM]{0,2}|A)(?!\w)(?:\s*\(\s*\d+(?:\s*,\s*\d+)*\s*\)|\s*=\s*-?\w+)?/,
+  pattern: /(?:\d+[AM]{0,2}|A|result)(?!\w)(?:\s*\(\s*\d+(?:\s*,\s*\d+)*\s*\)|\s*=\s*-?\w+)?/,
   line_breaks: true,
 });
 const Separator = createToken({ name: "Separator", pattern: /[\s,]+/, group: Lexer.SKIPPED, line_breaks: true });
 const Word = createToken({ name: "Word", pattern: /[^\s,]+/, line_breaks: false });
 const lexer = new Lexer([Separator, Section, Entry, Word], { positionTracking: "onlyOffset", skipValidations: true });
+
+const isNote = (section: string | undefined): section is Note["section"] => NOTES.some((each) => each === section);
+
+function noteOf(image: string, section: Note["section"], span: Span): Note | string {
+  const [, subject, value] = /^(\d+|result)(?:\s*=\s*(\w+))?$/.exec(image) ?? [];
+  const isOfResult = section === "owned" || section === "lent";
+  if (!subject || (section === "owned") !== (value !== undefined) || (subject === "result" && !isOfResult))
+    return `"${section}:" is written as "${section}: ${isOfResult ? "result" : 0}${section === "owned" ? "=free" : ""}"`;
+  return { span, section, index: subject === "result" ? -1 : Number(subject), value };
+}
 
 function markOf(image: string, section: Mark["section"] | undefined, span: Span): Mark | string {
   const [, digits = "", letters = "", sizes, value] = /^(\d*)([AM]*)\s*(?:\((.*)\)|=\s*(.*))?$/s.exec(image) ?? [];
@@ -63,18 +82,23 @@ export function parseAnnotation(
 ): FunctionAnnotation | undefined {
   const marks: Mark[] = [];
   const flags = new Set<(typeof FLAGS)[number]>();
-  let section: Mark["section"] | undefined;
+  const notes: Note[] = [];
+  let section: Mark["section"] | Note["section"] | undefined;
   const tokens: IToken[] = lexer.tokenize(text).tokens;
   for (const { image, tokenType, startOffset } of tokens) {
     const span = spanAt(startOffset, startOffset + image.length);
     const word = image.replace(/\s*:$/, "");
     const flag = FLAGS.find((each) => each === image);
-    if (tokenType === Section) section = SECTIONS.find((each) => each === word);
-    const mark = tokenType === Entry ? markOf(image, section, span) : undefined;
+    if (tokenType === Section) section = [...SECTIONS, ...NOTES].find((each) => each === word);
+    const mark =
+      tokenType !== Entry ? undefined : isNote(section) ? noteOf(image, section, span) : markOf(image, section, span);
     if (flag) flags.add(flag);
-    else if (typeof mark === "object") marks.push(mark);
+    else if (typeof mark === "object" && "sizes" in mark) marks.push(mark);
+    else if (typeof mark === "object") notes.push(mark);
     else if (tokenType !== Section || !section) {
-      const hint = mark ? undefined : didYouMean(word, [...SECTIONS.map((each) => `${each}:`), ...FLAGS]);
+      const hint = mark
+        ? undefined
+        : didYouMean(word, [...[...SECTIONS, ...NOTES].map((each) => `${each}:`), ...FLAGS]);
       diagnostics.add(
         badAnnotation(mark ?? `"${image}" is not understood`),
         span,
@@ -83,7 +107,7 @@ export function parseAnnotation(
       return undefined;
     }
   }
-  return { marks, flags };
+  return { marks, notes, flags };
 }
 
 export interface WrittenAnnotation {

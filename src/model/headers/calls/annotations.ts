@@ -8,16 +8,18 @@ import type { HeaderOptions, OptionPlaces } from "../options.ts";
 import type { CSource } from "../source.ts";
 import { Subjects } from "./subjects.ts";
 
-export const NO_ANNOTATION: FunctionAnnotation = { marks: [], flags: new Set() };
+export const NO_ANNOTATION: FunctionAnnotation = { marks: [], notes: [], flags: new Set() };
 
 /** By the function's name in C. */
+export type Annotated = ReadonlyMap<string, FunctionAnnotation>;
+
 export function readAnnotations(
   sources: readonly CSource[],
   exports: Exports,
   { annotations = {} }: HeaderOptions,
   placeOf: OptionPlaces,
   diagnostics: Diagnostics,
-): Map<string, FunctionAnnotation> {
+): Annotated {
   const found = new Map<string, FunctionAnnotation>();
   for (const source of sources) {
     const subjects = new Subjects(source, exports);
@@ -31,6 +33,7 @@ export function readAnnotations(
         const earlier = found.get(name) ?? NO_ANNOTATION;
         found.set(name, {
           marks: [...earlier.marks, ...annotation.marks],
+          notes: [...earlier.notes, ...annotation.notes],
           flags: new Set([...earlier.flags, ...annotation.flags]),
         });
       }

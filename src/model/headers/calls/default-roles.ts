@@ -10,7 +10,19 @@ import {
   isPlainValue,
   isText,
 } from "../kinds.ts";
-import { isBufferName, isLengthName, isListName, isPluralName, isSize, isSizePointer, sizeNear } from "./naming.ts";
+import {
+  isBufferName,
+  isLengthName,
+  isListName,
+  isOutputName,
+  isPluralName,
+  isSize,
+  isSizePointer,
+  sizeAfter,
+  sizeNamedFor,
+  sizeNear,
+  textLength,
+} from "./naming.ts";
 import type { Gap, Role, Size } from "./roles.ts";
 
 export interface Position {
@@ -22,7 +34,7 @@ export interface Position {
 }
 
 const VALUE: Role = { kind: "value" };
-const OUTPUT: Role = { kind: "single", isIn: false, isOut: true };
+const OUTPUT: Role = { kind: "single", isIn: false, isOut: true, isGuessed: true };
 
 export function noForm(type: CType): Gap {
   return { kind: "gap", why: `has the type ${describeType(type)}, which has no JavaScript form` };
@@ -41,19 +53,33 @@ function inputArray({ parameters, index }: Position): Role {
   return { kind: "array", size: declaredSize(parameters, index) ?? (near === undefined ? undefined : { of: [near] }) };
 }
 
+function ofText(target: CType, { parameters, index }: Position): Role {
+  const name = parameters[index]?.name;
+  const declared = declaredSize(parameters, index);
+  if (target.isConst) {
+    const length = textLength(parameters, index);
+    return length === undefined ? VALUE : { kind: "text", size: { of: [length] } };
+  }
+  const after = sizeAfter(parameters, index);
+  const isSized = after !== undefined && (isLengthName(parameters[after]?.name) || isBufferName(name));
+  const size = declared ?? (isSized ? { of: [after] } : undefined);
+  return { kind: "text", size, isWritable: true, isBuffer: size !== undefined || isOutputName(name) };
+}
+
 function ofNumbers(target: CType, position: Position): Role | Gap {
   const { parameters, index, isDeclared } = position;
   const { name, type } = parameters[index] as CParameter;
   const next = parameters[index + 1];
   const declared = declaredSize(parameters, index);
-  if (isCharacter(target)) {
-    const size = declared ?? (isSize(next) && (isLengthName(next?.name) || isBufferName(name)) && { of: [index + 1] });
-    return size && !target.isConst ? { kind: "text", size } : VALUE;
-  }
+  if (isCharacter(target)) return ofText(target, position);
   if (target.isConst || declared) return inputArray(position);
   const seemsMany = type.kind === "array" || (isByte(target) ? !name || isBufferName(name) : false);
   const isSized = isSize(next) || (isSizePointer(next) && (isByte(target) || isBufferName(name)));
-  const size = isSized ? index + 1 : isBufferName(name) || seemsMany ? sizeNear(parameters, index) : undefined;
+  const size = isSized
+    ? (sizeAfter(parameters, index) ?? index + 1)
+    : isBufferName(name) || seemsMany
+      ? sizeNear(parameters, index)
+      : undefined;
   if (size === undefined && !seemsMany) return OUTPUT;
   if (isDeclared && size !== undefined) return { kind: "array", size: { of: [size] } };
   const fix = `out: ${index}AM${size === undefined ? "" : `(${size})`}`;
@@ -78,10 +104,13 @@ function ofPointers(target: CType & { kind: "pointer" }, position: Position): Ro
 }
 
 function ofMemory(target: CType, { parameters, index }: Position): Role {
-  if (!isSize(parameters[index + 1]) || !(target.isConst || isBufferName(parameters[index]?.name))) return VALUE;
+  const size = sizeAfter(parameters, index);
+  const isBuffer =
+    target.isConst || isBufferName(parameters[index]?.name) || sizeNamedFor(parameters, index) !== undefined;
+  if (size === undefined || !isBuffer) return VALUE;
   // As in fread(), a size and a count multiply.
-  const isProduct = parameters[index + 1]?.name === "size" && isSize(parameters[index + 2]);
-  return { kind: "array", size: { of: isProduct ? [index + 1, index + 2] : [index + 1] } };
+  const isProduct = parameters[size]?.name === "size" && isSize(parameters[size + 1]);
+  return { kind: "array", size: { of: isProduct ? [size, size + 1] : [size] } };
 }
 
 export function defaultRole(position: Position): Role | Gap {

@@ -1,21 +1,25 @@
 // Adds a header's functions to the module.
+
 import { onlyNull } from "../../../diagnostics/catalog/headers.ts";
-import { type CType, pointerTo, type Signature } from "../../../syntax/header/declarations.ts";
-import { newOverload, resolveResult } from "../../calls/overloads.ts";
+import { type CType, pointerTo, type Signature, targetOf } from "../../../syntax/header/declarations.ts";
+import { newOverload } from "../../calls/overloads.ts";
 import { addEffects } from "../../calls/ownership.ts";
 import type { Overload } from "../../entities.ts";
 import { addOverload, usableName } from "../../names/members.ts";
 import { spell } from "../../names/types.ts";
 import type { Export } from "../exports.ts";
-import { identifierFrom } from "../nodes.ts";
+import { isByte, isText } from "../kinds.ts";
+import type { Links } from "../links.ts";
+import { linkName, releaseName } from "../nodes.ts";
+import { type Binding, cppTypeOf, resultOf, specParameter } from "./binding.ts";
+import { released, textOfLength } from "./guards.ts";
 import { nameParameter } from "./marked-roles.ts";
-import { type Binding, cppTypeOf, outputOf, parametersOf, passedType, specParameter } from "./parameters.ts";
-import type { CallPlan } from "./plan.ts";
+import { isSizePointer, wordsOf } from "./naming.ts";
+import { outputOf, parametersOf, passedType } from "./parameters.ts";
 import { checkParameterCount } from "./plan.ts";
+import { RESULT, reportLeaks } from "./releases.ts";
 import type { ReturnCodes } from "./return-codes.ts";
-import type { Role } from "./roles.ts";
-
-export const linkName = (symbol: string): string => `sipC_${identifierFrom(symbol)}`;
+import type { CallPlan, Role } from "./roles.ts";
 
 /** The type of the pointer through which the function is called. */
 export function calledType({ subject, roles, result }: CallPlan): CType {
@@ -40,12 +44,40 @@ function add(
   return overload;
 }
 
-function resultOf(type: CType, { mirror, place, resolver, span }: Binding): Overload["result"] {
-  return resolveResult(mirror.node({ ...type, isConst: false }, span), [], place, resolver);
+function resultFor(plan: CallPlan, binding: Binding): Overload["result"] {
+  const { subject, roles, resultRole } = plan;
+  const usual = resultRole
+    ? { ...outputOf(resultRole, resultRole.size, binding), type: cppTypeOf(plan.result, binding) }
+    : resultOf(plan.result, binding);
+  if (!usual) return undefined;
+  let { conversion } = usual;
+  const length = subject.type.parameters.findIndex((each, index) => {
+    const role = roles[index];
+    return (
+      role?.kind === "single" &&
+      role.isGuessed &&
+      isSizePointer(each) &&
+      /^((out|p) )?(len|length)( out)?$/.test(wordsOf(each.name))
+    );
+  });
+  if (!resultRole && isText(plan.result) && length !== -1) conversion = textOfLength(conversion, `*&a${length}`, true);
+  if (plan.releases?.get(RESULT)) conversion = released(conversion, releaseName(subject.name, RESULT));
+  return { ...usual, conversion };
 }
 
-export function addFunction(plan: CallPlan, codes: ReturnCodes | undefined, binding: Binding): Overload {
-  const { subject, roles, flags, resultRole } = plan;
+/** Text that the function may write to is checked after the call. */
+function calleeOf({ subject, roles, result }: CallPlan): string {
+  const isChecked = roles.some(
+    (role, index) =>
+      role.kind === "text" &&
+      role.isWritable &&
+      isByte(targetOf(subject.type.parameters[index]?.type as CType) as CType),
+  );
+  return isChecked && result.kind !== "record" ? `sip::checked(${linkName(subject.name)})` : linkName(subject.name);
+}
+
+export function addFunction(plan: CallPlan, codes: ReturnCodes | undefined, links: Links, binding: Binding): Overload {
+  const { subject, roles, flags, releases = new Map() } = plan;
   const parameters = parametersOf(plan, binding);
   checkParameterCount(parameters.length, subject);
   for (const [index, { kind }] of roles.entries()) {
@@ -54,17 +86,14 @@ export function addFunction(plan: CallPlan, codes: ReturnCodes | undefined, bind
     binding.resolver.report(
       onlyNull(`${subject.name}()`, nameParameter(subject.type.parameters, index), why),
       subject.span,
+      plan.rawHint,
     );
   }
-  const result = resultRole
-    ? { ...outputOf(resultRole.item, resultRole.size, binding), type: cppTypeOf(plan.result, binding) }
-    : resultOf(plan.result, binding);
+  const result = resultFor(plan, binding);
+  for (const [index, symbol] of releases) if (symbol) links.addRelease(subject, index, symbol);
+  reportLeaks(plan, binding.resolver);
   const successCodes = codes?.isCode(plan.result) && !flags.has("noerror") ? codes.success : undefined;
-  return add(
-    subject,
-    { action: { kind: "call", name: linkName(subject.name) }, parameters, result, successCodes },
-    binding,
-  );
+  return add(subject, { action: { kind: "call", name: calleeOf(plan) }, parameters, result, successCodes }, binding);
 }
 
 /** annotatec's `lib.name(value)` for a typedef, which checks the value and gives it back. */

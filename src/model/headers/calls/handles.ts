@@ -1,4 +1,5 @@
 // The `handle` option: functions that are also methods, on the same thunks.
+
 import { notDeclared, unfitOption } from "../../../diagnostics/catalog/headers.ts";
 import type { Span } from "../../../diagnostics/source.ts";
 import { didYouMean } from "../../../diagnostics/suggest.ts";
@@ -10,8 +11,9 @@ import type { Conversion, Members, Overload, Parameter } from "../../entities.ts
 import { addOverload } from "../../names/members.ts";
 import { type Resolver, Unbindable } from "../../resolver.ts";
 import type { CSource } from "../source.ts";
-import type { CallPlan } from "./plan.ts";
+import { referenceCounted } from "./guards.ts";
 import { isCalled } from "./return-codes.ts";
+import type { CallPlan } from "./roles.ts";
 
 export interface BoundFunction {
   readonly plan: CallPlan;
@@ -70,9 +72,11 @@ export function addHandleMethods(
   for (const { plan, overload, handle } of takers) {
     if (plan.flags.has("nohandle")) continue;
     const method = plan.subject.name;
+    const role = plan.roles[handleIndex(plan, name)];
+    const counted = referenceCounted(conversion, role?.kind === "value" ? role.references : undefined);
     if (members.has(method) || (!owner && method === "handle"))
       resolver.reportUnbindable(`The method ${method}()`, new Unbindable(overload.span, "a field has that name"));
-    else addOverload(members, method, asMethod(overload, handle, conversion, owner?.name ?? name), resolver);
+    else addOverload(members, method, asMethod(overload, handle, counted, owner?.name ?? name), resolver);
   }
   addAsyncForms(members, resolver);
   const docs = [`Holds a ${name}, and passes it to the functions that take one.`];

@@ -2,15 +2,15 @@
 import { unfitAnnotation } from "../../../diagnostics/catalog/headers.ts";
 import { type CParameter, type CType, describeType, targetOf } from "../../../syntax/header/declarations.ts";
 import { numberOf } from "../../../syntax/header/literals.ts";
-import type { Mark } from "../../../syntax/header/tigl.ts";
+import type { Mark, Note } from "../../../syntax/header/tigl.ts";
 import { Unbindable } from "../../resolver.ts";
 import type { FunctionExport } from "../exports.ts";
-import { isBindableCallback, isCharacter, isInteger, isNumber, isPlainValue } from "../kinds.ts";
+import { isBindableCallback, isByte, isCharacter, isInteger, isNumber, isPlainValue } from "../kinds.ts";
 import type { CSource } from "../source.ts";
 import { declaredSize, noForm } from "./default-roles.ts";
 import type { Gap, Role, Size } from "./roles.ts";
 
-export function misfit({ name }: FunctionExport, { span }: Mark, why: string): Unbindable {
+export function misfit({ name }: FunctionExport, { span }: Mark | Note, why: string): Unbindable {
   return new Unbindable(span, unfitAnnotation(`${name}()`, why));
 }
 
@@ -59,7 +59,7 @@ function outputRole(type: CType, target: CType, mark: Mark, size: Size | undefin
     // Behind one pointer there is only what the caller allocates, whether or not the annotation says M.
     const isBuffer = isMany || isCharacter(target) || target.kind === "void";
     return isBuffer
-      ? { kind: "buffer", size, item: target, isAddressed: false }
+      ? { kind: "buffer", size, item: target, isAddressed: false, mayBeBinary: mark.isArray }
       : { kind: "single", isIn: false, isOut: true };
   }
   const item = target.target;
@@ -97,4 +97,21 @@ export function markedRole(subject: FunctionExport, marks: readonly [Mark, ...Ma
   const role = inputRole(type, isArray, size);
   if (role.kind === "value" && target.kind !== "record") throw misfit(subject, mark, `${name} needs A to go both ways`);
   return role.kind === "single" || role.kind === "array" ? { ...role, isOut: true } : role;
+}
+
+/** The role with what `bytes`, `retains` and `releases` add to it. */
+export function notedRole(subject: FunctionExport, note: Note, role: Role | undefined): Role {
+  const { parameters } = subject.type;
+  const { index, section } = note;
+  if (!role)
+    throw misfit(subject, note, `it has no parameter ${index}, since its ${parameters.length} are counted from zero`);
+  const name = nameParameter(parameters, index);
+  if (section === "bytes") {
+    if ((role.kind !== "buffer" && role.kind !== "borrowed") || !isCharacter(role.item) || !isByte(role.item))
+      throw misfit(subject, note, `${name} is not an output of chars`);
+    return { ...role, isBinary: true };
+  }
+  if (role.kind !== "value" || targetOf((parameters[index] as CParameter).type)?.kind !== "record")
+    throw misfit(subject, note, `${name} does not point to a struct`);
+  return { kind: "value", references: section === "retains" ? 1 : -1 };
 }

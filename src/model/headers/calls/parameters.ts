@@ -1,30 +1,19 @@
 // Turns each role into a parameter of the model.
-import type { Span } from "../../../diagnostics/source.ts";
+
 import { type CParameter, type CType, pointerTo, scalar, targetOf, VOID } from "../../../syntax/header/declarations.ts";
-import { resolveParameters } from "../../calls/parameters.ts";
+import type { InputParameter } from "../../calls/signature.ts";
 import { instanceArray, memoryArray, numberArray } from "../../conversions/arrays.ts";
 import * as arrays from "../../conversions/c-arrays.ts";
-import { choose } from "../../conversions/choose.ts";
-import type { Conversion, CppType, Direction, Extent, Outbound, Parameter, Place } from "../../entities.ts";
-import { resolveType } from "../../names/resolve-type.ts";
-import { spell } from "../../names/types.ts";
-import type { Resolver } from "../../resolver.ts";
-import { isByte, isCharacter } from "../kinds.ts";
-import type { Mirror } from "../mirror.ts";
-import { annotationsAt } from "../nodes.ts";
-import type { CallPlan } from "./plan.ts";
-import type { Role, Size } from "./roles.ts";
-
-export interface Binding {
-  readonly mirror: Mirror;
-  readonly place: Place;
-  readonly resolver: Resolver;
-  readonly span: Span;
-}
-
-export function cppTypeOf(type: CType, { mirror, place, resolver, span }: Binding): CppType {
-  return resolveType(mirror.node(type, span), place, resolver);
-}
+import type { Conversion, Extent, Outbound, Parameter } from "../../entities.ts";
+import { cppString, spell } from "../../names/types.ts";
+import { isByte, isCharacter, isText } from "../kinds.ts";
+import { releaseName } from "../nodes.ts";
+import { wideInteger } from "../raw/conversions.ts";
+import { isWide } from "../raw/signatures.ts";
+import { type Binding, cppTypeOf, itemConversion, specParameter, withInput } from "./binding.ts";
+import * as guards from "./guards.ts";
+import { nameParameter } from "./marked-roles.ts";
+import type { CallPlan, Role, Size } from "./roles.ts";
 
 /** The type with which generated code declares the parameter. */
 export function passedType({ type }: CParameter, role: Role): CType {
@@ -33,27 +22,62 @@ export function passedType({ type }: CParameter, role: Role): CType {
   return target ? pointerTo(target) : { ...type, isConst: false };
 }
 
-function itemConversion(item: CType, direction: Direction, binding: Binding): Conversion {
-  const isRaw = item.kind === "void" || (item.kind === "scalar" && item.name === "char");
-  const number = isRaw ? scalar("unsigned char") : item.kind === "enum" ? scalar(item.enumeration.underlying) : item;
-  return choose(cppTypeOf(number, binding), {
-    resolver: binding.resolver,
-    annotations: [],
-    direction,
-    isBorrowed: true,
+const factorsOf = (size: Size): string[] => ("of" in size ? size.of.map((index) => `a${index}`) : [`${size.constant}`]);
+
+/** `limit` is the C++ for the most that there can be. With `binary`, a message, text is refused that goes on after a NUL. */
+export function outputOf(
+  { item, isBinary }: { readonly item: CType; readonly isBinary?: boolean },
+  size: Size,
+  binding: Binding,
+  limit?: string,
+  binary?: string,
+): Outbound {
+  const given = `sip::product(${factorsOf(size).join(", ")})`;
+  const length = limit ? `${limit}.clamp(${given})` : given;
+  const outbound = (conversion: Conversion): Outbound => ({ conversion, form: "value", handover: "lent" });
+  if (!isCharacter(item) || isBinary)
+    return outbound(arrays.outputArray(spell(cppTypeOf(item, binding)), itemConversion(item, "out", binding), length));
+  const text = arrays.boundedText(itemConversion(pointerTo(item), "out", binding), length);
+  if (!binary) return outbound(text);
+  return outbound({
+    ...text,
+    write: (value) => text.write(`sip::requireText(${value}, ${length}, ${cppString(binary)})`),
   });
 }
 
-const factorsOf = (size: Size): string[] => ("of" in size ? size.of.map((index) => `a${index}`) : [`${size.constant}`]);
+/** What to say when a call shows that a guess was wrong. */
+function wrongGuess({ subject, rawHint }: CallPlan, index: number, what: string, fix: string): string {
+  const told = `${subject.name}(): ${nameParameter(subject.type.parameters, index)} ${what}. ${fix}.`;
+  return rawHint ? `${told} ${rawHint}` : told;
+}
 
-/** `limit` is the C++ for the most that there can be. */
-export function outputOf(item: CType, size: Size, binding: Binding, limit?: string): Outbound {
-  const given = `sip::product(${factorsOf(size).join(", ")})`;
-  const length = limit ? `${limit}.clamp(${given})` : given;
-  const conversion = isCharacter(item)
-    ? arrays.boundedText(itemConversion(pointerTo(item), "out", binding), length)
-    : arrays.outputArray(spell(cppTypeOf(item, binding)), itemConversion(item, "out", binding), length);
-  return { conversion, form: "value", handover: "lent" };
+function textParameter(plan: CallPlan, index: number, role: Role & { kind: "text" }, usual: Parameter): Parameter {
+  const { conversion } = (usual as InputParameter).input;
+  const isWideText = !isByte(targetOf(plan.subject.type.parameters[index]?.type as CType) as CType);
+  // A struct that is returned keeps the strings that it was made from.
+  if (isWideText || plan.result.kind === "record") return usual;
+  if (!role.isWritable) return withInput(usual, guards.countedText(conversion));
+  const fix = `Pass a Uint8Array that is long enough, or annotate it with "out: ${index}${role.size && "of" in role.size ? `M(${role.size.of})` : "M"}"`;
+  const overrun = role.size ? undefined : wrongGuess(plan, index, "was written past its end", fix);
+  // A result may be the text itself.
+  const isLost = role.isBuffer && !isText(plan.result);
+  const lost = isLost ? wrongGuess(plan, index, "was written to, and a string cannot show that", fix) : undefined;
+  return withInput(usual, guards.writableText(conversion, overrun, lost));
+}
+
+function singleParameter(plan: CallPlan, index: number, usual: Parameter): Parameter {
+  const fix = `Annotate it with "out: ${index}AM"`;
+  const message = wrongGuess(plan, index, "was taken for one value, but more were written", fix);
+  const guarded = <Side extends { conversion: Conversion }>(side: Side | undefined): Side | undefined =>
+    side && { ...side, conversion: guards.guarded(side.conversion, message) };
+  // Where nothing has to follow it, an input may be left out, and starts as zero.
+  const isLast = plan.roles.every((role, at) =>
+    at > index
+      ? role.kind === "capacity" || (role.kind === "single" && role.isGuessed)
+      : role.kind !== "buffer" || role.size,
+  );
+  const defaultValue = usual.input && isLast ? { cpp: "0", text: "0", headers: [] } : undefined;
+  return { ...usual, input: guarded(usual.input), output: guarded(usual.output), defaultValue };
 }
 
 function inputArray(item: CType, isSized: boolean, binding: Binding): Conversion {
@@ -65,17 +89,6 @@ function inputArray(item: CType, isSized: boolean, binding: Binding): Conversion
   const takesText = !!item.isConst && isByte(item);
   const array = item.kind === "void" ? memoryArray(shape) : numberArray(shape, part, takesText);
   return isSized ? arrays.nullableArray(array, shape.target) : takesText ? arrays.terminatedBytes(array) : array;
-}
-
-/** A parameter that a spec could have too. */
-export function specParameter(
-  { name, type }: CParameter,
-  index: number,
-  annotations: Record<string, boolean>,
-  { mirror, place, resolver, span }: Binding,
-): Parameter {
-  const node = { span, name, type: mirror.node(type, span), annotations: annotationsAt(span, annotations) };
-  return { ...(resolveParameters([node], place, resolver, "call")[0] as Parameter), variable: `a${index}` };
 }
 
 function parameterOf(plan: CallPlan, index: number, addLength: (name: string) => number, binding: Binding): Parameter {
@@ -99,13 +112,28 @@ function parameterOf(plan: CallPlan, index: number, addLength: (name: string) =>
     };
   };
   switch (role.kind) {
-    case "value":
-      return specParameter({ name, type }, index, { Destroys: !!role.isFreed }, binding);
-    case "text":
-      return { ...specParameter({ name, type }, index, {}, binding), extent: extent("text", role.size) };
-    case "single":
+    case "value": {
+      const usual = specParameter({ name, type }, index, { Destroys: !!role.isFreed }, binding) as InputParameter;
+      const { conversion } = usual.input;
+      if (conversion.domain.kind === "integer" && isWide(type)) return withInput(usual, wideInteger(conversion));
+      if (!role.references || conversion.entity?.kind !== "class") return usual;
+      conversion.entity.changesOwner = true;
+      return withInput(usual, guards.referenceCounted(conversion, role.references));
+    }
+    case "text": {
+      const usual = specParameter({ name, type }, index, {}, binding);
+      return { ...textParameter(plan, index, role, usual), extent: role.size && extent("text", role.size) };
+    }
+    case "single": {
       if (!role.isIn && !role.isOut) return { ...bare(target), role: "local", isAddressed: true };
-      return specParameter({ name, type }, index, { In: role.isIn, Out: role.isOut, PyInt: isByte(target) }, binding);
+      const annotations = { In: role.isIn, Out: role.isOut, PyInt: isByte(target), Destroys: !!role.isFreed };
+      const usual = specParameter({ name, type }, index, annotations, binding);
+      return role.isGuessed && !plan.releases?.get(index) ? singleParameter(plan, index, usual) : usual;
+    }
+    case "capacity": {
+      const { output } = specParameter({ name, type }, index, { Out: true, PyInt: isByte(target) }, binding);
+      return { ...bare(target), role: "local", isAddressed: true, initialValue: `a${index - 1}.count()`, output };
+    }
     case "fixed":
       return { ...bare(type), role: "local", initialValue: `${role.value}${role.value < 2n ** 63n ? "LL" : "ULL"}` };
     case "address":
@@ -120,17 +148,40 @@ function parameterOf(plan: CallPlan, index: number, addLength: (name: string) =>
         input: { conversion, form: isShared ? "array" : "value" },
         isCopiedBack: isShared && !target.isConst && !conversion.instances,
         extent: role.size && extent("input", role.size),
-        output: role.isOut && role.size ? outputOf(target, role.size, binding) : undefined,
+        output: role.isOut && role.size ? outputOf({ item: target }, role.size, binding) : undefined,
       };
     }
     case "borrowed":
-      return { ...bare(type), isAddressed: true, output: outputOf(role.item, role.size, binding) };
+      return { ...bare(type), isAddressed: true, output: outputOf(role, role.size, binding) };
     case "buffer": {
       const size = role.size ?? { of: [addLength(name ? `${name}Length` : "length")] };
-      const output = outputOf(role.item, size, binding, `sipRoom_${variable}`);
+      const binary = role.mayBeBinary
+        ? wrongGuess(
+            plan,
+            index,
+            "holds more after a NUL, so it is no string",
+            `Add "bytes: ${index}" to its annotation`,
+          )
+        : undefined;
+      const output = outputOf(role, size, binding, `sipRoom_${variable}`, binary);
       return { ...bare(type), isAddressed: role.isAddressed, output, extent: extent("room", size) };
     }
   }
+}
+
+/** Adds what does not depend on the role. */
+function completed(parameter: Parameter, index: number, plan: CallPlan): Parameter {
+  const { subject, roles, releases } = plan;
+  let { input, output } = parameter;
+  const nonNull = subject.facts?.nonNull ?? [];
+  const isPointer = !parameter.isAddressed && targetOf(subject.type.parameters[index]?.type as CType);
+  if (input && isPointer && (nonNull === "all" || nonNull.includes(index)))
+    input = { ...input, conversion: guards.notNull(input.conversion) };
+  if (input && roles[index + 1]?.kind === "capacity" && roles[index]?.kind !== "text")
+    input = { ...input, conversion: guards.withCount(input.conversion) };
+  if (output && releases?.get(index))
+    output = { ...output, conversion: guards.released(output.conversion, releaseName(subject.name, index)) };
+  return { ...parameter, input, output };
 }
 
 /** The function's own, then the lengths of the outputs that have no size. */
@@ -142,5 +193,8 @@ export function parametersOf(plan: CallPlan, binding: Binding): Parameter[] {
     lengths.push({ ...specParameter({ name, type: scalar("unsigned int") }, index, {}, binding), isForGlue: true });
     return index;
   };
-  return [...plan.roles.map((_, index) => parameterOf(plan, index, addLength, binding)), ...lengths];
+  return [
+    ...plan.roles.map((_, index) => completed(parameterOf(plan, index, addLength, binding), index, plan)),
+    ...lengths,
+  ];
 }

@@ -1,29 +1,19 @@
 // Decides how a C function is called, or why it cannot be.
+
 import { type CType, describeType, pointerTo, scalar, targetOf, VOID } from "../../../syntax/header/declarations.ts";
 import type { FunctionAnnotation, Mark } from "../../../syntax/header/tigl.ts";
 import { entryOf } from "../../collections.ts";
 import { Unbindable } from "../../resolver.ts";
 import type { FunctionExport } from "../exports.ts";
-import { isByte, isCallback, isInteger, isPlainValue } from "../kinds.ts";
+import { isByte, isCallback, isInteger, isNumber, isPlainValue } from "../kinds.ts";
+import { MAX_PARAMETERS } from "../raw/signatures.ts";
 import type { CSource } from "../source.ts";
 import { defaultRole } from "./default-roles.ts";
-import { checkIndices, isItem, markedRole, misfit, nameParameter } from "./marked-roles.ts";
-import { isFreeing, isSize, isSizePointer } from "./naming.ts";
-import { type Gap, indicesIn, type Role } from "./roles.ts";
-
-export interface CallPlan {
-  readonly subject: FunctionExport;
-  readonly flags: FunctionAnnotation["flags"];
-  readonly roles: Role[];
-  /** The parameters that an annotation mentions. */
-  readonly marked: ReadonlySet<number>;
-  readonly result: CType;
-  /** Set where the result is an array. */
-  readonly resultRole?: Role & { readonly kind: "borrowed" };
-}
-
-/** What the scratch has room for. */
-const MAX_PARAMETERS = 60;
+import { checkIndices, isItem, markedRole, misfit, nameParameter, notedRole } from "./marked-roles.ts";
+import { isBufferName, isFreeing, isLengthName, isSize, isSizePointer } from "./naming.ts";
+import { releasesOf } from "./releases.ts";
+import { type CallPlan, type Gap, indicesIn, type Role } from "./roles.ts";
+import { statedRole } from "./stated-roles.ts";
 
 export function checkParameterCount(count: number, { span }: FunctionExport): void {
   if (count > MAX_PARAMETERS) throw new Unbindable(span, `a function can have at most ${MAX_PARAMETERS} parameters`);
@@ -38,6 +28,7 @@ function planResult(
   subject: FunctionExport,
   mark: Mark | undefined,
   isDeclared: boolean,
+  isNoted: boolean,
 ): Pick<CallPlan, "result" | "resultRole"> {
   const { result, parameters } = subject.type;
   const target = targetOf(result);
@@ -46,7 +37,7 @@ function planResult(
     return { result, resultRole: { kind: "borrowed", size: { of: mark.sizes }, item: target } };
   }
   // `const unsigned char *` is how SQLite and libxml2 spell a string. `uint8_t *` is how nobody does.
-  const isText = target?.isConst && isByte(target) && /char/i.test(describeType(target));
+  const isText = target && (target.isConst || isNoted) && isByte(target) && /char/i.test(describeType(target));
   if (isText) return { result: pointerTo({ ...scalar("char"), isConst: true }) };
   if (result.kind === "void" || isPlainValue(result) || isCallback(result)) return { result };
   if (target && isDeclared) return { result: pointerTo(VOID) };
@@ -106,21 +97,35 @@ function settleSizes(plan: CallPlan, marks: readonly Mark[]): void {
   }
 }
 
-export function planCall(
+/** In `f(buffer, size_t *length)` the function may read the length before it sets it. */
+function followsBuffer(
+  { type: { parameters, result }, facts }: FunctionExport,
+  index: number,
+  previous: Role | Gap | undefined,
+): boolean {
+  const [buffer, length] = [parameters[index - 1], parameters[index]];
+  if (!buffer || !isSizePointer(length) || !isLengthName(length?.name)) return false;
+  if (facts?.directions.get(length?.name ?? "") === "out") return false;
+  const target = targetOf(buffer.type);
+  if (previous?.kind === "text") return !!previous.isWritable && !!target && isByte(target) && result.kind !== "record";
+  if (previous?.kind === "array") return !previous.size && !previous.isOut && !!target && isNumber(target);
+  return (
+    previous?.kind === "value" &&
+    target?.kind === "void" &&
+    (isBufferName(buffer.name) || !/user|ctx|context|handle/i.test(buffer.name ?? "user"))
+  );
+}
+
+function planRoles(
   subject: FunctionExport,
-  { marks, flags }: FunctionAnnotation,
+  { marks, notes, flags }: FunctionAnnotation,
   source: CSource,
   isDeclared: boolean,
 ): CallPlan {
   const { parameters, isVariadic } = subject.type;
   checkParameterCount(parameters.length, subject);
   for (const mark of marks) checkIndices(subject, mark);
-  if (isVariadic)
-    throw new Unbindable(
-      subject.span,
-      "it takes a variable number of arguments",
-      "Call it from a C function that takes a fixed number.",
-    );
+  if (isVariadic) throw new Unbindable(subject.span, "it takes a variable number of arguments");
   const found: (Role | Gap)[] = [];
   for (const index of parameters.keys()) {
     const [mark, ...others] = marks.filter((each) => each.index === index);
@@ -128,8 +133,11 @@ export function planCall(
     const followsOutput = previous?.kind === "single" && previous.isOut;
     if (mark) found.push(markedRole(subject, [mark, ...others], source));
     else if (marks.some(({ sizes }) => sizes.includes(index))) found.push({ kind: "value" });
-    else
-      found.push(keepingGap(subject, index, source) ?? defaultRole({ parameters, index, followsOutput, isDeclared }));
+    else {
+      const guess = keepingGap(subject, index, source) ?? defaultRole({ parameters, index, followsOutput, isDeclared });
+      const isCapacity = guess.kind === "single" && followsBuffer(subject, index, previous);
+      found.push(isCapacity ? { kind: "capacity" } : (statedRole(subject, index, guess) ?? guess));
+    }
   }
   const only = parameters.length === 1 && marks.length === 0 ? targetOf(parameters[0]?.type as CType) : undefined;
   if (only && only.kind !== "record" && only.kind !== "void" && isFreeing(subject.name))
@@ -144,8 +152,28 @@ export function planCall(
     subject,
     marks.find(({ section }) => section === "result"),
     isDeclared,
+    notes.some(({ index }) => index === -1),
   );
-  const plan = { subject, flags, roles: found as Role[], marked: new Set(marks.map(({ index }) => index)), ...result };
+  const ofRoles = notes.filter(({ section }) => section !== "owned" && section !== "lent");
+  const marked = new Set([...marks, ...ofRoles].map(({ index }) => index));
+  const plan = { subject, flags, roles: found as Role[], marked, ...result };
   settleSizes(plan, marks);
-  return plan;
+  for (const note of ofRoles) plan.roles[note.index] = notedRole(subject, note, plan.roles[note.index]);
+  return { ...plan, releases: releasesOf(plan, notes, source) };
+}
+
+/** A refusal also names `rawHint`, the way that is always open. */
+export function planCall(
+  subject: FunctionExport,
+  annotation: FunctionAnnotation,
+  source: CSource,
+  isDeclared: boolean,
+  rawHint: string | undefined,
+): CallPlan {
+  try {
+    return { ...planRoles(subject, annotation, source, isDeclared), rawHint };
+  } catch (thrown) {
+    if (!(thrown instanceof Unbindable) || thrown.mistake || !rawHint) throw thrown;
+    throw new Unbindable(thrown.span, thrown.reason, [thrown.hint, rawHint].filter(Boolean).join(" "));
+  }
 }

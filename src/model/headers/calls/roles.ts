@@ -1,22 +1,45 @@
 // What each parameter of a C function is for.
+
 import type { CType } from "../../../syntax/header/declarations.ts";
+import type { FunctionAnnotation } from "../../../syntax/header/tigl.ts";
+import type { FunctionExport } from "../exports.ts";
 
 /** A length: the product of some parameters, given by index, or a constant. */
 export type Size = { readonly of: readonly number[] } | { readonly constant: number };
 
 export type Role =
   /** Passed as a spec would pass it. */
-  | { readonly kind: "value"; readonly isFreed?: boolean }
+  | { readonly kind: "value"; readonly isFreed?: boolean; readonly references?: 1 | -1 }
   /** A pointer to one value. One that goes neither in nor out is a length that only the glue reads. */
-  | { readonly kind: "single"; readonly isIn: boolean; readonly isOut: boolean }
+  | {
+      readonly kind: "single";
+      readonly isIn: boolean;
+      readonly isOut: boolean;
+      readonly isGuessed?: boolean;
+      readonly isFreed?: boolean;
+    }
+  /** An output that starts as the length of the buffer before it. */
+  | { readonly kind: "capacity" }
   /** JavaScript's array, which the function may change in place. */
   | { readonly kind: "array"; readonly size?: Size | undefined; readonly isOut?: boolean }
-  /** A string that the function may write to, up to `size`. */
-  | { readonly kind: "text"; readonly size: Size }
+  /** A string or bytes, of which the function uses `size`. It `isBuffer` if what is written to it seems to matter. */
+  | {
+      readonly kind: "text";
+      readonly size?: Size | undefined;
+      readonly isWritable?: boolean;
+      readonly isBuffer?: boolean;
+    }
   /** An output that the glue allocates. Without a size, the caller gives one last. */
-  | { readonly kind: "buffer"; readonly size?: Size | undefined; readonly item: CType; readonly isAddressed: boolean }
+  | {
+      readonly kind: "buffer";
+      readonly size?: Size | undefined;
+      readonly item: CType;
+      readonly isAddressed: boolean;
+      readonly mayBeBinary?: boolean;
+      readonly isBinary?: boolean;
+    }
   /** An array that the library allocates. */
-  | { readonly kind: "borrowed"; readonly size: Size; readonly item: CType }
+  | { readonly kind: "borrowed"; readonly size: Size; readonly item: CType; readonly isBinary?: boolean }
   /** A `void *` that must not be JavaScript's own memory. */
   | { readonly kind: "address" }
   | { readonly kind: "fixed"; readonly value: bigint }
@@ -32,4 +55,19 @@ export interface Gap {
 
 export function indicesIn(role: Role | undefined): readonly number[] {
   return role && "size" in role && role.size && "of" in role.size ? role.size.of : [];
+}
+
+export interface CallPlan {
+  readonly subject: FunctionExport;
+  readonly flags: FunctionAnnotation["flags"];
+  readonly roles: Role[];
+  /** The parameters that an annotation mentions. */
+  readonly marked: ReadonlySet<number>;
+  readonly result: CType;
+  /** Set where the result is an array. */
+  readonly resultRole?: Role & { readonly kind: "borrowed" };
+  /** By the parameter, or -1 for the result: the function that frees what it gives, or null for none. */
+  readonly releases?: ReadonlyMap<number, string | null>;
+  /** Names the function's form in `$raw`, if it has one. */
+  readonly rawHint?: string | undefined;
 }

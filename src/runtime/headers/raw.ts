@@ -1,0 +1,69 @@
+// The values that `$raw` passes. native-runtime/include/sip/c-calls.h holds the other half.
+import { wrongType } from "../errors.ts";
+import { writeCells } from "../scratch.ts";
+import { sip } from "../sip.ts";
+import { readSigned, readUnsigned, toBigInt, toInteger, writeBigInt } from "../values/numbers.ts";
+import { writeText } from "../values/text.ts";
+import { typedArrayName } from "../values/typed-arrays.ts";
+import { voidptr, writeVoidPointer } from "../values/voidptr.ts";
+
+export function toWide(value: unknown, width: number, where: string): number | bigint {
+  return typeof value === "bigint" ? toBigInt(value, width, where) : toInteger(value, width, where);
+}
+
+/** A cell with a fraction is the index of 64 bits. */
+export function writeWide(value: number | bigint): number {
+  return typeof value === "number" ? value : writeBigInt(value) + 0.5;
+}
+
+export function readWide(cell: number, isSigned: boolean): number | bigint {
+  if (Number.isInteger(cell)) return cell;
+  return isSigned ? readSigned(cell - 0.5) : readUnsigned(cell - 0.5);
+}
+
+export const isVoidPointer = (value: unknown): value is voidptr => value instanceof voidptr;
+
+export const pointerAt = (address: bigint): voidptr => new voidptr(BigInt.asUintN(64, address));
+
+const isStruct = (value: unknown): value is object => value instanceof sip.simplewrapper;
+const isByteArray = (name = ""): boolean => /8(Clamped)?Array$/.test(name);
+
+/** `array` names the typed array that holds what it points to, unless that may be anything. */
+export function isAddress(value: unknown, array: string | undefined, takesText: boolean): boolean {
+  if (typeof value === "string") return takesText;
+  if (value === null || isVoidPointer(value)) return true;
+  if (array === undefined) return ArrayBuffer.isView(value) || isStruct(value);
+  const given = typedArrayName(value);
+  return given === array || (isByteArray(array) && isByteArray(given));
+}
+
+export function toAddress(value: unknown, array: string | undefined, takesText: boolean, where: string): unknown {
+  if (isAddress(value, array, takesText)) return value;
+  const memory = array ? `a ${array}` : "a typed array, a struct";
+  throw wrongType(where, `${takesText ? "a string, " : ""}${memory}, a sip.voidptr or null`, value);
+}
+
+/** A negative cell is a text, and any other the index of an address. */
+export function writeAddress(value: unknown, where: string): number {
+  if (typeof value === "string") return -writeText(value, "UTF-8", false, where);
+  return isStruct(value) ? writeBigInt(BigInt(sip.unwrapinstance(value))) : writeVoidPointer(value as voidptr | null);
+}
+
+export function toArguments(values: readonly unknown[], where: string): readonly unknown[] {
+  for (const value of values) {
+    if (typeof value === "bigint") toBigInt(value, value < 0 ? -64 : 64, where);
+    else if (typeof value !== "number" && !isAddress(value, undefined, true))
+      throw wrongType(where, "numbers, bigints, strings or pointers", value);
+  }
+  return values;
+}
+
+/** The block holds their number, and then two cells for each: whether it is a double, and its value. */
+export function writeArguments(values: readonly unknown[], where: string): number {
+  const cells = values.flatMap((value) => {
+    if (typeof value === "number" && !Number.isSafeInteger(value)) return [1, value];
+    const isInteger = typeof value === "number" || typeof value === "bigint";
+    return [0, isInteger ? writeBigInt(BigInt(value)) : writeAddress(value, where)];
+  });
+  return writeCells(values.length, ...cells);
+}

@@ -1,0 +1,4 @@
+typedef struct _extent {
+  void *_private;
+  int width;
+} extent;

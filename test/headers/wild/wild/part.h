@@ -1,0 +1,1 @@
+int from_a_part(void);
