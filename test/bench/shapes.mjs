@@ -165,8 +165,12 @@ export const SHAPES = {
   "C functions on one line": [1000, header((n) => times(n, (i) => `int f${i}(int a);`, " "))],
   "C macros": [3000, header((n) => times(n, (i) => `/* ${i} */\n#define M${i} (${i} + 1)`))],
   "C macros that rename functions": [1000, header((n) => times(n, (i) => `int f${i}(void);\n#define g${i} f${i}`))],
+  "C macros that wrap a call": [
+    1000,
+    header((n) => `int f(int a, int b);\n${times(n, (i) => `#define g${i}(a) f((a), ${i})`)}`),
+  ],
   "C macros that open a call": [
-    100,
+    1000,
     header((n) => `#define CALL(x) x\n${times(n, (i) => `#define M${i} CALL(`)}\nint f(void);`),
   ],
   "C structs": [
