@@ -21,11 +21,14 @@ export interface Supervision {
 }
 
 const DISK_FAULT = /^.*(No space left on device|Disk quota exceeded|Read-only file system).*$/m;
+/** A tool deletes what it could not finish, so a disk that was full for it has a little room again. */
+const LEAST_USEFUL_BYTES = 256 * 1024;
 
 /** CMake does not say when it could not write, and fails later for another reason. */
 function diskFaultBehind(output: string, folder: string): string | undefined {
-  const { blocks = 0, bavail = 1 } = attempt(() => statfsSync(folder)) ?? {};
-  return DISK_FAULT.exec(output)?.[0] ?? (blocks > 0 && bavail === 0 ? `no space is left for ${folder}` : undefined);
+  const { blocks = 0, bavail = 0, bsize = 0 } = attempt(() => statfsSync(folder)) ?? {};
+  const isFull = blocks > 0 && bavail * bsize < LEAST_USEFUL_BYTES;
+  return DISK_FAULT.exec(output)?.[0] ?? (isFull ? `no space is left for ${folder}` : undefined);
 }
 
 /** Tools' messages are parsed, so they have to be in English and plain. */
