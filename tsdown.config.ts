@@ -58,7 +58,6 @@ export default defineConfig([
     entry: { runtime: "src/runtime/index.ts" },
     target: false,
     format: "cjs",
-    dts: false,
     outputOptions: { exports: "named" },
   },
   { ...shared, entry: { "prebuilt-loader": "src/build/prebuilt/loader.ts" }, dts: false },
