@@ -95,6 +95,12 @@ describe("freeing", () => {
     expect(() => lib.FreeInk_Draw(node)).toThrow(/deleted/);
   });
 
+  test("after another verb, `free` frees nothing", () => {
+    const node = lib.Init_FreeNode();
+    lib.doc_node_free(node);
+    expect([lib.doc_get_free_space(), sip.isdeleted(node)]).toEqual([3, true]);
+  });
+
   test("the only function that frees anything of a struct frees the struct", () => {
     const attribute = lib.docNewProp();
     lib.docFreeProp(attribute);

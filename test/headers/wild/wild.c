@@ -53,6 +53,10 @@ void doc_node_destroy(doc_node **node) { free(*node), *node = NULL; }
 attribute *docNewProp(void) { return malloc(1); }
 void docFreeProp(attribute *cur) { free(cur); }
 
+void doc_node_free(doc_node **node) { doc_node_destroy(node); }
+void Init_FreeNode(doc_node **node) { *node = FreeInk_NewNode(); }
+void doc_get_free_space(int *bytes) { *bytes = 3; }
+
 struct brush { int references; };
 brush *brush_create(void) { return brush_reference(calloc(1, sizeof(brush))); }
 brush *brush_reference(brush *b) { return b->references++, b; }

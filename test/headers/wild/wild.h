@@ -75,6 +75,9 @@ void doc_free_children(doc_node *node);
 void doc_free_node(doc_node *node);
 void doc_destroy_node(int how, doc_node *node);
 void doc_node_destroy(doc_node **node);
+void doc_node_free(doc_node **node);
+void Init_FreeNode(doc_node **node);
+void doc_get_free_space(int *bytes);
 
 typedef struct attribute attribute;
 attribute *docNewProp(void);

@@ -48,7 +48,8 @@ class Verbs {
 
   #indexOf(verb: RegExp, words: readonly string[]): number {
     const at = words.findLastIndex((word) => verb.test(word));
-    return at === 0 && this.#products.has(words.slice(0, 2).join()) ? -1 : at;
+    const isProduct = at === 0 && this.#products.has(words.slice(0, 2).join());
+    return isProduct || (words[at] === "free" && !isFreeing(words.join("_"))) ? -1 : at;
   }
 
   /** As in `xmlFreeProp(xmlAttr *)`, the noun may be another word for the type. */

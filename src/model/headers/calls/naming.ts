@@ -105,5 +105,10 @@ export function sizeNear(parameters: readonly CParameter[], index: number): numb
   return undefined;
 }
 
-export const isFreeing = (name: string): boolean => /\b(free|realloc\d*)\b/.test(wordsOf(name));
+/** After another verb, as in `get_free_space` or `Init_FreeType`, `free` is an adjective. */
+export function isFreeing(name: string): boolean {
+  const words = wordsOf(name);
+  return /\b(free|realloc\d*)\b/.test(words) && !/\b(get|set|init|new|create|is|has|count|query) free\b/.test(words);
+}
+
 export const isClosing = (name: string): boolean => /close( v\d| [rw])?$/.test(wordsOf(name));

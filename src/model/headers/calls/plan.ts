@@ -140,7 +140,8 @@ function planRoles(
     }
   }
   const only = parameters.length === 1 && marks.length === 0 ? targetOf(parameters[0]?.type as CType) : undefined;
-  if (only && only.kind !== "record" && only.kind !== "void" && isFreeing(subject.name))
+  const isObject = only && (targetOf(only) ?? only).kind === "record";
+  if (only && !isObject && only.kind !== "void" && isFreeing(subject.name))
     found[0] = { kind: "gap", why: "seems to be freed, and JavaScript has only copies of such memory" };
 
   const gaps = found.flatMap((role, index) => (role.kind === "gap" ? { ...role, index } : []));
