@@ -24,7 +24,7 @@ Cell writeWide(Call &call, T value) {
 }
 
 inline void *readAddress(const Call &call, Cell cell) {
-  return cell < 0 ? readText<char>(call, -cell) : readVoidPointer(call, cell);
+  return cell < 0 ? readText<char>(call, -cell) : reinterpret_cast<void *>(readWide<std::uintptr_t>(call, cell));
 }
 
 // C cannot build a call at run time. But on a 64-bit platform each argument for `...` takes one word, and a function
@@ -48,7 +48,7 @@ struct Arguments {
     if (count > wordRoom) fail(ErrorKind::range, "a function can be given at most 32 variable arguments");
     std::uint64_t *word = words;
     for (const Cell *next = block + 1; next < block + 1 + 2 * count; next += 2) {
-      if (next[0] == 0) *word++ = next[1] < 0 ? reinterpret_cast<std::uintptr_t>(readAddress(call, next[1])) : readBits<std::uint64_t>(call, next[1]);
+      if (next[0] == 0) *word++ = reinterpret_cast<std::uintptr_t>(readAddress(call, next[1]));
       else if (doubleRoom == 0) std::memcpy(word++, next + 1, sizeof *word);
       else if (++doubleCount <= doubleRoom) doubles[doubleCount - 1] = next[1];
     }

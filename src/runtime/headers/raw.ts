@@ -1,7 +1,9 @@
 // The values that `$raw` passes. native-runtime/include/sip/c-calls.h holds the other half.
+import { addressOfView } from "../addon.ts";
 import { wrongType } from "../errors.ts";
 import { writeCells } from "../scratch.ts";
 import { sip } from "../sip.ts";
+import { lending } from "../values/buffers.ts";
 import { readSigned, readUnsigned, toBigInt, toInteger, writeBigInt } from "../values/numbers.ts";
 import { writeText } from "../values/text.ts";
 import { typedArrayName } from "../values/typed-arrays.ts";
@@ -43,10 +45,14 @@ export function toAddress(value: unknown, array: string | undefined, takesText: 
   throw wrongType(where, `${takesText ? "a string, " : ""}${memory}, a sip.voidptr or null`, value);
 }
 
-/** A negative cell is a text, and any other the index of an address. */
+/** A negative cell is a text, and any other is as for a 64-bit integer. */
 export function writeAddress(value: unknown, where: string): number {
   if (typeof value === "string") return -writeText(value, "UTF-8", false, where);
-  return isStruct(value) ? writeBigInt(BigInt(sip.unwrapinstance(value))) : writeVoidPointer(value as voidptr | null);
+  if (value === null) return 0;
+  if (!ArrayBuffer.isView(value))
+    return isVoidPointer(value) ? writeVoidPointer(value) + 0.5 : sip.unwrapinstance(value as object);
+  lending.isActive = true;
+  return addressOfView(value);
 }
 
 export function toArguments(values: readonly unknown[], where: string): readonly unknown[] {
@@ -63,7 +69,7 @@ export function writeArguments(values: readonly unknown[], where: string): numbe
   const cells = values.flatMap((value) => {
     if (typeof value === "number" && !Number.isSafeInteger(value)) return [1, value];
     const isInteger = typeof value === "number" || typeof value === "bigint";
-    return [0, isInteger ? writeBigInt(BigInt(value)) : writeAddress(value, where)];
+    return [0, isInteger ? writeWide(BigInt(value)) : writeAddress(value, where)];
   });
   return writeCells(values.length, ...cells);
 }
