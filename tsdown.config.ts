@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { globSync } from "tinyglobby";
 import { defineConfig, type Rolldown, type UserConfig } from "tsdown";
+import { sharedState } from "./tsdown.shared-state.ts";
 
 /** Ships the licence of each package whose code is bundled. */
 const licenceNotices: Rolldown.Plugin = {
@@ -24,6 +25,14 @@ const shared: UserConfig = {
   dts: true,
   logLevel: "warn",
   checks: { pluginTimings: false },
+};
+
+const runtime: UserConfig = {
+  ...shared,
+  entry: { runtime: "src/runtime/index.ts" },
+  target: false,
+  dts: false,
+  plugins: [sharedState],
 };
 
 export default defineConfig([
@@ -50,13 +59,15 @@ export default defineConfig([
     // chevrotain is bundled because loading its hundreds of files takes longer than parsing a spec.
     deps: { onlyBundle: false, neverBundle: ["vite", "rollup", "rolldown", "esbuild", "webpack", "@rspack/core"] },
   },
-  // Built alone so that they share no chunk: each is copied into users' folders as one file.
-  { ...shared, entry: { runtime: "src/runtime/index.ts" }, target: false },
+  // Built alone so that it shares no chunk: it is copied into users' folders as one file.
+  { ...runtime, outputOptions: { comments: { jsdoc: false } } },
   // Jest runs CommonJS.
+  { ...runtime, format: "cjs", outputOptions: { exports: "named", comments: { jsdoc: false } } },
+  { ...shared, entry: { runtime: "src/runtime/public.ts" }, dts: { emitDtsOnly: true } },
   {
     ...shared,
-    entry: { runtime: "src/runtime/index.ts" },
-    target: false,
+    entry: { runtime: "src/runtime/public.ts" },
+    dts: { emitDtsOnly: true },
     format: "cjs",
     outputOptions: { exports: "named" },
   },

@@ -44,8 +44,6 @@ export interface AddonLinks {
   readonly libraries?: readonly string[];
   /** Statements for the top of the module, if those expressions need any. */
   readonly prelude?: string;
-  /** The exports of the runtime that they use. */
-  readonly runtimeNames?: readonly string[];
 }
 
 export interface JsLinks extends AddonLinks {

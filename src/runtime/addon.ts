@@ -44,15 +44,17 @@ export interface Handlers {
   readonly onCallback: () => void;
 }
 
-let first: Addon;
+const addons = {
+  first: undefined as unknown as Addon,
+};
 
 /** Any loaded addon, for the requests that all of them serve. */
 export function anyAddon(): Addon {
-  return first;
+  return addons.first;
 }
 
 export function addressOfView(view: ArrayBufferView): number {
-  first.askForValue(Request.addressOfBuffer, view);
+  addons.first.askForValue(Request.addressOfBuffer, view);
   return cellAt(slots, SERVICE);
 }
 
@@ -104,8 +106,8 @@ export class Addon {
     this.invoke = withOwnErrors(invoke);
     this.#request = withOwnErrors(request);
     this.#perform = withOwnErrors(perform);
-    if (!first) {
-      first = this;
+    if (!addons.first) {
+      addons.first = this;
       openArena(addressOfView);
     }
   }

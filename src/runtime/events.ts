@@ -1,34 +1,22 @@
-import { onJobDone } from "./calls/async.ts";
-import { enterForeign, leaveForeign } from "./calls/foreign.ts";
-import { showError } from "./calls/notices.ts";
-import { settleDeferred } from "./objects/destruction.ts";
-import { onDestroyed, onDestroying } from "./objects/owners.ts";
-import { noteCall } from "./objects/shares.ts";
 import { growArena } from "./scratch.ts";
-import { callbacks } from "./values/functions.ts";
 
-/** Each asks an addon for what its other threads have left. */
-export const noticeCollectors: (() => void)[] = [];
+/** What the native runtime tells JavaScript. native-runtime/src/environment.h has the same list. */
+export const Event = {
+  growArena: 0,
+  settle: 1,
+  destroying: 2,
+  destroyingElsewhere: 3,
+  destroyed: 4,
+  releaseFunction: 5,
+  jobDone: 6,
+  raise: 7,
+  enterForeign: 8,
+  leaveForeign: 9,
+  showError: 10,
+} as const;
 
-type Handler = (first: number, second: number) => void;
+/** Each part of the runtime adds its own once a module uses it, so that a bundle can leave the others out. */
+export const handlers: ((first: number, second: number) => void)[] = [growArena];
 
-/** What the native runtime tells JavaScript, in the order of `Event` in native-runtime/src/environment.h. */
-export function eventHandlers(raise: Handler): readonly Handler[] {
-  return [
-    growArena,
-    () => {
-      for (const collect of noticeCollectors) collect();
-      noteCall();
-      settleDeferred();
-    },
-    (id) => onDestroying(id, true),
-    (id) => onDestroying(id, false),
-    onDestroyed,
-    (id) => callbacks.remove(id),
-    onJobDone,
-    raise,
-    enterForeign,
-    (hasFailed, error) => leaveForeign(hasFailed === 1, error),
-    showError,
-  ];
-}
+/** What to do when a call returns that was asked to say so, first to last. */
+export const settlers: (() => void)[] = [];

@@ -1,22 +1,27 @@
-// Everything that generated code calls. It receives this as an argument, so a module and the runtime that serves it
-// need not come from the same bundle.
+// Everything that generated code calls, as `rt.name`.
 export { declareApi, isApiEnabled } from "./apis.ts";
 export { callAsync } from "./calls/async.ts";
+export { callbackSupport } from "./calls/callback-support.ts";
 export { holdResult } from "./calls/callbacks.ts";
 export { RESULT } from "./calls/effects.ts";
 export { holdForThreads } from "./calls/grace.ts";
+export * from "./calls/keeps.ts";
 export { callFromTable, isPlainObject } from "./calls/keywords.ts";
 export { callHook, trace, warnDeprecated } from "./calls/notices.ts";
 export * from "./calls/protocols.ts";
+export * from "./calls/transfers.ts";
 export { applyEffects, callWithEffects, hasCompleted } from "./calls/with-effects.ts";
+export * from "./declarations.ts";
 export * from "./errors.ts";
 export * from "./exceptions.ts";
 export * from "./headers/index.ts";
-export { addressAs, classCost, toInstance, trackedAddress, usableInstance } from "./objects/access.ts";
+export { defineModule } from "./module.ts";
+export { addressReader, classCost, toInstance, trackedAddress, usableInstance } from "./objects/access.ts";
+export { endUnborn, takeNew } from "./objects/announcements.ts";
 export { instancesCost, toInstances, writeInstances } from "./objects/array.ts";
 export { defineClass, simplewrapper, wrapper } from "./objects/base-classes.ts";
 export * from "./objects/creation.ts";
-export { derive, deriveAssigned, mayPoint } from "./objects/derivation.ts";
+export { derive, deriveAssigned, deriveCopy, mayPoint } from "./objects/derivation.ts";
 export { ADOPT, clock, instanceOf } from "./objects/instance.ts";
 export { lastingText } from "./objects/keeping.ts";
 export { borrow, borrowForCallback, member } from "./objects/loans.ts";
@@ -31,6 +36,7 @@ export { viewOf } from "./python/memory.ts";
 export * from "./python/passing.ts";
 export * from "./scopes.ts";
 export { readCell, resetArena, slots, THUNK, TURN, writeCells } from "./scratch.ts";
+export { unpack } from "./unpack.ts";
 export * from "./values/containers.ts";
 export { MISMATCH } from "./values/costs.ts";
 export { enumCost, toEnum } from "./values/enums.ts";

@@ -1,14 +1,9 @@
-import { Addon, Request } from "./addon.ts";
+import { Addon } from "./addon.ts";
 import type { AddonFiles } from "./addon-file.ts";
-import { onCallback } from "./calls/callbacks.ts";
-import { eventHandlers, noticeCollectors } from "./events.ts";
+import { Event, handlers, settlers } from "./events.ts";
 import { exit, listenForExit } from "./exit.ts";
-import { classCost } from "./objects/access.ts";
-import { type ClassFacts, ClassType } from "./objects/class-type.ts";
-import { noteOriginals } from "./objects/overrides.ts";
+import type { ClassType } from "./objects/class-type.ts";
 import { cellAt, resetArena, slots, THUNK } from "./scratch.ts";
-import { MISMATCH } from "./values/costs.ts";
-import { type EnumType, readEnumType } from "./values/enums.ts";
 
 /** What generated code says of its module. */
 export interface ModuleFacts extends AddonFiles {
@@ -20,27 +15,28 @@ export interface ModuleFacts extends AddonFiles {
   readonly version?: number;
   /** The exports of each imported module, with the version that this one was built against. */
   readonly imports?: readonly (readonly [object, number | undefined])[];
-  readonly hasCallbacks?: boolean;
+  /** Given if C++ can call JavaScript through it. */
+  readonly callbacks?: { onCallback(): void; start(addon: Addon): void };
   /** Its libraries have functions whose names the process has too. */
   readonly prefersOwnSymbols?: boolean;
 }
 
 const modulesByExports = new WeakMap<object, NativeModule>();
 /** The latest class of each C++ name, for modules that know one only as /External/. */
-const classesByCppName = new Map<string, ClassType>();
+export const classesByCppName = new Map<string, ClassType>();
 
 const modulesByName = new Map<string, NativeModule>();
 
 /** A class of the latest module of that name. */
 export function findClass(moduleName: string, cppName: string): ClassType | undefined {
-  const type = modulesByName.get(moduleName)?.lookUp(cppName);
-  return type instanceof ClassType ? type : undefined;
+  return modulesByName.get(moduleName)?.classes.find((type) => type.cppName === cppName);
 }
 
 /** What generated code builds its exports on. */
 export class NativeModule {
   readonly facts: ModuleFacts;
   readonly addon: Addon;
+  readonly classes: ClassType[] = [];
   readonly #imports: readonly NativeModule[];
   readonly #types = new Map<string, unknown>();
   /** By number: makes the error for an exception that C++ caught. */
@@ -49,17 +45,15 @@ export class NativeModule {
   constructor(facts: ModuleFacts, path: string) {
     this.facts = facts;
     this.#imports = (facts.imports ?? []).map(([exports, version]) => this.#checkImport(exports, version));
-    const handlers = eventHandlers((exception, detail) => {
-      throw this.raisers[exception]?.(detail);
-    });
-    const onEvent = (event: number, first: number, second: number): void => handlers[event]?.(first, second);
+    const onEvent = (event: number, first: number, second: number): void => {
+      if (event === Event.raise) throw this.raisers[first]?.(second);
+      if (event === Event.settle) for (const settle of settlers) settle();
+      else handlers[event]?.(first, second);
+    };
+    const onCallback = facts.callbacks?.onCallback ?? ((): void => {});
     this.addon = new Addon(path, facts.entry, { onEvent, onCallback }, facts.prefersOwnSymbols);
     listenForExit();
-    if (facts.hasCallbacks) {
-      this.addon.ask(Request.startCallbacks);
-      noticeCollectors.push(() => this.addon.ask(Request.collectNotices));
-      exit.beforeDestruction.push(() => this.addon.ask(Request.stopCallbacks));
-    }
+    facts.callbacks?.start(this.addon);
   }
 
   #checkImport(exports: object, version: number | undefined): NativeModule {
@@ -91,21 +85,12 @@ export class NativeModule {
     return type;
   }
 
-  declareClass(cppName: string, name: string, facts: ClassFacts): ClassType {
-    const type = new ClassType(this.addon, this.facts.name, cppName, name, facts);
-    classesByCppName.set(cppName, type);
-    return this.declare(cppName, type);
-  }
-
-  declareEnum(cppName: string, name: string, thunk: number, names: readonly string[]): EnumType {
-    return this.declare(cppName, readEnumType(name, names, this.run(thunk)));
-  }
-
   /** Runs once generated code has made the exports. */
   finish(exports: object): void {
     modulesByExports.set(exports, this);
     modulesByName.set(this.facts.name, this);
-    for (const type of this.#types.values()) if (type instanceof ClassType) noteOriginals(type);
+    for (const { virtuals, wrapperClass } of this.classes)
+      for (const virtual of virtuals) virtual.original = wrapperClass.prototype[virtual.name];
   }
 
   /** A type of this module, or of one that it imports. */
@@ -134,9 +119,5 @@ export class NativeModule {
     if (!type) throw new TypeError(`${cppName} is /External/: import the module that defines it first`);
     if (!type.isTracked) type.track();
     return type;
-  }
-
-  externalCost(value: unknown, cppName: string): number {
-    return classesByCppName.has(cppName) ? classCost(value, this.external(cppName)) : MISMATCH;
   }
 }

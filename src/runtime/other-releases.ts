@@ -1,10 +1,9 @@
 // A prebuilt package runs on the runtime of the release that built it. Its objects still work with this `sip`.
 
+import { RUNTIME_KEY } from "./shared-state.ts";
+
 type AnyFunction = (...values: unknown[]) => unknown;
 type Sip = Record<string, unknown> & { readonly simplewrapper: new () => object };
-
-/** Each release keeps `{ sip }` on `globalThis`, under this and its number. */
-export const RUNTIME_KEY = "unplugin-sip.runtime@";
 
 const SETTINGS = ["setdestroyonexit", "enableoverflowchecking", "setapi", "settracemask"];
 
@@ -22,7 +21,9 @@ export function releaseOf(value: unknown, own: new () => object): Sip | undefine
   return otherReleases(own).find((sip) => object instanceof sip.simplewrapper);
 }
 
-let isForwarding = false;
+const asking = {
+  isForwarding: false,
+};
 
 /** Has each function leave another release's object to that release, and pass a setting on to all of them. */
 export function withOtherReleases<Members extends object>(members: Members & Sip): Members {
@@ -44,8 +45,8 @@ export function withOtherReleases<Members extends object>(members: Members & Sip
 
 /** Returns the first answer. A later release asks in the same way, and so must not be asked back. */
 export function askOthers<Answer>(own: unknown, ask: (sip: Sip) => Answer | undefined): Answer | undefined {
-  if (isForwarding) return undefined;
-  isForwarding = true;
+  if (asking.isForwarding) return undefined;
+  asking.isForwarding = true;
   try {
     for (const sip of otherReleases(own)) {
       const answer = ask(sip);
@@ -53,6 +54,6 @@ export function askOthers<Answer>(own: unknown, ask: (sip: Sip) => Answer | unde
     }
     return undefined;
   } finally {
-    isForwarding = false;
+    asking.isForwarding = false;
   }
 }

@@ -15,6 +15,15 @@ export function addConstants(scope: object, constants: object): void {
   addMembers(scope, Object.freeze(constants));
 }
 
+/** Each goes under its own name, as a method in a class does. */
+export function addMethods(object: object, methods: readonly Method[]): void {
+  for (const value of methods) Object.defineProperty(object, value.name, { value, writable: true, configurable: true });
+}
+
+export function addAccessor(object: object, name: string, get: Method, set: Method): void {
+  Object.defineProperty(object, name, { get, set, configurable: true });
+}
+
 export function addEnumMembers(scope: object, type: EnumType): void {
   addMembers(scope, type.members);
 }

@@ -38,12 +38,14 @@ export const arena = {
   integers: new BigInt64Array(0),
 };
 
-let addressOf: (view: ArrayBufferView) => number;
-// C++ may still be reading a replaced arena, until the stack has emptied.
-let replaced: Float64Array[] = [];
+const arenas = {
+  addressOf: undefined as unknown as (view: ArrayBufferView) => number,
+  // C++ may still be reading a replaced arena, until the stack has emptied.
+  replaced: [] as Float64Array[],
+};
 
 export function openArena(addressOfView: (view: ArrayBufferView) => number): void {
-  addressOf = addressOfView;
+  arenas.addressOf = addressOfView;
   // Index 0 stands for null.
   slots[ARENA_TOP] = slots[ARENA_FLOOR] = 1;
   install(new Float64Array(RESTING_ARENA_CELLS));
@@ -53,20 +55,20 @@ function install(cells: Float64Array<ArrayBuffer>): void {
   arena.cells = cells;
   arena.bytes = Buffer.from(cells.buffer);
   arena.integers = new BigInt64Array(cells.buffer);
-  slots[ARENA_ADDRESS] = addressOf(cells);
+  slots[ARENA_ADDRESS] = arenas.addressOf(cells);
   slots[ARENA_SIZE] = cells.length;
 }
 
 export function growArena(needed: number): void {
   const cells = new Float64Array(Math.max(needed + 1024, 2 * arena.cells.length));
   cells.set(arena.cells.subarray(0, cellAt(slots, ARENA_TOP)));
-  if (replaced.push(arena.cells) === 1) queueMicrotask(trimArena);
+  if (arenas.replaced.push(arena.cells) === 1) queueMicrotask(trimArena);
   install(cells);
 }
 
 function trimArena(): void {
-  replaced = [];
-  if (arena.cells.length > LARGEST_KEPT_ARENA_CELLS && !isInsideCall()) openArena(addressOf);
+  arenas.replaced = [];
+  if (arena.cells.length > LARGEST_KEPT_ARENA_CELLS && !isInsideCall()) openArena(arenas.addressOf);
 }
 
 /** Starts a call that uses the arena. No user code may run between this and the call. */

@@ -17,5 +17,5 @@ export function pack(label: string, contents: FileSet): string {
 /** Puts a module's binaries inside its JavaScript. */
 export function embeddedLinks(module: BuiltModule): AddonLinks {
   const packed = pack(module.name, ownFilesOf(module));
-  return { addon: `unpack(${packed}, ${JSON.stringify(module.addonName)})`, runtimeNames: ["unpack"] };
+  return { addon: `rt.unpack(${packed}, ${JSON.stringify(module.addonName)})` };
 }

@@ -10,7 +10,7 @@ import {
   thunkOwnerOf,
 } from "../../model/calls/signature.ts";
 import { lineageOf } from "../../model/classes/lineage.ts";
-import { anyPart, quote, sharesMemory } from "../../model/conversions/conversion.ts";
+import { anyPart, constant, quote, sharesMemory } from "../../model/conversions/conversion.ts";
 import { descriptorOf } from "../../model/conversions/instances.ts";
 import type { Conversion, Overload, Parameter } from "../../model/entities.ts";
 import { returnFormOf } from "../../model/handwritten/returns.ts";
@@ -44,18 +44,13 @@ function selfOf(overload: Overload): string {
   return receiverOf(overload) ? "this" : `this?.prototype instanceof ${owner} ? this : ${owner}`;
 }
 
-function negated(test: string): string {
-  return /^typeof \w+ === "\w+"$/.test(test) ? test.replace("===", "!==") : `!(${test})`;
-}
-
 /** The statement that makes `name` hold an accepted value, if accepting does anything. */
 export function renderAccept(conversion: Conversion, name: string, where: string, isOptional = false): string[] {
   const accepted = conversion.accept(name, where);
   if (accepted === name) return [];
-  const conditions = [
-    isOptional && `${name} !== undefined`,
-    conversion.guard && negated(conversion.guard(name)),
-  ].filter(Boolean);
+  const conditions = [isOptional && `${name} !== undefined`, conversion.guard && `!(${conversion.guard(name)})`].filter(
+    Boolean,
+  );
   return [`${conditions.length > 0 ? `if (${conditions.join(" && ")}) ` : ""}${name} = ${accepted};`];
 }
 
@@ -111,24 +106,24 @@ function renderSlots(overload: Overload, layout: Layout, names: CallNames, plan:
       ? `(copy${inputsOf(overload).indexOf(parameter)} = rt.lastingText(${encoded}, 1)).cell`
       : encoded;
     lines.push(
-      `rt.slots[${layout.slots.indexOf(parameter)}] = ${parameter.defaultValue ? `${value} === undefined ? 0 : ${cell}` : cell};`,
+      `slots[${layout.slots.indexOf(parameter)}] = ${parameter.defaultValue ? `${value} === undefined ? 0 : ${cell}` : cell};`,
     );
   }
   for (const parameter of layout.slots) lines.push(...renderKeep(parameter, layout, names));
   for (const effect of overload.effects)
-    if (effect.kind === "consume") lines.push(`effects.consumed(${names.value(effect.parameter)});`);
+    if (effect.kind === "consume") lines.push(`rt.consumed(effects, ${names.value(effect.parameter)});`);
   const bits = layout.optional.map(
     (parameter, index) => `(${names.value(parameter)} === undefined ? 0 : ${2 ** index})`,
   );
-  if (layout.mask !== undefined) lines.push(`rt.slots[${layout.mask}] = ${bits.join(" + ")};`);
-  if (layout.place !== undefined) lines.push(`rt.slots[${layout.place}] = reserved.address;`);
-  if (layout.self !== undefined) lines.push(`rt.slots[${layout.self}] = rt.passValue(${selfOf(overload)});`);
+  if (layout.mask !== undefined) lines.push(`slots[${layout.mask}] = ${bits.join(" + ")};`);
+  if (layout.place !== undefined) lines.push(`slots[${layout.place}] = reserved.address;`);
+  if (layout.self !== undefined) lines.push(`slots[${layout.self}] = rt.passValue(${selfOf(overload)});`);
   for (const { parameter, slot } of layout.wrappers)
-    lines.push(`rt.slots[${slot}] = rt.passValue(${names.value(parameter)});`);
-  if (layout.checksRange !== undefined) lines.push(`rt.slots[${layout.checksRange}] = rt.overflowCell();`);
-  if (layout.isSuper !== undefined) lines.push(`rt.slots[${layout.isSuper}] = isSuper;`);
-  if (layout.target !== undefined) lines.push(`rt.slots[${layout.target}] = address;`);
-  return [...lines, `rt.slots[rt.THUNK] = ${plan.numberOf(thunk, "call")};`];
+    lines.push(`slots[${slot}] = rt.passValue(${names.value(parameter)});`);
+  if (layout.checksRange !== undefined) lines.push(`slots[${layout.checksRange}] = rt.overflowCell();`);
+  if (layout.isSuper !== undefined) lines.push(`slots[${layout.isSuper}] = isSuper;`);
+  if (layout.target !== undefined) lines.push(`slots[${layout.target}] = address;`);
+  return [...lines, `slots[THUNK] = ${constant(`${plan.numberOf(thunk, "call")}`, "thunk")};`];
 }
 
 /** What must stay alive during the call. The runtime also reads this to tell what C++ is using. */
@@ -160,18 +155,16 @@ function mayCallBack({ hasCallbacks, module }: Plan): boolean {
 function renderPlainCall(overload: Overload, layout: Layout, names: CallNames, plan: Plan): string[] {
   const invocation = `invoke(${usedValues(layout, names).join(", ")})`;
   const lines = renderSlots(overload, layout, names, plan);
-  if (layout.returnsValue) return [...lines, ...renderFinish(overload, layout, "rt.slots[0]", names, invocation)];
+  if (layout.returnsValue) return [...lines, ...renderFinish(overload, layout, "slots[0]", names, invocation)];
   if (mayCallBack(plan) && hasOwnedResult(overload)) {
-    const adopt = `if (rt.hasCompleted()) ${renderResult(overload, layout, "rt.slots[0]", names)};`;
+    const adopt = `if (rt.hasCompleted()) ${renderResult(overload, layout, "slots[0]", names)};`;
     lines.push("try {", `  ${invocation};`, ...block("} catch (error)", [adopt, "throw error;"]));
   } else {
     lines.push(`${invocation};`);
   }
-  const finish = renderFinish(overload, layout, "cell", names);
-  // Anything but a plain number may run other calls before it has read the slot.
-  const [, operator] = /^return \(?cell( (?:\||>>>|!==) 0|)\)?;$/.exec(finish.join("\n")) ?? [];
-  if (operator !== undefined) return [...lines, `return rt.slots[0]${operator};`];
-  return [...lines, ...(finish.some((line) => /\bcell\b/.test(line)) ? ["const cell = rt.slots[0];"] : []), ...finish];
+  // Reading the result may run other calls, which reuse the slot.
+  const hasCell = overload.result || overload.action.kind === "construct" || outputsOf(overload).length > 0;
+  return [...lines, ...(hasCell ? ["const cell = slots[0];"] : []), ...renderFinish(overload, layout, "cell", names)];
 }
 
 function renderWholeCall(overload: Overload, isAsync: boolean, plan: Plan): string[] {
@@ -208,7 +201,7 @@ function guardUnborn({ action, owner }: Overload, lines: string[], plan: Plan): 
     lineageOf(owner).some((type) => type.module.trackedClasses.has(type) || plan.module.trackedClasses.has(type));
   if (action.kind !== "construct" || !isAnnounced || !mayCallBack(plan)) return lines;
   const ending = [`rt.endUnborn(${descriptorOf(owner)}, turn);`, "throw error;"];
-  return ["const turn = rt.slots[rt.TURN];", "try {", ...indent(lines), ...block("} catch (error)", ending)];
+  return ["const turn = slots[rt.TURN];", "try {", ...indent(lines), ...block("} catch (error)", ending)];
 }
 
 /** The statements of a function whose parameters are `argumentNames`. For a constructor, `this` is `new.target`. */

@@ -6,7 +6,7 @@ import type { Callback, Conversion, FunctionType, Inbound } from "../../model/en
 import type { Overridable } from "../../model/plan.ts";
 import { block } from "../text.ts";
 import { argumentNames, renderAccept, renderCall } from "./call.ts";
-import type { Glue } from "./dispatch.ts";
+import type { Glue } from "./glue.ts";
 import { access } from "./members.ts";
 
 /** What keeps a result valid until the next call: the instance under a key, or else the function's own record. */
@@ -17,7 +17,7 @@ function lasting(conversion: Conversion, index: number, keeper: Keeper): Convers
   const encode = (value: string, where: string): string => {
     const text = `${conversion.encode(value, where)}, ${conversion.textUnit}`;
     return keeper
-      ? `effects.keepText(self, ${quote(`${keeper.key} ${index}`)}, ${text})`
+      ? `rt.keepText(effects, self, ${quote(`${keeper.key} ${index}`)}, ${text})`
       : `(callback.lastResult[${index}] = rt.lastingText(${text})).cell`;
   };
   return { ...conversion, encode };
@@ -28,12 +28,12 @@ function renderOwnership({ result }: Callback, returned: readonly Inbound[], kee
     const value = returned.length > 1 ? `result[${index}]` : "result";
     const holds = (kind: Conversion["instances"]): boolean =>
       anyPart(side.conversion, (part) => part.instances === kind);
-    if (holds("unique")) return [`effects.consume(${value}, undefined, ${quote(where)});`];
+    if (holds("unique")) return [`rt.consume(effects, ${value}, undefined, ${quote(where)});`];
     if (!holds("address")) return [];
-    if (side === result && result.isTransferred) return [`effects.transfer(${value}, undefined, ${quote(where)});`];
+    if (side === result && result.isTransferred) return [`rt.transfer(effects, ${value}, undefined, ${quote(where)});`];
     return [
       keeper
-        ? `effects.hold(self, ${quote(`${keeper.key} ${index}`)}, ${value});`
+        ? `rt.holdValue(effects, self, ${quote(`${keeper.key} ${index}`)}, ${value});`
         : `callback.lastResult[${index}] = ${value};`,
     ];
   });
@@ -43,7 +43,7 @@ function renderHandler(callback: Callback, callee: string, keeper: Keeper): stri
   const given = outputsOf(callback);
   const returned = [...(callback.result ? [callback.result] : []), ...inputsOf(callback).map(({ input }) => input)];
   const call = `${callee}(${given.map((_, index) => `a${index}`).join(", ")})`;
-  const lines = given.map((_, index) => `const cell${index} = rt.slots[${index}];`);
+  const lines = given.map((_, index) => `const cell${index} = slots[${index}];`);
   given.forEach(({ output: { conversion, handover } }, index) => {
     const decoded = conversion.decode(`cell${index}`, `${callback.label}: argument ${index + 1}`, {
       kind: handover === "lent" ? "callback" : handover,
@@ -65,10 +65,18 @@ function renderHandler(callback: Callback, callee: string, keeper: Keeper): stri
   const write = [
     ...renderOwnership(callback, returned, keeper, where),
     ...(whole.usesArena ? ["rt.resetArena();"] : []),
-    `rt.slots[0] = ${whole.encode(isHeld ? "rt.holdResult(result)" : "result", where)};`,
-    ...(anyPart(whole, (part) => part.instances === "unique") ? ["effects.consumed(result);"] : []),
+    `slots[0] = ${whole.encode(isHeld ? "rt.holdResult(result)" : "result", where)};`,
+    ...(anyPart(whole, (part) => part.instances === "unique") ? ["rt.consumed(effects, result);"] : []),
   ];
-  const hasEffects = write.some((line) => line.includes("effects."));
+  const hasEffects = returned.some(
+    ({ conversion }) =>
+      (keeper && conversion.textUnit) ||
+      anyPart(
+        conversion,
+        ({ instances }) =>
+          instances === "unique" || (instances === "address" && (keeper || callback.result?.isTransferred)),
+      ),
+  );
   return [
     ...lines,
     ...renderAccept(whole, "result", where),

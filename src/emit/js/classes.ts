@@ -9,8 +9,9 @@ import { SYMBOL } from "../../model/handwritten/blocks.ts";
 import { overridablesOf, type Plan } from "../../model/plan.ts";
 import { block } from "../text.ts";
 import { defineOverride } from "./callbacks.ts";
-import { type Glue, renderDispatch } from "./dispatch.ts";
+import { dispatchOf } from "./dispatch.ts";
 import { renderFieldOffsets } from "./field-views.ts";
+import type { Glue } from "./glue.ts";
 import { definePositional } from "./header-members.ts";
 import { access, keyOf, renderMembers } from "./members.ts";
 
@@ -40,33 +41,14 @@ function factsOf(type: Class, plan: Plan): string {
   return `{ ${given.map(([name, value]) => `${name}: ${value}`).join(", ")} }`;
 }
 
-/** Each class has its own copy of these, so that V8 sees few shapes in them however many classes a program uses. */
-function renderPrivateAccess({ jsId }: Class): string[] {
-  const peek = 'typeof value === "object" && value !== null && #instance in value ? value.#instance : undefined';
-  return block("static", [
-    `${jsId}$type.peek = (value) => (${peek});`,
-    ...block(
-      `${jsId}$type.addressOf = (value, where, isBrief) =>`,
-      [
-        `const instance = ${peek};`,
-        `if (instance === undefined || instance.checkedAt !== rt.clock.now) return +rt.addressAs(value, ${jsId}$type, where);`,
-        "if (isBrief !== true) instance.mayMove = false;",
-        "return instance.address;",
-      ],
-      "};",
-    ),
-  ]);
-}
-
 export function renderAccessors({ jsId }: Class): string {
-  return `const { peek: ${jsId}$peek, addressOf: ${jsId}$address } = ${jsId}$type;`;
+  return `const ${jsId}$peek = ${jsId}$type.peek, ${jsId}$address = rt.addressReader(${jsId}$type);`;
 }
 
 function defineConstruction(type: Class, glue: Glue): string {
   const label = `new ${pathOf(type)}()`;
   const refuse = (why: string): string => `throw rt.refusal(${quote(`${label}: ${why}`)});`;
   if (type.refusal) return glue.define(label, [], [refuse(`the class cannot be constructed, since ${type.refusal}`)]);
-  const { parameters, body } = renderDispatch(type.constructors, false, glue);
   const guards = type.isAbstract
     ? [`if (this === ${type.jsId}$class) ${refuse("the class is abstract, so construct a subclass of it")}`]
     : [];
@@ -77,7 +59,10 @@ function defineConstruction(type: Class, glue: Glue): string {
       `if (rt.overridesAny(this, ${type.jsId}$class, ${names})) ${refuse("C++ would not see the subclass's overrides")}`,
     );
   }
-  return glue.define(label, parameters, [...guards, ...body]);
+  const body = dispatchOf(type.constructors, false, glue);
+  return guards.length === 0
+    ? glue.defineCall(body)
+    : glue.define(label, body.parameters, [...guards, ...body.render()]);
 }
 
 function renderProtocols(type: Class): string[] {
@@ -119,23 +104,24 @@ export function renderClass(type: Class, handlers: Map<VirtualMethod, string>, g
     isFinalised ? `(${access(wrapper, `${SYMBOL}sip.finalise`)}(), ${wrapper})` : wrapper;
   const body = [
     "#instance;",
-    ...renderPrivateAccess(type),
+    // Each class has its own copy of this, so that V8 sees few shapes in it however many classes a program uses.
+    `static { ${jsId}$type.peek = (value) => typeof value === "object" && value !== null && #instance in value ? value.#instance : undefined; }`,
     ...block("constructor(token, adopted)", [
-      `const instance = token === rt.ADOPT ? adopted : ${defineConstruction(type, glue)}.${type.positional ? "call(new.target)" : "apply(new.target, arguments)"};`,
-      `if (token !== rt.ADOPT && instance.wrapper) return ${finalised("rt.wrapperAs(instance, new.target)")};`,
-      "super(rt.ADOPT, instance);",
+      `const instance = token === ADOPT ? adopted : ${defineConstruction(type, glue)}.${type.positional ? "call(new.target)" : "apply(new.target, arguments)"};`,
+      `if (token !== ADOPT && instance.wrapper) return ${finalised("rt.wrapperAs(instance, new.target)")};`,
+      "super(ADOPT, instance);",
       "this.#instance = instance;",
       ...(type.bases[0] ? [] : ["instance.wrapper = this;"]),
-      ...(type.positional ? [`if (token !== rt.ADOPT) ${definePositional(type, glue)}.apply(this, arguments);`] : []),
-      ...(isFinalised ? [`if (token !== rt.ADOPT) ${finalised("this")};`] : []),
+      ...(type.positional ? [`if (token !== ADOPT) ${definePositional(type, glue)}.apply(this, arguments);`] : []),
+      ...(isFinalised ? [`if (token !== ADOPT) ${finalised("this")};`] : []),
     ]),
-    ...renderMembers(type.members, glue, "", ""),
+    ...renderMembers(type.members, { isStatic: false, object: `${jsId}$class.prototype` }, glue),
     ...renderProtocols(type),
-    ...renderMembers(type.statics, glue, "static ", ""),
+    ...renderMembers(type.statics, { isStatic: true, object: `${jsId}$class` }, glue),
   ];
   const definition = `rt.defineClass(${jsId}$type, ${jsId}$class`;
   return [
-    `const ${jsId}$type = native.declareClass(${quote(type.cppName)}, ${quote(pathOf(type))}, ${factsOf(type, glue.plan)});`,
+    `const ${jsId}$type = rt.declareClass(native, ${quote(type.cppName)}, ${quote(pathOf(type))}, ${factsOf(type, glue.plan)});`,
     // The key names it. Setting `name` afterwards would keep V8 from ever optimizing a function that constructs it.
     ...block(
       `const ${jsId}$class = { ${keyOf(type.name)}: class extends ${base}`,

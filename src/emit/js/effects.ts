@@ -26,14 +26,14 @@ function keeper({ holder, key }: Keeping, names: CallNames): string {
 export function renderEffect(effect: Effect, names: CallNames): string {
   if (effect.kind === "reparent") {
     const where = quote(names.where(effect.owners[0] as Parameter).replace(/: .*/, ": this"));
-    return `effects.reparent(${holderOf(effect.child, names)}, [${effect.owners.map(names.value).join(", ")}], ${where});`;
+    return `rt.reparent(effects, ${holderOf(effect.child, names)}, [${effect.owners.map(names.value).join(", ")}], ${where});`;
   }
-  if (effect.kind === "transferResult") return `effects.transferResult(${holderOf(effect.owner, names)});`;
-  if (effect.kind === "keepResult") return `effects.keepResult(${keeper(effect, names)});`;
+  if (effect.kind === "transferResult") return `rt.transferResult(effects, ${holderOf(effect.owner, names)});`;
+  if (effect.kind === "keepResult") return `rt.keepResult(effects, ${keeper(effect, names)});`;
   const value = names.value(effect.parameter);
   const where = quote(names.where(effect.parameter));
-  if ("owner" in effect) return `effects.${effect.kind}(${value}, ${holderOf(effect.owner, names)}, ${where});`;
-  return `effects.${effect.kind}(${value}, ${effect.kind === "transferBack" ? names.receiver : where});`;
+  if ("owner" in effect) return `rt.${effect.kind}(effects, ${value}, ${holderOf(effect.owner, names)}, ${where});`;
+  return `rt.${effect.kind}(effects, ${value}, ${effect.kind === "transferBack" ? names.receiver : where});`;
 }
 
 /** The parameter's cell. A text that is kept is copied as it is encoded. */
@@ -46,7 +46,7 @@ export function renderCell(overload: Overload, parameter: InputParameter, names:
     return `${conversion.entity.jsId}$pointers.write(${value}, this, ${quote(where)}, true)`;
   const encoded = conversion.encode(value, where, isBriefUse(overload, parameter));
   return keeping && conversion.textUnit
-    ? `effects.keepText(${keeper(keeping, names)}, ${encoded}, ${conversion.textUnit})`
+    ? `rt.keepText(effects, ${keeper(keeping, names)}, ${encoded}, ${conversion.textUnit})`
     : encoded;
 }
 
@@ -55,9 +55,9 @@ export function renderKeep(parameter: InputParameter, layout: Layout, names: Cal
   const { conversion, form } = input;
   if (!keeping || conversion.textUnit) return [];
   const box = layout.boxes.find((each) => each.parameter === parameter);
-  if (box) return [`rt.slots[${box.slot}] = effects.keepConverted(${keeper(keeping, names)});`];
+  if (box) return [`slots[${box.slot}] = rt.keepConverted(effects, ${keeper(keeping, names)});`];
   const kept = `${keeper(keeping, names)}, ${names.value(parameter)}`;
-  if (conversion.entity?.kind === "functionType") return [`effects.keepFunction(${kept});`];
-  const method = form === "array" && conversion.instances ? "keepElements" : "keep";
-  return [`effects.${method}(${kept}, ${quote(names.where(parameter))});`];
+  if (conversion.entity?.kind === "functionType") return [`rt.keepFunction(effects, ${kept});`];
+  const method = form === "array" && conversion.instances ? "keepElements" : "keepValue";
+  return [`rt.${method}(effects, ${kept}, ${quote(names.where(parameter))});`];
 }

@@ -1,5 +1,6 @@
 // The shortcut that a numeric field's accessors take for a pooled value.
 import { viewedFieldsOf } from "../../model/classes/viewed-fields.ts";
+import { constant } from "../../model/conversions/conversion.ts";
 import type { Class, Variable } from "../../model/entities.ts";
 import type { Plan } from "../../model/plan.ts";
 
@@ -10,23 +11,22 @@ export function renderFieldOffsets(type: Class, plan: Plan): string[] {
   );
 }
 
-/** The statements that each accessor starts with. */
-export function renderShortcuts(variable: Variable): { readonly get: string[]; readonly set: string[] } {
+/** The statements that an accessor starts with. */
+export function renderShortcut(variable: Variable, kind: "get" | "set"): string[] {
   const { owner } = variable.getter;
   const fields = owner ? viewedFieldsOf(owner) : [];
   const index = fields.findIndex((field) => field.variable === variable);
   const element = fields[index]?.element;
-  if (!owner || !element) return { get: [], set: [] };
+  if (!owner || !element) return [];
   const locate = [
-    `const instance = ${owner.jsId}$peek(this);`,
-    `const at = rt.indexInChunk(instance, ${owner.jsId}$offset${index});`,
+    `const instance = ${constant(`${owner.jsId}$peek`, "peek")}(this);`,
+    `const at = rt.indexInChunk(instance, ${constant(`${owner.jsId}$offset${index}`, "offset")});`,
   ];
   const isAccepted = variable.getter.result?.conversion.guard?.("a0");
-  return {
-    get: [...locate, `if (at >= 0) return instance.storage.view.get${element}(at, rt.IS_LITTLE_ENDIAN);`],
-    set: [
-      ...locate,
-      `if (at >= 0 && ${isAccepted}) return instance.storage.view.set${element}(at, a0, rt.IS_LITTLE_ENDIAN);`,
-    ],
-  };
+  return [
+    ...locate,
+    kind === "get"
+      ? `if (at >= 0) return instance.storage.view.get${element}(at, IS_LITTLE_ENDIAN);`
+      : `if (at >= 0 && ${isAccepted}) return instance.storage.view.set${element}(at, a0, IS_LITTLE_ENDIAN);`,
+  ];
 }

@@ -3,7 +3,7 @@ import { quote } from "../../model/conversions/conversion.ts";
 import type { Class, HeaderMember, Module } from "../../model/entities.ts";
 import { block, constantText } from "../text.ts";
 import { renderAccept } from "./call.ts";
-import type { Glue } from "./dispatch.ts";
+import type { Glue } from "./glue.ts";
 import { access, keyOf, renderMembers } from "./members.ts";
 
 function renderHandle({ name, conversion, members }: HeaderMember & { kind: "handle" }, glue: Glue): string[] {
@@ -15,7 +15,7 @@ function renderHandle({ name, conversion, members }: HeaderMember & { kind: "han
       "this.#handle = handle;",
     ]),
     ...block("get handle()", ["return this.#handle;"]),
-    ...renderMembers(members, glue, "", ""),
+    ...renderMembers(members, { isStatic: false }, glue),
   ];
   return block(`${keyOf(name)}: class`, body, "},");
 }

@@ -8,10 +8,11 @@ import { banner, indent } from "../text.ts";
 import { argumentNames, renderCall } from "./call.ts";
 import { renderFunctionType } from "./callbacks.ts";
 import { renderAccessors, renderClass } from "./classes.ts";
-import { Glue } from "./dispatch.ts";
+import { Glue } from "./glue.ts";
 import { renderHeaderMembers } from "./header-members.ts";
 import { renderContents, renderEnum, renderExceptions, renderExtensions, renderNamespace } from "./scopes.ts";
 import { printModule } from "./script.ts";
+import { Shapes } from "./shapes.ts";
 
 function renderImportedTypes({ module, uses }: Plan): string[] {
   return [...new Set([...uses.entities, ...module.thrownClasses])].flatMap((entity) => {
@@ -25,11 +26,11 @@ function renderImportedTypes({ module, uses }: Plan): string[] {
   });
 }
 
-function renderBody(plan: Plan): string[] {
+function renderBody(glue: Glue): string[] {
+  const { plan } = glue;
   const { module } = plan;
   const scripts = plan.supports.map((support) => support.script((thunk) => plan.numberOf(thunk, "addOn")));
   const { license, apis } = module.settings;
-  const glue = new Glue(plan);
   const handlers = new Map<VirtualMethod, string>();
   const namespaces = [module.root, ...module.namespaces];
   const delayed = plan.numberOf(module, "runDelayed");
@@ -40,7 +41,7 @@ function renderBody(plan: Plan): string[] {
         const parameters = argumentNames(overload);
         return `${glue.define(overload.label, parameters, renderCall(overload, false, plan))}(${parameters.length > 0 ? "$scope" : ""});`;
       });
-  return [
+  const types = [
     ...Array.from(apis, ([name, version]) => `rt.declareApi(${quote(name)}, ${version});`),
     ...renderImportedTypes(plan),
     ...scripts.flatMap(({ before }) => before),
@@ -50,6 +51,8 @@ function renderBody(plan: Plan): string[] {
     ...plan.uses.functionTypes.flatMap((type) => renderFunctionType(type, glue)),
     "",
     ...module.classes.flatMap((type) => renderClass(type, handlers, glue)),
+  ];
+  const contents = [
     ...namespaces.flatMap((namespace) => renderNamespace(namespace, glue)),
     ...[...module.classes, ...namespaces].flatMap(renderContents),
     ...module.classes.flatMap(({ bases, jsId }) => (bases.length > 1 ? `rt.inheritFromOtherBases(${jsId}$type);` : [])),
@@ -62,32 +65,23 @@ function renderBody(plan: Plan): string[] {
     ...(delayed === undefined ? [] : [`native.runAtExit(${delayed});`]),
     ...scripts.flatMap(({ after }) => after),
     ...initializers(true),
-    "",
-    ...glue.functions,
-    "return $scope;",
   ];
+  return [...types, ...glue.made, ...contents, "", ...glue.functions];
 }
 
-/** Turns each `rt.name` outside a string into a constant, which V8 can then inline. */
-function bindHelpers(body: readonly string[]): string[] {
-  const names = new Set<string>();
-  const lines = body.map((line) =>
-    line.replace(/"(?:[^"\\]|\\.)*"|(?<![\w$.])rt\.(\w+)/g, (whole, name?: string) => {
-      if (name) names.add(name);
-      return name ?? whole;
-    }),
-  );
-  return [
-    `const { ${[...names].sort().join(", ")} } = helpers;`,
-    "const { addon } = native;",
-    "const { invoke } = addon;",
-    ...lines,
-  ];
-}
+/** What every call uses is bound to constants, which V8 can then inline. */
+const PREAMBLE = [
+  "const slots = rt.slots, THUNK = rt.THUNK, ADOPT = rt.ADOPT, IS_LITTLE_ENDIAN = rt.IS_LITTLE_ENDIAN;",
+  "const { addon } = native;",
+  "const { invoke } = addon;",
+];
 
 export function renderJsModule(module: Module): JsModule {
   const plan = planOf(module);
-  const body = indent(bindHelpers(renderBody(plan)).join("\n").split("\n")).join("\n");
+  const shapes = new Shapes();
+  renderBody(new Glue(plan, shapes, true));
+  const statements = renderBody(new Glue(plan, shapes, false));
+  const body = indent([...PREAMBLE, ...statements, ...shapes.definitions, "return $scope;"]).join("\n");
   const { version } = module.settings;
   const imports = module.imports.map(({ settings }, index) => `[imported${index}, ${settings.version}]`);
   return {
@@ -99,7 +93,7 @@ export function renderJsModule(module: Module): JsModule {
       fingerprint: quote(shortHash(body + version)),
       ...(version !== undefined && { version: String(version) }),
       ...(imports.length > 0 && { imports: `[${imports.join(", ")}]` }),
-      ...(plan.hasCallbacks && { hasCallbacks: "true" }),
+      ...(plan.hasCallbacks && { callbacks: "rt.callbackSupport" }),
       ...(module.bridge?.prefersOwnSymbols && { prefersOwnSymbols: "true" }),
     },
     body,

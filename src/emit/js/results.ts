@@ -4,7 +4,7 @@ import { lendersOf } from "../../model/calls/ownership.ts";
 import { inputsOf, outputsOf, receiverOf, showsResult } from "../../model/calls/signature.ts";
 import { createsDerived } from "../../model/classes/constructors.ts";
 import { anyPart, quote } from "../../model/conversions/conversion.ts";
-import { descriptorOf } from "../../model/conversions/instances.ts";
+import { descriptorOf, wrapperClassOf } from "../../model/conversions/instances.ts";
 import type { Class, Handover, Outbound, Overload, Parameter } from "../../model/entities.ts";
 import type { CallNames } from "./effects.ts";
 
@@ -64,13 +64,18 @@ export function renderResult(overload: Overload, layout: Layout, cell: string, n
     action.kind === "construct"
       ? constructed(overload, layout, cellAt(0))
       : result && returned(overload, result, layout, cellAt(0), names);
+  const sources = inherits?.from.map(names.value).join(", ");
   const derived = (value: string): string =>
-    inherits ? `rt.derive(${value}, ${quote(inherits.how)}, ${inherits.from.map(names.value).join(", ")})` : value;
+    inherits?.how === "copy"
+      ? `rt.deriveCopy(${value}, ${sources})`
+      : inherits
+        ? `rt.derive(${value}, "${inherits.how}", ${sources})`
+        : value;
   if (layout.placed && inherits?.how === "unknown")
     main = `(rt.mayPoint(placed = ${main}) ? ${derived("placed")} : placed)`;
   else if (main && (action.kind === "construct" || isOwned(result))) main = derived(main);
   if (layout.placed && action.kind !== "construct")
-    main = `((placed = ${main}).wrapper ?? new ${layout.placed.jsId}$class(rt.ADOPT, placed))`;
+    main = `((placed = ${main}).wrapper ?? new ${wrapperClassOf(layout.placed)}(ADOPT, placed))`;
   if (main && layout.hasEffects) main = `effects.result(${main})`;
   if (action.kind === "construct") return main;
   const others = outputs.map((parameter, index) => {

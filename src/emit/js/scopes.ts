@@ -5,7 +5,8 @@ import { quote } from "../../model/conversions/conversion.ts";
 import type { Enum, Exception, Member, Module, Namespace, Scope } from "../../model/entities.ts";
 import type { Plan } from "../../model/plan.ts";
 import { block } from "../text.ts";
-import { type Glue, renderDispatch } from "./dispatch.ts";
+import { dispatchOf } from "./dispatch.ts";
+import type { Glue } from "./glue.ts";
 import { keyOf, renderMembers, renderRemovals } from "./members.ts";
 
 function objectOf(entity: Scope | Enum | Exception): string {
@@ -15,7 +16,7 @@ function objectOf(entity: Scope | Enum | Exception): string {
 
 export function renderEnum(type: Enum, plan: Plan): string {
   const names = JSON.stringify(type.members.map(({ name }) => name));
-  return `const ${type.jsId}$type = native.declareEnum(${quote(type.cppName)}, ${quote(pathOf(type))}, ${plan.numberOf(type, "enum")}, ${names});`;
+  return `const ${type.jsId}$type = rt.declareEnum(native, ${quote(type.cppName)}, ${quote(pathOf(type))}, ${plan.numberOf(type, "enum")}, ${names});`;
 }
 
 export function renderExceptions({ module, catches }: Plan): string[] {
@@ -35,7 +36,7 @@ export function renderExceptions({ module, catches }: Plan): string[] {
 }
 
 export function renderNamespace(namespace: Namespace, glue: Glue): string[] {
-  return block(`const ${objectOf(namespace)} =`, renderMembers(namespace.statics, glue, "", ","), "};");
+  return block(`const ${objectOf(namespace)} =`, renderMembers(namespace.statics, "literal", glue), "};");
 }
 
 function isConstant(member: Member): member is Scope | Enum | Exception {
@@ -61,10 +62,10 @@ export function renderContents(scope: Scope): string[] {
 
 export function renderExtensions({ extensions }: Module, glue: Glue): string[] {
   return extensions.flatMap(({ target, group }) => {
-    const { parameters, body } = renderDispatch(group.overloads, false, glue, "fallback");
+    const { parameters, render } = dispatchOf(group.overloads, false, glue, "fallback");
     return block(
       `rt.extendClass(${target.jsId}$type, ${quote(group.name)}, (fallback) => function (${parameters.join(", ")})`,
-      body,
+      render(),
       "});",
     );
   });

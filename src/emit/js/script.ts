@@ -9,28 +9,28 @@ const isIdentifier = (name: string): boolean => /^[A-Za-z_$][\w$]*$/.test(name);
 function printDefinition({ facts, body }: JsModule, { addon, libraries = [] }: AddonLinks): string {
   const all = { ...facts, addon, ...(libraries.length > 0 && { libraries: `[${libraries.join(", ")}]` }) };
   return [
-    "defineModule({",
+    "rt.defineModule({",
     ...indent(Object.entries(all).map(([name, value]) => `${name}: ${value},`)),
     // The parentheses have V8 compile it at once, and not scan it first.
-    "}, (function (native, helpers) {",
+    "}, (function (native) {",
     body,
     "}))",
   ].join("\n");
 }
 
 function exportedValue({ name, isVariable }: JsModule["exports"][number]): string {
-  if (isVariable) return `/* @__PURE__ */ initialValue(lib$, ${quote(name)})`;
+  if (isVariable) return `/* @__PURE__ */ rt.initialValue(lib$, ${quote(name)})`;
   return isIdentifier(name) ? `lib$.${name}` : `lib$[${quote(name)}]`;
 }
 
 function printExports({ exports }: JsModule): string[] {
-  const named = exports.map((member, index) => {
-    const { name } = member;
-    // Under its own name it could hide one that the module or the bundler needs.
-    const [local, exported] = isIdentifier(name) ? [`${name}$export`, name] : [`export$${index}`, quote(name)];
-    return `const ${local} = ${exportedValue(member)};\nexport { ${local} as ${exported} };`;
-  });
-  return ["export default lib$;", ...named];
+  // Under its own name, one could hide a name that the module or the bundler needs.
+  const locals = exports.map((member, index) => `  $${index} = ${exportedValue(member)}`);
+  const names = exports.map(({ name }, index) => `  $${index} as ${isIdentifier(name) ? name : quote(name)},`);
+  return [
+    "export default lib$;",
+    ...(exports.length > 0 ? ["const", `${locals.join(",\n")};`, "export {", ...names, "};"] : []),
+  ];
 }
 
 function printCommonJsExports({ exports }: JsModule): string[] {
@@ -41,17 +41,16 @@ function printCommonJsExports({ exports }: JsModule): string[] {
   ];
 }
 
-function printRuntimeImport(links: readonly AddonLinks[], runtime: string, format: ScriptFormat): string {
-  const names = new Set(["defineModule", "initialValue", ...links.flatMap(({ runtimeNames = [] }) => runtimeNames)]);
-  const list = `{ ${[...names].join(", ")} }`;
-  return format === "esm" ? `import ${list} from ${quote(runtime)};` : `const ${list} = require(${quote(runtime)});`;
+/** A bundler sees which of its names are used, and drops the rest. */
+function printRuntimeImport(runtime: string, format: ScriptFormat): string {
+  return format === "esm" ? `import * as rt from ${quote(runtime)};` : `const rt = require(${quote(runtime)});`;
 }
 
 /** An ES module that imports the modules of its `%Import`s. */
 export function printModule(module: JsModule, links: JsLinks): string {
   return [
     ...module.banner,
-    printRuntimeImport([links], links.runtime, "esm"),
+    printRuntimeImport(links.runtime, "esm"),
     ...module.imports.map((path, index) => `import imported${index} from ${quote(links.importOf(path))};`),
     ...(links.prelude ? [links.prelude] : []),
     "",
@@ -82,11 +81,7 @@ export function printWithImports(parts: readonly ScriptPart[], runtime: string, 
   const { module } = parts.at(-1) as ScriptPart;
   return [
     ...(format === "commonjs" ? ['"use strict";'] : []),
-    printRuntimeImport(
-      parts.map(({ links }) => links),
-      runtime,
-      format,
-    ),
+    printRuntimeImport(runtime, format),
     ...definitions,
     ...(format === "esm" ? printExports(module) : printCommonJsExports(module)),
     "",

@@ -2,7 +2,26 @@
 import type { Conversion } from "../entities.ts";
 import { NULL, unionOf } from "../typescript/types.ts";
 
-export const quote = (text: string): string => JSON.stringify(text);
+type Replace = (constant: string, role: string) => string;
+
+const rendering: { replace: Replace } = { replace: (constant) => constant };
+
+/** Marks an expression in which calls that are otherwise alike may differ, and so still share their code. */
+export function constant(expression: string, role: string): string {
+  return rendering.replace(expression, role);
+}
+
+export function withConstants<Code>(replace: Replace, render: () => Code): Code {
+  const outer = rendering.replace;
+  rendering.replace = replace;
+  try {
+    return render();
+  } finally {
+    rendering.replace = outer;
+  }
+}
+
+export const quote = (text: string): string => constant(JSON.stringify(text), "text");
 
 /** A conversion and all that it is made of. */
 export function withParts(conversion: Conversion): Conversion[] {

@@ -1,9 +1,13 @@
 // Instances of wrapped classes: by address, by value and behind smart pointers.
 import type { Class, Conversion, Handover, Module } from "../entities.ts";
-import { nullable, quote } from "./conversion.ts";
+import { constant, nullable, quote } from "./conversion.ts";
 
 export function descriptorOf(type: Class): string {
-  return type.form === "external" ? `native.external(${quote(type.cppName)})` : `${type.jsId}$type`;
+  return type.form === "external" ? `native.external(${quote(type.cppName)})` : constant(`${type.jsId}$type`, "type");
+}
+
+export function wrapperClassOf({ jsId }: Class): string {
+  return constant(`${jsId}$class`, "Class");
 }
 
 function wrap(type: Class, cell: string, handover: Handover): string {
@@ -40,13 +44,13 @@ function createAddress(type: Class, isConst: boolean, module: Module): Conversio
     type: (_, names) => names.entity(type),
     cost: (value) =>
       isExternal
-        ? `native.externalCost(${value}, ${quote(type.cppName)})`
+        ? `rt.externalCost(native, ${value}, ${quote(type.cppName)})`
         : `rt.classCost(${value}, ${descriptorOf(type)})`,
     accept: (value) => value,
     encode: (value, where, isBrief) => {
       const isTrackedOnlyHere = isExternal || (type.module !== module && module.trackedClasses.has(type));
       if (isTrackedOnlyHere) return `rt.trackedAddress(${value}, ${descriptorOf(type)}, ${quote(where)})`;
-      return `${type.jsId}$address(${value}, ${quote(where)}${isBrief ? ", true" : ""})`;
+      return `${constant(`${type.jsId}$address`, "addressOf")}(${value}, ${quote(where)}${isBrief ? ", true" : ""})`;
     },
     decode: (cell, _, handover) => wrap(type, cell, handover),
     read: (cell) => `sip::pointer<${target}>(${cell})`,

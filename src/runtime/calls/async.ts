@@ -1,5 +1,6 @@
 // Calls on the thread pool. Those that share an object run in the order they were made.
 import { type Addon, Request } from "../addon.ts";
+import { Event, handlers } from "../events.ts";
 import { recordOf } from "../objects/collection.ts";
 import { drain } from "../objects/destruction.ts";
 import { type Instance, instancesIn } from "../objects/instance.ts";
@@ -77,6 +78,7 @@ export function callAsync(
       address: 0,
       isStarted: false,
     };
+    handlers[Event.jobDone] = onJobDone;
     job.id = jobs.add(job);
     job.address = addon.ask(Request.prepareJob, job.id);
     if (records.length > 0) jobsByLock.set(job.lock, job);
@@ -121,7 +123,7 @@ function resultOf(job: Job): unknown {
   throw job.failure.error;
 }
 
-export function onJobDone(id: number): void {
+function onJobDone(id: number): void {
   const job = jobs.entries[id] as Job;
   // The result may be lent by an object that this job still has locked.
   locks.finishing = job.lock;

@@ -1,14 +1,16 @@
 /** How long the process stays up for a thread that may yet call back. Nothing tells when such a thread has ended. */
 const GRACE_MS = 1000;
-let grace: NodeJS.Timeout | undefined;
+const timers = {
+  grace: undefined as NodeJS.Timeout | undefined,
+};
 
 export function holdForThreads(): void {
-  grace ??= setTimeout(() => {
-    grace = undefined;
+  timers.grace ??= setTimeout(() => {
+    timers.grace = undefined;
   }, GRACE_MS);
-  grace.refresh();
+  timers.grace.refresh();
 }
 
 export function noteThreadActivity(): void {
-  grace?.refresh();
+  timers.grace?.refresh();
 }

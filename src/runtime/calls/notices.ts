@@ -22,12 +22,14 @@ export function showError(error: unknown): void {
   fileSystem.writeSync(2, `A callback failed, and the C++ that called it is still running:\n${inspect(error)}\n`);
 }
 
-let traceMask = 0;
+const tracing = {
+  traceMask: 0,
+};
 
 export function setTraceMask(mask: number): void {
-  traceMask = mask;
+  tracing.traceMask = mask;
 }
 
 export function trace(mask: number, text: string): void {
-  if (traceMask & mask) process.stdout.write(`${text}\n`);
+  if (tracing.traceMask & mask) process.stdout.write(`${text}\n`);
 }

@@ -4,9 +4,8 @@ import { MISMATCH, OUT_OF_RANGE } from "../values/costs.ts";
 import type { ClassType } from "./class-type.ts";
 import { recordOf } from "./collection.ts";
 import { remember } from "./identity.ts";
-import { clock, type Instance, isDeleted, ownInstanceOf } from "./instance.ts";
+import { callbackHooks, clock, type Instance, isDeleted, ownInstanceOf } from "./instance.ts";
 import { checkUnlocked } from "./locks.ts";
-import { announceOverrides } from "./overrides.ts";
 import { settle } from "./small-values.ts";
 
 function isFromOtherBuild(instance: Instance, type: ClassType): boolean {
@@ -37,10 +36,21 @@ function check(instance: Instance, type: ClassType, where: string): void {
   settle(instance);
   if (record?.states && instance.checkedAt === 0) {
     recordOf(instance);
-    announceOverrides(instance);
+    callbackHooks.announceOverrides?.(instance);
   }
   const staysUsable = checkUnlocked(instance, where) && !record?.remains;
   instance.checkedAt = staysUsable && instance.type.hasPlainChain && !instance.links?.isRefined ? clock.now : -1;
+}
+
+/** The quick way to an instance's address. With `isBrief`, C++ will not store it. */
+export function addressReader(type: ClassType): (value: unknown, where: string, isBrief?: boolean) => number {
+  const { peek } = type;
+  return (value, where, isBrief) => {
+    const instance = peek(value) as Instance | undefined;
+    if (instance === undefined || instance.checkedAt !== clock.now) return +addressAs(value, type, where);
+    if (isBrief !== true) instance.mayMove = false;
+    return instance.address;
+  };
 }
 
 export function addressAs(value: unknown, type: ClassType, where: string): number {

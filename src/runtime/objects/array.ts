@@ -39,7 +39,9 @@ function destructor(type: ClassType, address: number, count: () => number): () =
   };
 }
 
-let elementsOf: (value: unknown) => Elements | undefined;
+const internals = {
+  elementsOf: undefined as unknown as (value: unknown) => Elements | undefined,
+};
 const SLICE: object = {};
 
 /** C++ instances side by side in memory, as an /Array/ parameter takes them without copying. */
@@ -47,7 +49,7 @@ export class InstanceArray<Element extends object = object> {
   readonly #elements!: Elements;
 
   static {
-    elementsOf = (value) =>
+    internals.elementsOf = (value) =>
       typeof value === "object" && value !== null && #elements in value ? value.#elements : undefined;
   }
 
@@ -67,7 +69,7 @@ export class InstanceArray<Element extends object = object> {
   }
 
   static [Symbol.hasInstance](value: unknown): boolean {
-    return elementsOf(value) !== undefined || byteViews.has(value as object);
+    return internals.elementsOf(value) !== undefined || byteViews.has(value as object);
   }
 
   get length(): number {
@@ -102,13 +104,13 @@ export class InstanceArray<Element extends object = object> {
 }
 
 export function instancesCost(value: unknown, type: ClassType): number {
-  if (elementsOf(value)?.type === type) return 0;
+  if (internals.elementsOf(value)?.type === type) return 0;
   return Array.isArray(value) ? 1 + worstCost(value, (element) => classCost(element, type)) : MISMATCH;
 }
 
 /** The elements' wrappers, after the address of their block, or zero where they have to be copied into one. */
 export function toInstances(value: unknown, type: ClassType, where: string): unknown[] {
-  const elements = elementsOf(value);
+  const elements = internals.elementsOf(value);
   if (elements?.type !== type) return [0, ...toList(value, (element) => toInstance(element, type, where), where)];
   return [elements.block.address + elements.start * type.size, ...(value as InstanceArray)];
 }

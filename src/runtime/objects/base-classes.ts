@@ -6,6 +6,15 @@ import { ADOPT, instanceOf, isDeleted, typesByPrototype } from "./instance.ts";
 import { deleteInstance, isDeletable } from "./owners.ts";
 
 export class simplewrapper {
+  // Not a method, whose declaration would need Node's types.
+  static {
+    Object.defineProperty(simplewrapper.prototype, inspect.custom, {
+      value: inspectWrapper,
+      writable: true,
+      configurable: true,
+    });
+  }
+
   constructor(token?: unknown) {
     if (token !== ADOPT) throw new TypeError(`${new.target.name} cannot be constructed: derive from a wrapped class`);
   }
@@ -17,13 +26,6 @@ export class simplewrapper {
     if (!isDeleted(instance) && isDeletable(instance)) deleteInstance(instance);
   }
 }
-
-// Not in the class, whose declaration would then need Node's types.
-Object.defineProperty(simplewrapper.prototype, inspect.custom, {
-  value: inspectWrapper,
-  writable: true,
-  configurable: true,
-});
 
 export class wrapper extends simplewrapper {}
 

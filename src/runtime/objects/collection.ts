@@ -1,9 +1,8 @@
 // Gives wrappers their records, and hears from the garbage collector when they have gone.
 import type { Chunk } from "./chunks.ts";
-import { discard, drain, markDestroyed, tryDestroyUnasked } from "./destruction.ts";
+import { discard, drain, tryDestroyUnasked } from "./destruction.ts";
 import { Instance, InstanceRecord, isDeleted, linksOf, setSources, sourcesOf, type Tie } from "./instance.ts";
 import { signalPressure, unfinalized } from "./pressure.ts";
-import { lastShare } from "./shares.ts";
 import { settle } from "./small-values.ts";
 import { ABOVE, above, keepsAnything, released, tie, tiesFrom, tiesTo, untie } from "./ties.ts";
 
@@ -13,11 +12,8 @@ const registry = new FinalizationRegistry<InstanceRecord>(onCollected);
 // Registering waits for the end of the job, or for a batch. What is disposed of by then never costs a registration,
 // which a loop that does not yield could never get back.
 const unregistered: InstanceRecord[] = [];
-let isScheduled = false;
-
-lastShare.onDropped = (record) => {
-  markDestroyed(record);
-  drain();
+const job = {
+  isScheduled: false,
 };
 
 export function watch(instance: Instance, record: InstanceRecord): InstanceRecord {
@@ -25,15 +21,15 @@ export function watch(instance: Instance, record: InstanceRecord): InstanceRecor
   instance.record = record;
   record.young = instance;
   unregistered.push(record);
-  if (!isScheduled) {
-    isScheduled = true;
+  if (!job.isScheduled) {
+    job.isScheduled = true;
     queueMicrotask(endJob);
   }
   return record;
 }
 
 function endJob(): void {
-  isScheduled = false;
+  job.isScheduled = false;
   registerAll();
   signalPressure();
 }

@@ -1,13 +1,9 @@
-// Wraps instances that are new, and so belong to JavaScript.
-import { COMPLETED, cellAt, slots } from "../scratch.ts";
 import { ClassRequest, type ClassType, type WrapperClass } from "./class-type.ts";
-import { recordOf, revive, watch } from "./collection.ts";
-import { endKeepers, markDestroyed } from "./destruction.ts";
-import { findExact, recordsAt, remember } from "./identity.ts";
-import { ADOPT, clock, Instance, InstanceRecord, records, wrapperOf } from "./instance.ts";
-import { makeMember, refine, sightings } from "./loans.ts";
+import { recordOf, watch } from "./collection.ts";
+import { markDestroyed } from "./destruction.ts";
+import { recordsAt, remember } from "./identity.ts";
+import { ADOPT, callbackHooks, clock, Instance, InstanceRecord, NONE, records, wrapperOf } from "./instance.ts";
 import { announceOverrides } from "./overrides.ts";
-import { giveToJs, takeOver } from "./owners.ts";
 import { share } from "./shares.ts";
 import { reserveSmall } from "./small-values.ts";
 
@@ -20,60 +16,31 @@ export function place(reserved: Instance, address: number): Instance {
   return reserved.storage === undefined ? own(reserved, address) : reserved;
 }
 
-/** The loans that callbacks were given during the call that has just returned. */
-function sightedSince(turn: number): InstanceRecord[] {
-  const during = sightings.filter((each) => each.turn >= turn).map(({ record }) => record);
-  return during.filter(({ owner, state }) => owner === "unknown" && state === "alive");
-}
-
-function isAt(record: InstanceRecord, type: ClassType, address: number): boolean {
-  return type.isA(record.type) && type.upcast(address, record.type) === record.address;
-}
-
-/** Makes JavaScript the owner of a new object on the heap. If its constructor gave out `this`, that wrapper stays. */
+/** Makes JavaScript the owner of a new object on the heap. */
 function own(fresh: Instance, address: number, isDerived = false): Instance {
-  const { type } = fresh;
-  const turn = cellAt(slots, COMPLETED);
-  const sighted = (sightings.at(-1)?.turn ?? -1) >= turn ? sightedSince(turn) : undefined;
-  const announced = fresh.wrapper ? undefined : sighted?.find((each) => isAt(each, type, address));
-  if (type.isTracked || announced) {
-    // Whatever was here before, C++ deleted it without telling.
-    for (const stale of recordsAt(address)) if (!sighted?.includes(stale)) markDestroyed(stale);
-  }
-  const instance = announced ? revive(announced) : fresh;
-  if (announced && announced.type !== type) refine(instance, type, address);
+  return callbackHooks.claimAnnounced?.(fresh, address, isDerived) ?? ownAt(fresh, address, isDerived, NONE);
+}
+
+/** `seen` are the parts of it that its constructor has given to callbacks. */
+export function ownAt(
+  instance: Instance,
+  address: number,
+  isDerived: boolean,
+  seen: readonly InstanceRecord[],
+): Instance {
+  const { type } = instance;
+  // Whatever else was here, C++ deleted it without telling.
+  if (type.isTracked) for (const stale of recordsAt(address)) if (!seen.includes(stale)) markDestroyed(stale);
   instance.address = address;
-  const record = announced ?? watch(instance, new InstanceRecord(instance, "js"));
-  record.id ||= records.add(record);
-  record.isJsCreated = instance.isJsCreated = fresh.isJsCreated;
-  if (isDerived) record.states = type.ask(ClassRequest.bind, address, record.id);
+  const isFresh = instance.record === undefined;
+  const made = instance.record ?? watch(instance, new InstanceRecord(instance, "js"));
+  made.id ||= records.add(made);
+  if (isDerived) made.states = type.ask(ClassRequest.bind, address, made.id);
   // A subclass instance's first use makes it findable, which spares a WeakRef for the many that are never used.
-  instance.checkedAt = type.hasPlainChain && !isDerived && !announced ? clock.now : 0;
-  if (announced) announced.dynamicType = 0;
-  if (announced) giveToJs(instance);
-  else if (type.sharesItself) share(record);
+  instance.checkedAt = type.hasPlainChain && !isDerived && isFresh ? clock.now : 0;
+  if (type.sharesItself && isFresh) share(made);
   if (type.isTracked) remember(recordOf(instance));
-  for (const part of sighted ?? [])
-    if (part !== record && part.address >= address && part.address < address + type.size)
-      makeMember(revive(part), instance);
   return instance;
-}
-
-/** After a constructor has thrown, ends what it gave out as `this`. `turn` is from before the call. */
-export function endUnborn(type: ClassType, turn: number): void {
-  for (const record of sightedSince(turn + 1)) {
-    if (!type.isA(record.type)) continue;
-    endKeepers(record);
-    markDestroyed(record);
-  }
-}
-
-/** For a result marked /Factory/, which is new unless an override made it. */
-export function takeNew(type: ClassType, address: number): object | null {
-  const known = findExact(type, address);
-  const isStale = known && known.owner !== "js" && known.states === 0;
-  if (isStale && !sightedSince(cellAt(slots, COMPLETED)).includes(known)) markDestroyed(known);
-  return takeOver(type, address);
 }
 
 /** What handwritten code has asked of instances that it is still constructing. */

@@ -10,8 +10,8 @@ import { keep } from "./keeping.ts";
 import { IS_LITTLE_ENDIAN } from "./small-values.ts";
 import { heldValueOf, tiesFrom } from "./ties.ts";
 
-/** What the spec says of a result: it is a copy of its source, it is /Borrows/, or only its bytes can tell. */
-export type Derivation = "copy" | "borrows" | "unknown";
+/** What the spec says of a result: it is /Borrows/, or only its bytes can tell. */
+export type Derivation = "borrows" | "unknown";
 
 /** The key under which a field keeps the sources of a view that was assigned to it. */
 const VIEWED = Symbol("viewed");
@@ -48,9 +48,9 @@ function isPointedTo(heir: Instance, { needed, resource }: Tie): boolean {
 }
 
 /** Taking every tie of every source would have a chain of results hold all that its forerunners did. */
-function inheritTies(heir: Instance, source: Instance, isCopy: boolean): void {
+function inheritTies(heir: Instance, source: Instance, isNeeded?: (heir: Instance, tie: Tie) => boolean): void {
   for (const each of keptBy(source)) {
-    if (!isCopy && !isPointedTo(heir, each)) continue;
+    if (isNeeded?.(heir, each) === false) continue;
     const isKnown = ({ needed, resource }: Tie): boolean =>
       resource === each.resource &&
       needed.length === each.needed.length &&
@@ -90,10 +90,8 @@ function addSources(view: Instance, more: readonly Instance[]): void {
 
 function deriveFrom(heir: Instance, sources: readonly Instance[], how: Derivation): void {
   const { type } = heir;
-  for (const source of sources) inheritTies(heir, source, how === "copy");
-  if (how === "copy") {
-    addSources(heir, sources.flatMap(viewedBy));
-  } else if (type.isTrivial) {
+  for (const source of sources) inheritTies(heir, source, isPointedTo);
+  if (type.isTrivial) {
     // With no destructor, it cannot own what it points to.
     const isView =
       how === "borrows" ||
@@ -112,7 +110,7 @@ function deriveFrom(heir: Instance, sources: readonly Instance[], how: Derivatio
 /** An object's destructor may use its source, which therefore waits for it. */
 function deriveObject(heir: Instance, source: Instance, isMarked: boolean): void {
   const isSibling = source.type === heir.type && source.record?.owner === "js";
-  if (isMarked && isSibling && !pointsAt(heir, source)) inheritTies(heir, source, true);
+  if (isMarked && isSibling && !pointsAt(heir, source)) inheritTies(heir, source);
   else if (isMarked || pointsAt(heir, source)) keep(heir, "keeps", undefined, source)[0].isInherited = true;
   // It may as well own a share of that memory, so it only keeps the collector away.
   else if (isSibling && source.links?.neighbours) linksOf(heir).neighbours = source.links.neighbours;
@@ -147,13 +145,24 @@ export function derive<Result>(result: Result, how: Derivation, ...given: unknow
   return result;
 }
 
+/** For a copy constructor. */
+export function deriveCopy(copy: Instance, source: unknown): Instance {
+  const original = instanceOf(source);
+  if (original?.links || original?.record?.needs) {
+    inheritTies(copy, original);
+    addSources(copy, viewedBy(original));
+    if (original.links?.neighbours) linksOf(copy).neighbours = original.links.neighbours;
+  }
+  return copy;
+}
+
 /** After `target = source` in C++, whose operator may have copied any of the pointers or none. */
 export function deriveAssigned(target: unknown, source: unknown): void {
   const [heir, from] = [instanceOf(target), instanceOf(source)];
   if (!heir || !from || heir === from || !isUsable(heir) || !isUsable(from)) return;
   for (const old of [...keptBy(heir)]) if (old.isInherited && !isPointedTo(heir, old)) retire(old);
   const viewed = viewedBy(from);
-  inheritTies(heir, from, true);
+  inheritTies(heir, from);
   if (isValue(heir) && heir.links && heir.type.isTrivial) heir.links.sources = [];
   if (isValue(heir)) addSources(heir, viewed);
   else if (viewed.length > 0 || heir.record?.needs?.has(VIEWED)) {

@@ -4,9 +4,9 @@ import { trace } from "../calls/notices.ts";
 import { process } from "../node.ts";
 import { ClassRequest } from "./class-type.ts";
 import { forget, remember } from "./identity.ts";
-import { disable, type InstanceRecord, NONE, records, type Tie } from "./instance.ts";
+import { disable, type InstanceRecord, NONE, records, type Tie, tick } from "./instance.ts";
 import { locks } from "./locks.ts";
-import { countShares, unshare, watchShares } from "./shares.ts";
+import { countShares, lastShare, unshare, watchShares } from "./shares.ts";
 import {
   ABOVE,
   above,
@@ -30,7 +30,9 @@ const retiring: Tie[] = [];
 const MOST_RETIRING = 10_000;
 /** The living holder that each last waited for, which spares walking a long chain again until something lets go. */
 const awaited = new Map<InstanceRecord, InstanceRecord>();
-let isDraining = false;
+const draining = {
+  isDraining: false,
+};
 
 /** Destroys a doomed instance now if it can, and otherwise when what prevents that has ended. */
 export function tryDestroy(record: InstanceRecord): void {
@@ -53,8 +55,8 @@ export function tryDestroyUnasked(record: InstanceRecord): void {
 }
 
 export function drain(): void {
-  if (isDraining) return;
-  isDraining = true;
+  if (draining.isDraining) return;
+  draining.isDraining = true;
   try {
     for (let next = released.pop(); next; next = released.pop()) {
       if (awaited.size > 0) awaited.clear();
@@ -62,7 +64,7 @@ export function drain(): void {
       if (top.isDoomed) tryDestroyUnasked(top);
     }
   } finally {
-    isDraining = false;
+    draining.isDraining = false;
   }
 }
 
@@ -183,6 +185,10 @@ function leaveToOtherShares(record: InstanceRecord): void {
   remember(record);
   record.share?.addon.perform(Request.weakenShare, record.share.address);
   expire(record);
+  lastShare.onDropped = (orphan) => {
+    markDestroyed(orphan);
+    drain();
+  };
   watchShares(record);
   if (record.isOrphan) for (const { needed } of tiesFrom(record)) released.push(...needed);
 }
@@ -295,5 +301,17 @@ export function discard(record: InstanceRecord): void {
   if (record.id !== 0 && record.states === 0) {
     records.remove(record.id);
     record.id = 0;
+  }
+}
+
+/** For the exit, newest first. */
+export function destroyAllOwned(): void {
+  const owned = records.entries.filter(
+    (record): record is InstanceRecord => record?.owner === "js" && (record.state === "alive" || record.isDoomed),
+  );
+  for (const record of owned) record.state = "deleted";
+  for (const record of owned.reverse()) {
+    tick();
+    if (record.isDoomed && record.owner === "js") tryDestroyUnasked(record);
   }
 }

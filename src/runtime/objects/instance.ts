@@ -200,6 +200,12 @@ export class InstanceRecord {
 /** Instances that JavaScript has owned, for destruction at exit, and by whose number C++ calls overrides. */
 export const records: Table<InstanceRecord> = new Table();
 
+/** What matters only once C++ can call JavaScript. A module that can sets these, and other bundles do without. */
+export const callbackHooks: {
+  claimAnnounced?: (fresh: Instance, address: number, isDerived: boolean) => Instance | undefined;
+  announceOverrides?: (instance: Instance) => void;
+} = {};
+
 /** Makes the wrapper throw from now on, and all that have it as a source. */
 export function disable(instance: Instance | undefined): void {
   if (instance === undefined) return;

@@ -19,11 +19,6 @@ function replaces(object: object, type: ClassType, { name, original }: Virtual):
   return false;
 }
 
-/** Runs once the class has all its members. */
-export function noteOriginals(type: ClassType): void {
-  for (const virtual of type.virtuals) virtual.original = type.wrapperClass.prototype[virtual.name];
-}
-
 export function isOverridden(record: InstanceRecord, method: number): boolean {
   const { type, instance } = record;
   const object = instance?.wrapper ?? type.wrapperClass.prototype;

@@ -10,23 +10,25 @@ const BYTES_PER_INSTANCE = 1024;
 const SHARE_OF_TIME = 1 / 50;
 
 export const unfinalized = { count: 0 };
-let least = Number.POSITIVE_INFINITY;
-let baseline = Number.POSITIVE_INFINITY;
-let allocated = 0;
-let nextMeasurement = 0;
+const gauge = {
+  least: Number.POSITIVE_INFINITY,
+  baseline: Number.POSITIVE_INFINITY,
+  allocated: 0,
+  nextMeasurement: 0,
+};
 
 /** For the end of a job that made instances, since nothing is finalized before that. */
 export function signalPressure(): void {
   const start = process.uptime();
-  if (start >= nextMeasurement) {
-    allocated = anyAddon().ask(Request.allocatedBytes) || process.memoryUsage.rss();
-    nextMeasurement = start + (process.uptime() - start) / SHARE_OF_TIME;
+  if (start >= gauge.nextMeasurement) {
+    gauge.allocated = anyAddon().ask(Request.allocatedBytes) || process.memoryUsage.rss();
+    gauge.nextMeasurement = start + (process.uptime() - start) / SHARE_OF_TIME;
   }
-  baseline = Math.min(baseline, allocated);
-  const load = allocated - baseline + BYTES_PER_INSTANCE * unfinalized.count;
-  least = Math.min(least, load);
-  if (load - least < Math.max(SIGNAL_BYTES, least / 2)) return;
-  least = load;
+  gauge.baseline = Math.min(gauge.baseline, gauge.allocated);
+  const load = gauge.allocated - gauge.baseline + BYTES_PER_INSTANCE * unfinalized.count;
+  gauge.least = Math.min(gauge.least, load);
+  if (load - gauge.least < Math.max(SIGNAL_BYTES, gauge.least / 2)) return;
+  gauge.least = load;
   // Never touched, so it takes address space and no memory.
   Buffer.allocUnsafeSlow(SIGNAL_BYTES);
 }

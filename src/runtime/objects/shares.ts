@@ -1,6 +1,7 @@
 // Instances that a std::shared_ptr manages. A record has one share, and lets go of it when its wrapper ends.
 // Nothing tells when C++ takes or drops a share, so the ones that matter are counted again and again.
 import { Request } from "../addon.ts";
+import { settlers } from "../events.ts";
 import { ClassRequest } from "./class-type.ts";
 import type { Instance, InstanceRecord } from "./instance.ts";
 
@@ -40,6 +41,8 @@ export function unshare(record: InstanceRecord): void {
 
 export function watchShares(record: InstanceRecord): void {
   if (!record.share) return;
+  if (!counting.isStarted) settlers.unshift(noteCall);
+  counting.isStarted = true;
   watched.set(record, record.instance);
   recent.delete(record);
   recent.add(record);
@@ -61,13 +64,17 @@ function count(records: Iterable<InstanceRecord>): void {
   }
 }
 
-let isCounting = false;
+const counting = {
+  isStarted: false,
+  isCounting: false,
+  isAwaitingCollection: false,
+};
 
 function countSoon(): void {
-  if (isCounting) return;
-  isCounting = true;
+  if (counting.isCounting) return;
+  counting.isCounting = true;
   queueMicrotask(() => {
-    isCounting = false;
+    counting.isCounting = false;
     count(recent);
     // A weak_ptr can become a share in any call, so the next one says that it has happened.
     const [any] = recent;
@@ -76,22 +83,20 @@ function countSoon(): void {
 }
 
 /** After a call, holds the wrappers that it may have taken a share in, until they have been counted. */
-export function noteCall(): void {
-  if (isCounting || recent.size === 0) return;
+function noteCall(): void {
+  if (counting.isCounting || recent.size === 0) return;
   for (const record of recent) watched.set(record, record.instance);
   countSoon();
 }
 
-let isAwaitingCollection = false;
-
 const collections = new FinalizationRegistry<undefined>(() => {
-  isAwaitingCollection = false;
+  counting.isAwaitingCollection = false;
   count([...watched.keys()]);
   countAfterCollection();
 });
 
 function countAfterCollection(): void {
-  if (isAwaitingCollection || watched.size === 0) return;
-  isAwaitingCollection = true;
+  if (counting.isAwaitingCollection || watched.size === 0) return;
+  counting.isAwaitingCollection = true;
   collections.register({}, undefined);
 }

@@ -7,10 +7,12 @@ import { clock, Instance } from "./instance.ts";
 
 const nursery = new Pool();
 const residents: Instance[] = [];
-let residentCount = 0;
-/** A value stays in the nursery, which therefore cannot be used again. */
-let isOccupied = true;
-let isScheduled = false;
+const occupancy = {
+  residentCount: 0,
+  /** A value stays in the nursery, which therefore cannot be used again. */
+  isOccupied: true,
+  isScheduled: false,
+};
 
 /** The address of a value that has left the nursery. */
 const NOWHERE = -1;
@@ -24,16 +26,16 @@ export function reserveSmall(type: ClassType, isJsCreated: boolean): Instance {
   instance.storage = nursery.chunk;
   instance.mayMove = true;
   if (type.hasPlainChain) instance.checkedAt = clock.now;
-  if (!isScheduled) scheduleEviction();
-  residents[residentCount++] = instance;
+  if (!occupancy.isScheduled) scheduleEviction();
+  residents[occupancy.residentCount++] = instance;
   return instance;
 }
 
 /** The list would keep its wrappers alive, and what they hold. */
 function scheduleEviction(): void {
-  isScheduled = true;
+  occupancy.isScheduled = true;
   queueMicrotask(() => {
-    isScheduled = false;
+    occupancy.isScheduled = false;
     evictAll();
     residents.length = 0;
   });
@@ -43,17 +45,17 @@ function evictAll(): void {
   const { chunk } = nursery;
   // A call that is under way may be using any of them.
   const mayEvict = !isInsideCall();
-  for (let index = 0; index < residentCount; index++)
-    if (!mayEvict || !evict(residents[index] as Instance, chunk)) isOccupied = true;
-  residentCount = 0;
+  for (let index = 0; index < occupancy.residentCount; index++)
+    if (!mayEvict || !evict(residents[index] as Instance, chunk)) occupancy.isOccupied = true;
+  occupancy.residentCount = 0;
 }
 
 function emptyNursery(): void {
   evictAll();
   // Stale bytes in a new value's padding could be taken for a pointer.
-  if (!isOccupied) nursery.chunk.words.fill(0);
-  nursery.restart(isOccupied ? newChunk(CHUNK_BYTES) : nursery.chunk);
-  isOccupied = false;
+  if (!occupancy.isOccupied) nursery.chunk.words.fill(0);
+  nursery.restart(occupancy.isOccupied ? newChunk(CHUNK_BYTES) : nursery.chunk);
+  occupancy.isOccupied = false;
 }
 
 /** Whether the bits are those of a plain double: no address, and no NaN that an array might change. */

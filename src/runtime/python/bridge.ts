@@ -4,10 +4,10 @@ import { isPlainObject } from "../calls/keywords.ts";
 import { wrongType } from "../errors.ts";
 import type { NativeModule } from "../native-module.ts";
 import { addressAs, classCost } from "../objects/access.ts";
+import { takeNew } from "../objects/announcements.ts";
 import { classTypeOf, simplewrapper, wrapper, wrappertype } from "../objects/base-classes.ts";
 import { ClassType } from "../objects/class-type.ts";
 import { recordOf, revive } from "../objects/collection.ts";
-import { takeNew } from "../objects/creation.ts";
 import { findExact, remember } from "../objects/identity.ts";
 import { type Instance, instanceOf, instancesIn, wrapperOf } from "../objects/instance.ts";
 import { borrow } from "../objects/loans.ts";
@@ -30,17 +30,19 @@ const NOT_NONE = 1;
 const symbols = new Map<string, number | bigint>();
 /** The C++ names of the classes that stand for enums and namespaces. */
 const standIns = new WeakMap<object, string>();
-let latest: PythonBridge | undefined;
+const bridges = {
+  latest: undefined as PythonBridge | undefined,
+};
 
 /** The address of the table that another addon reaches the API through. */
 export function apiTable(): bigint {
-  if (!latest) throw new Error("sip._C_API exists once a module that uses SIP's C API has been imported");
-  return BigInt(latest.ask(Request.table));
+  if (!bridges.latest) throw new Error("sip._C_API exists once a module that uses SIP's C API has been imported");
+  return BigInt(bridges.latest.ask(Request.table));
 }
 
 /** How many PyObjects are alive, to find leaked references by. */
 export function countPythonObjects(): number {
-  return latest?.ask(Request.countObjects) ?? 0;
+  return bridges.latest?.ask(Request.countObjects) ?? 0;
 }
 
 function typeRequests(native: NativeModule): object {
@@ -141,7 +143,7 @@ export class PythonBridge {
     this.#thunk = thunk;
     this.#typeNames = typeNames;
     this.ask(Request.start, 0, 0, { ...otherRequests, ...wrapperRequests, ...memoryRequests, ...typeRequests(native) });
-    latest = this;
+    bridges.latest = this;
   }
 
   ask(request: number, index = 0, flags = 0, value?: unknown): number {

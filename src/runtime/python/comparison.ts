@@ -14,7 +14,8 @@ const operations = [
 ] as const;
 
 type Operation = (typeof operations)[number];
-const [lessThan, , equalTo] = operations;
+const lessThan = operations[0];
+const equalTo = operations[2];
 
 const isEquality = (name: string): boolean => name === "eq" || name === "ne";
 const isNumeric = (value: unknown): value is number => ["number", "bigint", "boolean"].includes(typeof value);

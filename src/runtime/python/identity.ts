@@ -52,9 +52,11 @@ function kindOf(value: unknown): number {
 }
 
 // Weak, so that releasing a PyObject never has to call JavaScript. Registered symbols cannot be weak keys.
-const objectDescriptions = new WeakMap<object, number>();
-const symbolDescriptions = new Map<unknown, number>([[absent, 0]]);
-let lastIdentity = 0;
+const objectDescriptions = new WeakMap<object, number>(builtinsOf("object"));
+const symbolDescriptions = new Map<unknown, number>([[absent, 0], ...builtinsOf("symbol")]);
+const numbering = {
+  lastIdentity: 0,
+};
 
 function descriptionsFor(value: unknown): {
   get(key: unknown): number | undefined;
@@ -63,7 +65,10 @@ function descriptionsFor(value: unknown): {
   return typeof value === "symbol" ? symbolDescriptions : objectDescriptions;
 }
 
-for (const [index, value] of builtinValues.entries()) descriptionsFor(value).set(value, -1 - index);
+function builtinsOf(kind: "object" | "symbol"): [object, number][] {
+  const all = builtinValues.map((value, index): [object, number] => [value as object, -1 - index]);
+  return all.filter(([value]) => (typeof value === "symbol") === (kind === "symbol"));
+}
 
 export const identityHelpers = {
   /** One number for one call: 0 for `absent`, below 0 for a built-in, otherwise a lasting identity and a kind. */
@@ -71,7 +76,7 @@ export const identityHelpers = {
     const descriptions = descriptionsFor(value);
     let description = descriptions.get(value);
     if (description === undefined) {
-      description = ++lastIdentity * kindLimit + kindOf(value);
+      description = ++numbering.lastIdentity * kindLimit + kindOf(value);
       descriptions.set(value, description);
     }
     return description;

@@ -2,14 +2,16 @@
 import { locks } from "../objects/locks.ts";
 
 const values = new Map<number, unknown>();
-let last = 0;
-let isScheduled = false;
+const passing = {
+  last: 0,
+  isScheduled: false,
+};
 
 export function passValue(value: unknown): number {
-  if (!isScheduled) queueMicrotask(dropUnclaimed);
-  isScheduled = true;
-  values.set(++last, value);
-  return last;
+  if (!passing.isScheduled) queueMicrotask(dropUnclaimed);
+  passing.isScheduled = true;
+  values.set(++passing.last, value);
+  return passing.last;
 }
 
 export function takeValue(cell: number): unknown {
@@ -39,6 +41,6 @@ export function earlyResult(thrown: unknown): unknown {
 
 // A call that fails half way leaves its values behind. One on the thread pool may yet come for them.
 function dropUnclaimed(): void {
-  isScheduled = false;
+  passing.isScheduled = false;
   if (locks.count === 0) values.clear();
 }

@@ -1,6 +1,6 @@
 // What SIP's C API does to wrappers. As in SIP, most of it ignores a value that is not one.
 import { addressOfView } from "../addon.ts";
-import { checkDestroyable } from "../calls/effects.ts";
+import { checkDestroyable } from "../calls/transfers.ts";
 import { exit } from "../exit.ts";
 import { usableInstance } from "../objects/access.ts";
 import { recordOf } from "../objects/collection.ts";

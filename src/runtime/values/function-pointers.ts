@@ -15,8 +15,10 @@ const called = new Map<number, Callback>();
 const uncalled = new Map<number, Callback>();
 const weak = new Map<number, WeakRef<Callback>>();
 const collected = new FinalizationRegistry<number>((address) => weak.delete(address));
-let newest = 0;
-let weakened = 0;
+const counts = {
+  newest: 0,
+  weakened: 0,
+};
 
 function weaken(address: number, callback: Callback): void {
   if (weak.has(address)) return;
@@ -27,11 +29,11 @@ function weaken(address: number, callback: Callback): void {
 function add(window: Map<number, Callback>, most: number, address: number, callback: Callback): void {
   window.set(address, callback);
   if (window.size <= 2 * most) return;
-  if (weakened === 0) queueMicrotask(() => (weakened = 0));
+  if (counts.weakened === 0) queueMicrotask(() => (counts.weakened = 0));
   for (const [oldAddress, old] of window) {
     if (window.size <= most) break;
     window.delete(oldAddress);
-    if (weakened++ < MOST_WEAKENED_PER_JOB) weaken(oldAddress, old);
+    if (counts.weakened++ < MOST_WEAKENED_PER_JOB) weaken(oldAddress, old);
   }
 }
 
@@ -46,7 +48,7 @@ export function callbackAt(address: number): Callback {
       "C called a function pointer whose JavaScript function has been let go of: mark its parameter /KeepReference/",
     );
   }
-  if (address === newest && uncalled.delete(address)) add(called, MOST_CALLED, address, callback);
+  if (address === counts.newest && uncalled.delete(address)) add(called, MOST_CALLED, address, callback);
   return callback;
 }
 
@@ -77,7 +79,7 @@ export class FunctionPointers {
     const [address, callback] = known;
     if (isKept) weaken(address, callback);
     else if (!called.has(address)) add(uncalled, MOST_UNCALLED, address, callback);
-    newest = address;
+    counts.newest = address;
     return address;
   }
 

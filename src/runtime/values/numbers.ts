@@ -10,16 +10,18 @@ export const UNREPRESENTABLE = 1e300;
 export const POINTER_BITS: number = 8 * POINTER_BYTES;
 export const LONG_BITS: number = process.platform === "win32" ? 32 : POINTER_BITS;
 
-let checksOverflow = true;
+const settings = {
+  checksOverflow: true,
+};
 
 /** For C++, which alone knows how wide a bit-field is. */
 export function overflowCell(): number {
-  return checksOverflow ? 1 : 0;
+  return settings.checksOverflow ? 1 : 0;
 }
 
 export function enableOverflowChecking(enable: boolean): boolean {
-  const previous = checksOverflow;
-  checksOverflow = enable;
+  const previous = settings.checksOverflow;
+  settings.checksOverflow = enable;
   return previous;
 }
 
@@ -45,7 +47,8 @@ export function toInteger(given: unknown, width: number, where: string): number 
   if (typeof value !== "number" || !Number.isInteger(value)) throw wrongType(where, "an integer", value);
   if (value >= lowest(width) && value <= highest(width)) return value;
   const wrapped = Number(truncate(BigInt(value), width));
-  if (checksOverflow || wrapped > highest(width)) throw outOfRange(where, lowest(width), highest(width), value);
+  if (settings.checksOverflow || wrapped > highest(width))
+    throw outOfRange(where, lowest(width), highest(width), value);
   return wrapped;
 }
 
@@ -74,7 +77,7 @@ export function toBigInt(value: unknown, width: number, where: string, isConstra
   if (typeof value !== "bigint" && !Number.isInteger(value)) throw wrongType(where, "a bigint or an integer", value);
   const integer = BigInt(value as bigint | number);
   const wrapped = truncate(integer, width);
-  if (wrapped === integer || !checksOverflow) return wrapped;
+  if (wrapped === integer || !settings.checksOverflow) return wrapped;
   const end = 1n << BigInt(width > 0 ? width : -width - 1);
   throw outOfRange(where, width > 0 ? 0n : -end, end - 1n, integer);
 }

@@ -29,8 +29,10 @@ export function sliceOf(start: number, end: number, length: number, where: strin
   return [clamp(start), Math.max(0, clamp(end) - clamp(start))];
 }
 
-let addressOfPointer: (value: unknown) => bigint | undefined;
-let withKeeper: (pointer: voidptr, keeper: unknown) => voidptr;
+const internals = {
+  addressOfPointer: undefined as unknown as (value: unknown) => bigint | undefined,
+  withKeeper: undefined as unknown as (pointer: voidptr, keeper: unknown) => voidptr,
+};
 
 /** A C `void *`, with the size of its memory if that is known. */
 export class voidptr {
@@ -42,9 +44,11 @@ export class voidptr {
   #keeper: unknown;
 
   static {
-    addressOfPointer = (value) =>
+    // Not a method, whose declaration would need Node's types.
+    Object.defineProperty(voidptr.prototype, inspect.custom, { value: inspectPointer });
+    internals.addressOfPointer = (value) =>
       typeof value === "object" && value !== null && #address in value ? value.#address : undefined;
-    withKeeper = (pointer, keeper) => {
+    internals.withKeeper = (pointer, keeper) => {
       pointer.#keeper = keeper;
       return pointer;
     };
@@ -117,7 +121,7 @@ export class voidptr {
 
   /** The nearest thing to a capsule: the address alone. */
   ascapsule(): voidptr {
-    return withKeeper(new voidptr(this.#address), this);
+    return internals.withKeeper(new voidptr(this.#address), this);
   }
 
   get(index: number): number {
@@ -137,7 +141,7 @@ export class voidptr {
   slice(start = 0, end: number = this.length): voidptr {
     const [offset, length] = sliceOf(start, end, this.length, "sip.voidptr.slice()");
     const part = this.#bytes?.subarray(offset, offset + length) ?? this.#address + BigInt(offset);
-    return withKeeper(new voidptr(part, length, this.#isWriteable), this.#keeper);
+    return internals.withKeeper(new voidptr(part, length, this.#isWriteable), this.#keeper);
   }
 
   [Symbol.iterator](): Iterator<number> {
@@ -183,12 +187,9 @@ export class voidptr {
   }
 }
 
-// Not in the class, whose declaration would then need Node's types.
-Object.defineProperty(voidptr.prototype, inspect.custom, {
-  value(this: voidptr): string {
-    return `sip.voidptr { address: ${this}${this.getsize() < 0 ? "" : `, size: ${this.getsize()}`} }`;
-  },
-});
+function inspectPointer(this: voidptr): string {
+  return `sip.voidptr { address: ${this}${this.getsize() < 0 ? "" : `, size: ${this.getsize()}`} }`;
+}
 
 // A view keeps alive the wrapper whose method gave out the memory.
 const keepers = new WeakMap<object, unknown>();
@@ -202,12 +203,12 @@ function failWithoutAddon(): never {
 }
 
 export function voidPointerCost(value: unknown): number {
-  if (value === null || addressOfPointer(value) !== undefined) return 1;
+  if (value === null || internals.addressOfPointer(value) !== undefined) return 1;
   return asBytes(value) ? 8 : MISMATCH;
 }
 
 export function toVoidPointer(value: unknown, where: string): unknown {
-  if (value === null || addressOfPointer(value) !== undefined) return value;
+  if (value === null || internals.addressOfPointer(value) !== undefined) return value;
   const bytes = asBytes(value);
   if (!bytes) throw wrongType(where, "a sip.voidptr, a typed array or null", value);
   return bytes;
@@ -216,10 +217,10 @@ export function toVoidPointer(value: unknown, where: string): unknown {
 export function writeVoidPointer(value: Uint8Array | voidptr | null): number {
   if (value === null) return writeBigInt(0n);
   lending.isActive = true;
-  return writeBigInt(addressOfPointer(value) ?? BigInt(addressOfView(value as Uint8Array)));
+  return writeBigInt(internals.addressOfPointer(value) ?? BigInt(addressOfView(value as Uint8Array)));
 }
 
 export function readVoidPointer(cell: number, isWriteable: boolean, keeper?: unknown): voidptr | null {
   const address = readUnsigned(cell);
-  return address === 0n ? null : withKeeper(new voidptr(address, readCell(cell, 1), isWriteable), keeper);
+  return address === 0n ? null : internals.withKeeper(new voidptr(address, readCell(cell, 1), isWriteable), keeper);
 }
