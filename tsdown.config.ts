@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { copyFileSync, readFileSync } from "node:fs";
 import { globSync } from "tinyglobby";
 import { defineConfig, type Rolldown, type UserConfig } from "tsdown";
 import { sharedState } from "./tsdown.shared-state.ts";
@@ -17,6 +17,12 @@ const licenceNotices: Rolldown.Plugin = {
     const source = `The files in this folder hold code from these packages.\n\n${notices.join("\n\n")}`;
     if (notices.length > 0) this.emitFile({ type: "asset", fileName: "THIRD-PARTY-NOTICES.txt", source });
   },
+};
+
+/** The CommonJS runtime has the same default export. */
+const commonJsTypes: Rolldown.Plugin = {
+  name: "commonjs-types",
+  writeBundle: ({ dir }) => copyFileSync(`${dir}/runtime.d.ts`, `${dir}/runtime.d.cts`),
 };
 
 const shared: UserConfig = {
@@ -63,13 +69,6 @@ export default defineConfig([
   { ...runtime, outputOptions: { comments: { jsdoc: false } } },
   // Jest runs CommonJS.
   { ...runtime, format: "cjs", outputOptions: { exports: "named", comments: { jsdoc: false } } },
-  { ...shared, entry: { runtime: "src/runtime/public.ts" }, dts: { emitDtsOnly: true } },
-  {
-    ...shared,
-    entry: { runtime: "src/runtime/public.ts" },
-    dts: { emitDtsOnly: true },
-    format: "cjs",
-    outputOptions: { exports: "named" },
-  },
+  { ...shared, entry: { runtime: "src/runtime/public.ts" }, dts: { emitDtsOnly: true }, plugins: [commonJsTypes] },
   { ...shared, entry: { "prebuilt-loader": "src/build/prebuilt/loader.ts" }, dts: false },
 ]);

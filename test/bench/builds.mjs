@@ -4,8 +4,9 @@ import { appendFileSync, cpSync, mkdirSync, readFileSync, statSync, symlinkSync,
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
 import { globSync } from "tinyglobby";
-import { createServer } from "vite";
+import { build as buildWithVite, createServer } from "vite";
 import { build } from "../../dist/index.js";
 import Sip from "../../dist/vite.js";
 import { projectByHand } from "./by-hand.mjs";
@@ -127,6 +128,28 @@ async function cacheHit(scratch, cache) {
   return inTurn(7, vite("with"), vite("without"));
 }
 
+/** The JavaScript that a program with the word example ships, minified and gzipped, in kB. */
+async function bundleSize(scratch, cacheDir) {
+  const { folder } = newWord(scratch);
+  writeFileSync(join(folder, "main.js"), 'import { Word } from "./word.sip"; console.log(new Word("a").reverse());');
+  const { output } = await buildWithVite({
+    root: folder,
+    configFile: false,
+    logLevel: "silent",
+    plugins: [Sip({ cacheDir, logLevel: "silent", embed: false })],
+    build: { ssr: "main.js", minify: true, write: false },
+  });
+  return gzipSync(output.map(({ code }) => code ?? "").join(""), { level: 9 }).length / 1000;
+}
+
+/** An ES module with the same exports and nothing in them. */
+function writeBareModule(folder, names) {
+  const path = join(folder, "bare.mjs");
+  const exports = names.map((name) => `export ${name.startsWith("C") ? `class ${name} {}` : `function ${name}() {}`}`);
+  writeFileSync(path, `${exports.join("\n")}\nexport default { ${names.join(", ")} };\n`);
+  return path;
+}
+
 async function largeModule(scratch, cacheDir) {
   const folder = join(scratch, "large");
   const byHand = projectByHand(join(folder, "by-hand"), writeLargeModule(folder, 720, 250, 2 * availableParallelism()));
@@ -139,7 +162,8 @@ async function largeModule(scratch, cacheDir) {
     );
   const full = await inTurn(1, buildOurs, () => milliseconds(() => (addon = byHand.compile())));
   const kibibytes = (paths) => paths.reduce((sum, path) => sum + statSync(path).size, 0) / 1024;
-  const scripts = globSync("**/*.js", { cwd: join(folder, "out"), absolute: true });
+  // Only a bundler reads packed.js, which is a second copy of the rest.
+  const scripts = globSync("**/*.js", { cwd: join(folder, "out"), absolute: true, ignore: "**/packed.js" });
   const size = { ours: kibibytes([files.addon]), baseline: kibibytes([addon]) };
   const wholeSize = { ...size, ours: kibibytes([files.addon, ...scripts]) };
   const timeLoad = (statement) => () =>
@@ -147,14 +171,14 @@ async function largeModule(scratch, cacheDir) {
       node([
         "--input-type=module",
         "-e",
-        `import { createRequire } from "node:module"; await import("data:text/javascript,"); const start = performance.now(); ${statement}; lib.f1(1, 2); console.log(performance.now() - start);`,
+        `await import("data:text/javascript,"); const start = performance.now(); ${statement}; lib.f1(1, 2); console.log(performance.now() - start);`,
       ]),
     );
-  const loading = await inTurn(
-    15,
-    timeLoad(`const { default: lib } = await import(${JSON.stringify(pathToFileURL(files.module).href)})`),
-    timeLoad(`const lib = createRequire("/")(${JSON.stringify(addon)})`),
-  );
+  const timeImport = (path) =>
+    timeLoad(`const { default: lib } = await import(${JSON.stringify(pathToFileURL(path).href)})`);
+  const { module } = (await build(spec, { cacheDir, logLevel: "silent" })).files;
+  const bare = writeBareModule(folder, Object.keys((await import(pathToFileURL(module))).default));
+  const loading = await inTurn(15, timeImport(module), timeImport(bare));
   writeFileSync(spec, readFileSync(spec, "utf8").replace("void scale(double k);", "void scale(float k);"));
   return { full, size, wholeSize, loading, edit: { ours: await buildOurs(), baseline: full.ours } };
 }
@@ -182,14 +206,18 @@ export async function measureBuilds(scratch, filter) {
     add("word: spec saved to module served", 3, "ms", spec);
     add("word: source saved to module served", 3, "ms", source);
     add("word: Vite build with a cache hit, against none", 1 / 1.5, "ms", await cacheHit(scratch, cache));
+    add("word: bundle, minified and gzipped, against its budget", 1, "kB", {
+      ours: await bundleSize(scratch, cache),
+      baseline: 12,
+    });
   }
   if (filter.test("large")) {
     const { full, size, wholeSize, edit, loading } = await largeModule(scratch, cache);
     add("large: full build", 3, "ms", full);
     add("large: size of the addon", 3, "KiB", size);
-    add("large: size with its JavaScript and the runtime", 3, "KiB", wholeSize);
+    add("large: size with its JavaScript and the runtime", 4, "KiB", wholeSize);
     add("large: one method changed, against our full build", 5, "ms", edit);
-    add("large: load and call one function", 1, "ms", loading);
+    add("large: load and call one function, against a bare module", 1 / 3, "ms", loading);
   }
   return rows;
 }

@@ -59,7 +59,12 @@ async function memory() {
   const run = (program) =>
     execFileSync(
       process.execPath,
-      ["--input-type=module", "-e", `import lib from ${JSON.stringify(pathToFileURL(files.module).href)}; ${program}`],
+      [
+        "--expose-gc",
+        "--input-type=module",
+        "-e",
+        `import lib from ${JSON.stringify(pathToFileURL(files.module).href)}; ${program}`,
+      ],
       { encoding: "utf8" },
     ).trim();
   const peak = `(${KIBIBYTES} / 1024).toFixed(0)`;
@@ -68,7 +73,28 @@ async function memory() {
     for (let i = 1; i <= 4e6; i++) { new lib.Shape(i); if (i % 1000 === 0) await new Promise(setImmediate); if (i % 1e6 === 0) peaks.push(${peak}); }
     console.log(peaks.join(", "));`);
   const disposed = run(`for (let i = 0; i < 5e6; i++) new lib.Shape(i)[Symbol.dispose](); console.log(${peak});`);
+  const large = run(
+    `for (let i = 0; i < 1000; i++) { new lib.Image(); await new Promise(setImmediate); } console.log(${peak});`,
+  );
+  const survivors =
+    run(`const settle = async () => { for (let i = 0; i < 4; i++) { await new Promise(setImmediate); gc(); } return process.memoryUsage(); };
+    const [kept, before] = [[], await settle()];
+    for (let i = 0; i < 1e7; i++) { const value = new lib.Vec(i, 0, 0); if (i % 1000 === 0) kept.push(value); }
+    const after = await settle();
+    console.log(((after.heapUsed + after.arrayBuffers - before.heapUsed - before.arrayBuffers) / kept.length).toFixed(0));`);
+  const steps = run(`const step = (size, lists) => { const start = performance.now();
+      for (let i = 0; i < lists; i++) for (let link = new lib.Chain(size).first(); link; link = link.next()) link.previous();
+      return performance.now() - start; };
+    step(100, 1000);
+    console.log((step(100000, 1) / step(100, 1000)).toFixed(1));`);
   return [
+    ["A thousand dropped objects that hold 4 MB each", "under 500 MB", `${large} MB at peak`],
+    [
+      "One small value of 24 bytes kept in a thousand",
+      "at most 240 bytes",
+      `${survivors} bytes each, with its wrapper`,
+    ],
+    ["A step along a list of 100,000, against one of 100", "constant", `${steps}x the time`],
     ["Ten million small values in one loop", "under 150 MB", `${values} MB at peak`],
     ["Heap objects with the event loop turning", "flat", `${heap} MB at peak, after each million`],
     ["Five million heap objects disposed of in one loop", "", `${disposed} MB at peak`],

@@ -36,3 +36,19 @@ int pick(bool flag);
 int pick(const Vec &vec);
 int pick(int a, int b);
 std::vector<double> doubled(const std::vector<double> &values);
+
+struct Image {
+  std::vector<char> pixels = std::vector<char>(4'000'000, 1);
+};
+struct Link {
+  Link *before = nullptr, *after = nullptr;
+  Link *previous() { return before; }
+  Link *next() { return after; }
+};
+struct Chain {
+  std::vector<Link> links;
+  explicit Chain(int size) : links(size) {
+    for (int at = 1; at < size; ++at) links[at].before = &links[at - 1], links[at - 1].after = &links[at];
+  }
+  Link *first() { return links.data(); }
+};

@@ -32,3 +32,7 @@ int pick(bool flag);
 int pick(const Vec &vec);
 int pick(int a, int b);
 std::vector<double> doubled(const std::vector<double> &values);
+
+struct Image {};
+struct Link { Link *previous(); Link *next(); };
+struct Chain { explicit Chain(int size); Link *first(); };
