@@ -14,6 +14,11 @@ import { blocksNamed, writeBlocks, writeHeaders } from "./headers.ts";
 import { writeTable } from "./table.ts";
 import { CppWriter } from "./writer.ts";
 
+function isProtectedType({ scope, cppName }: Pick<Class, "scope" | "cppName">): boolean {
+  if (scope?.kind !== "class") return false;
+  return scope.protectedNames.has(cppName.slice(scope.cppName.length + 2)) || isProtectedType(scope);
+}
+
 /** The classes whose protected members the unit may name, outer ones first. */
 function accessedClasses(unit: Unit, uses: Uses): Class[] {
   const enums = unit.thunks.flatMap((thunk) => (thunk.kind === "enum" ? [thunk.subject] : []));
@@ -25,8 +30,7 @@ function accessedClasses(unit: Unit, uses: Uses): Class[] {
       found.add(entity as Class);
   };
   for (const entity of [...unit.classes.flatMap(lineageOf), ...enums]) add(entity);
-  for (const entity of uses.entities)
-    if (entity.kind !== "functionType" && entity.cppSpelling.includes("sipAccess_")) add(entity.scope);
+  for (const entity of uses.entities) if (entity.kind !== "functionType" && isProtectedType(entity)) add(entity.scope);
   return [...found];
 }
 

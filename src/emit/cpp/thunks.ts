@@ -63,7 +63,7 @@ function generatedResult(
     return "sip::address(sipRes)";
   }
   if (form !== "value") {
-    writer.line(`${conversion.cppType.replace(/\*$/, "&")}sipRes = ${expression};`);
+    writer.line(`std::remove_pointer_t<${conversion.cppType}> &sipRes = ${expression};`);
     return "sip::address(&reinterpret_cast<const volatile char &>(sipRes))";
   }
   const isLent = conversion.isHeld && (type.reference === "&" || action.kind === "get");

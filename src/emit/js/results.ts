@@ -5,10 +5,15 @@ import { inputsOf, outputsOf, receiverOf, showsResult } from "../../model/calls/
 import { createsDerived } from "../../model/classes/constructors.ts";
 import { anyPart, quote } from "../../model/conversions/conversion.ts";
 import { descriptorOf, wrapperClassOf } from "../../model/conversions/instances.ts";
-import type { Class, Handover, Outbound, Overload, Parameter } from "../../model/entities.ts";
+import type { Class, CppType, Handover, Outbound, Overload, Parameter } from "../../model/entities.ts";
 import type { CallNames } from "./effects.ts";
 
-function handoverOf({ handover, conversion }: Outbound, overload: Overload, names: CallNames): Handover {
+function handoverOf(
+  { handover, conversion }: Outbound,
+  { isConst }: CppType,
+  overload: Overload,
+  names: CallNames,
+): Handover {
   if (handover !== "lent") return { kind: handover };
   const objects: readonly Parameter[] = inputsOf(overload).filter(({ input }) =>
     anyPart(
@@ -19,7 +24,7 @@ function handoverOf({ handover, conversion }: Outbound, overload: Overload, name
         (part.instances && !part.isPointerLike && (part !== input.conversion || input.form === "array")),
     ),
   );
-  const lenders = lendersOf(overload, conversion, objects);
+  const lenders = lendersOf(overload, conversion, isConst, objects);
   const receiver = receiverOf(overload);
   const isOthers = receiver && !lenders.includes(receiver);
   return {
@@ -42,14 +47,20 @@ function constructed(overload: Overload, layout: Layout, cell: string): string {
   return early ? `rt.finishEarly(${adopted})` : adopted;
 }
 
-function returned(overload: Overload, result: Outbound, layout: Layout, cell: string, names: CallNames): string {
+function returned(
+  overload: Overload,
+  result: NonNullable<Overload["result"]>,
+  layout: Layout,
+  cell: string,
+  names: CallNames,
+): string {
   const { conversion, form } = result;
   if (layout.placed) return `rt.place(reserved, ${cell})`;
   if (form === "field" && names.receiver !== "undefined") {
     return `rt.member(${descriptorOf(conversion.entity as Class)}, ${cell}, ${names.receiver}, ${quote(overload.cppName)})`;
   }
   const where = overload.action.kind === "get" ? overload.label : `${overload.label}: the result`;
-  return conversion.decode(cell, where, handoverOf(result, overload, names));
+  return conversion.decode(cell, where, handoverOf(result, result.type, overload, names));
 }
 
 /** The expression for all that the call gives, or undefined if it gives nothing. */
@@ -82,7 +93,11 @@ export function renderResult(overload: Overload, layout: Layout, cell: string, n
     if (parameter.output.form === "address") return names.value(parameter);
     const where = `${overload.label}: output ${parameter.name ?? index + 1}`;
     const { output } = parameter;
-    const value = output.conversion.decode(cellAt(index + first), where, handoverOf(output, overload, names));
+    const value = output.conversion.decode(
+      cellAt(index + first),
+      where,
+      handoverOf(output, parameter.type, overload, names),
+    );
     return isOwned(output) ? derived(value) : value;
   });
   const all = main && showsResult(overload) ? [main, ...others] : others;

@@ -239,12 +239,16 @@ function borrowedParameters({ annotations, parameters }: Overload): Parameter[] 
  * Which of a call's objects lend the address that it returns: the receiver, or else the arguments that could give such
  * access. A C function's handles say nothing of that.
  */
-export function lendersOf(overload: Overload, result: Conversion, objects: readonly Parameter[]): readonly Parameter[] {
+export function lendersOf(
+  overload: Overload,
+  result: Conversion,
+  isConst: boolean,
+  objects: readonly Parameter[],
+): readonly Parameter[] {
   const receiver = receiverOf(overload);
   const borrowed = borrowedParameters(overload);
   if (borrowed || receiver) return borrowed ?? [receiver as Parameter];
   if (result.entity?.kind === "class" && result.entity.module.language === "c") return [];
-  const isConst = result.cppType.startsWith("const ");
   return objects.filter(
     ({ type, annotations }) =>
       (isConst || !type.isConst) && annotations.every(({ name }) => !SAYS_OTHERWISE.includes(name)),
