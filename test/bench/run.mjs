@@ -34,7 +34,8 @@ try {
   if (isWanted("builds"))
     console.log(`${buildsReport(await (await import("./builds.mjs")).measureBuilds(scratch, filter))}\n`);
   if (isWanted("scale")) console.log(scaleReport(await (await import("./scale.mjs")).measureScale(scratch)));
-  if (isWanted("growth"))
+  // It takes longer than all the others together, so it runs only by name.
+  if (positionals.includes("growth"))
     console.log(`\n${growthReport((await import("./growth.mjs")).measureGrowth(scratch, filter))}`);
   if (isWanted("refusals"))
     console.log(`\n${refusalsReport((await import("./growth.mjs")).measureRefusals(scratch, filter))}`);
