@@ -39,6 +39,7 @@ enum Request {
   isInAddon,
   allocatedBytes,
   emptyBox,
+  countUnits,
 };
 
 // What the runtime tells JavaScript. src/runtime/events.ts has the same list.

@@ -56,6 +56,15 @@ Cell serve(Call &call, int request) {
     case copyMemory:
       std::memmove(pointer<void>(operands[0]), pointer<void>(operands[1]), call.service(2));
       return 0;
+    case countUnits: {
+      // Those before the first that is zero. The operands are the address, a unit's size and the most to read.
+      const char *start = pointer<char>(operands[0]);
+      const std::size_t size = call.service(1), most = call.service(2);
+      const std::uint64_t zero = 0;
+      std::size_t count = 0;
+      while (count < most && (size == 1 ? start[count] : std::memcmp(start + count * size, &zero, size)) != 0) ++count;
+      return static_cast<Cell>(count);
+    }
     case pointsInto:
       return holdsPointerInto(bytesAt(0), call.service(2), call.service(3));
     case holdsAddress:

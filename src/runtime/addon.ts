@@ -31,6 +31,7 @@ export const Request = {
   isInAddon: 24,
   allocatedBytes: 25,
   emptyBox: 26,
+  countUnits: 27,
 } as const;
 
 const SERVICE_THUNK = SERVICE + 6;

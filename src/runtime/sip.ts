@@ -4,6 +4,7 @@ import { getapi, setapi } from "./apis.ts";
 import { setTraceMask } from "./calls/notices.ts";
 import { wrongType } from "./errors.ts";
 import { exit } from "./exit.ts";
+import { pointer, pointers, string, TypedArgument } from "./headers/pointers.ts";
 import { process } from "./node.ts";
 import { addressAs, usableInstance } from "./objects/access.ts";
 import { InstanceArray } from "./objects/array.ts";
@@ -72,7 +73,10 @@ function deleteObject(object: object): void {
 function cast<Wrapper extends object>(object: object, type: WrappedClass<Wrapper>): Wrapper;
 /** Marks a number as a value of an enum, so that it picks the overload that takes that enum. */
 function cast<Enum extends object>(value: number, type: Enum): Enum[Extract<keyof Enum, string>];
+/** Gives a variable argument of a C function its type, such as "double". */
+function cast(value: number | bigint, type: string): object;
 function cast(value: unknown, type: unknown): unknown {
+  if (typeof type === "string") return new TypedArgument(value, type);
   const enumType = enumTypeOf(type);
   const where = "sip.cast(): argument 1";
   if (enumType) return new EnumValue(toEnum(EnumValue.unwrap(value), enumType, false, where), enumType.members);
@@ -183,6 +187,9 @@ const members = {
   wrapinstance,
   unwrapinstance,
   voidptr,
+  pointer,
+  pointers,
+  string,
   array: InstanceArray,
   wrapper,
   simplewrapper,

@@ -147,6 +147,25 @@ describe("$raw", () => {
     raw.doc_free_node(node);
   });
 
+  test("sip.pointer() is filled with what a result would be, and sip.string() and sip.pointers() read", () => {
+    const [node, data, error] = [sip.pointer(), sip.pointer(), sip.pointer()];
+    raw.node_make(node);
+    expect(node.value).toBeInstanceOf(lib.doc_node);
+    raw.doc_node_destroy(sip.pointer(node.value));
+    raw.encode(data, new BigUint64Array(1), error);
+    expect([sip.string(data.value, 1), sip.string(error.value), sip.string(null)]).toEqual(["a", "none", null]);
+    for (const { value } of [data, error]) raw.give_back(value);
+    expect(sip.pointers(raw.palette).map((each) => sip.string(each))).toEqual(["red", "green"]);
+    expect(() => raw.conjugate(node, 0)).toThrow(TypeError);
+  });
+
+  test("sip.cast() gives a variable argument its type", () => {
+    const out = new Uint8Array(40);
+    raw.format(out, 40, "%.1f %lu", sip.cast(2, "double"), sip.cast(2 ** 40, "unsigned long"));
+    expect(textIn(out)).toBe(`2.0 ${2 ** 40}`);
+    for (const type of ["int", "long double"]) expect(() => sip.cast(2 ** 40, type)).toThrow(RangeError);
+  });
+
   test("a 64-bit integer is a number where it fits", () => {
     expect([raw.failure(70), raw.failure(0), lib.failure(raw.failure(70))]).toEqual([2n ** 64n - 70n, 0, 70]);
     expect([raw.negated(2 ** 53 - 1), raw.negated(2n ** 53n)]).toEqual([1 - 2 ** 53, -(2n ** 53n)]);

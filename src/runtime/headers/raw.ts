@@ -1,4 +1,5 @@
 // The values that `$raw` passes. native-runtime/include/sip/c-calls.h holds the other half.
+
 import { addressOfView } from "../addon.ts";
 import { wrongType } from "../errors.ts";
 import { writeCells } from "../scratch.ts";
@@ -8,6 +9,7 @@ import { readSigned, readUnsigned, toBigInt, toInteger, writeBigInt } from "../v
 import { writeText } from "../values/text.ts";
 import { typedArrayName } from "../values/typed-arrays.ts";
 import { voidptr, writeVoidPointer } from "../values/voidptr.ts";
+import { cellStates, pointerOrNull, TypedArgument } from "./pointers.ts";
 
 export function toWide(value: unknown, width: number, where: string): number | bigint {
   return typeof value === "bigint" ? toBigInt(value, width, where) : toInteger(value, width, where);
@@ -34,15 +36,30 @@ const isByteArray = (name = ""): boolean => /8(Clamped)?Array$/.test(name);
 export function isAddress(value: unknown, array: string | undefined, takesText: boolean): boolean {
   if (typeof value === "string") return takesText;
   if (value === null || isVoidPointer(value)) return true;
+  if (cellStates.has(value as object)) return array === undefined || array === "BigUint64Array";
   if (array === undefined) return ArrayBuffer.isView(value) || isStruct(value);
   const given = typedArrayName(value);
   return given === array || (isByteArray(array) && isByteArray(given));
 }
 
 export function toAddress(value: unknown, array: string | undefined, takesText: boolean, where: string): unknown {
-  if (isAddress(value, array, takesText)) return value;
+  if (isAddress(value, array, takesText)) return openCell(value, where);
   const memory = array ? `a ${array}` : "a typed array, a struct";
   throw wrongType(where, `${takesText ? "a string, " : ""}${memory}, a sip.voidptr or null`, value);
+}
+
+function addressOf(value: unknown): bigint {
+  if (value === null || isVoidPointer(value)) return value?.address ?? 0n;
+  return BigInt(isStruct(value) ? sip.unwrapinstance(value) : addressOfView(value as ArrayBufferView));
+}
+
+/** The memory of a `sip.pointer()`, or any other value as it is. `wrap` gives the struct at an address. */
+export function openCell(value: unknown, where: string, wrap?: (address: number) => unknown): unknown {
+  const state = cellStates.get(value as object);
+  if (!state) return value;
+  if (!state.read) state.addresses[0] = addressOf(toAddress(state.given, undefined, false, `${where}: its value`));
+  state.read = wrap ? (address) => wrap(Number(address)) : pointerOrNull;
+  return state.addresses;
 }
 
 /** A negative cell is a text, and any other is as for a 64-bit integer. */
@@ -56,20 +73,20 @@ export function writeAddress(value: unknown, where: string): number {
 }
 
 export function toArguments(values: readonly unknown[], where: string): readonly unknown[] {
-  for (const value of values) {
-    if (typeof value === "bigint") toBigInt(value, value < 0 ? -64 : 64, where);
-    else if (typeof value !== "number" && !isAddress(value, undefined, true))
-      throw wrongType(where, "numbers, bigints, strings or pointers", value);
-  }
-  return values;
+  return values.map((value) => {
+    if (typeof value === "bigint") return toBigInt(value, value < 0 ? -64 : 64, where);
+    if (value instanceof TypedArgument) return value.value;
+    if (typeof value === "number") return Number.isSafeInteger(value) ? BigInt(value) : value;
+    if (isAddress(value, undefined, true)) return openCell(value, where);
+    throw wrongType(where, "numbers, bigints, strings or pointers", value);
+  });
 }
 
 /** The block holds their number, and then two cells for each: whether it is a double, and its value. */
 export function writeArguments(values: readonly unknown[], where: string): number {
   const cells = values.flatMap((value) => {
-    if (typeof value === "number" && !Number.isSafeInteger(value)) return [1, value];
-    const isInteger = typeof value === "number" || typeof value === "bigint";
-    return [0, isInteger ? writeWide(BigInt(value)) : writeAddress(value, where)];
+    if (typeof value === "number") return [1, value];
+    return [0, typeof value === "bigint" ? writeWide(value) : writeAddress(value, where)];
   });
   return writeCells(values.length, ...cells);
 }

@@ -46,6 +46,20 @@ export function anyAddress({ element, takesText = false }: Pointee): Conversion 
   };
 }
 
+/** Lets a `sip.pointer()` stand for a `T **`. `struct` is the conversion of a `T *` that is an object. */
+export function orCell(address: Conversion, struct: Conversion | undefined): Conversion {
+  const wrap = (where: string): string =>
+    struct ? `, (address) => ${struct.decode("address", where, { kind: "lent", lenders: [], others: [] })}` : "";
+  return {
+    ...address,
+    type: (direction, names) => {
+      const value = struct?.entity?.kind === "class" ? [names.entity(struct.entity)] : [];
+      return unionOf([names.runtime("pointer", ...value), address.type(direction, names)]);
+    },
+    accept: (value, where) => address.accept(`rt.openCell(${value}, ${quote(where)}${wrap(where)})`, where),
+  };
+}
+
 /** Lets a `sip.voidptr` stand for a struct, as one from a list of pointers has to. */
 export function orAddress(pointer: Conversion): Conversion {
   return {

@@ -19,7 +19,7 @@ import type { FunctionExport } from "../exports.ts";
 import { isByte, isCharacter, isNumber } from "../kinds.ts";
 import type { Links } from "../links.ts";
 import { identifierFrom } from "../nodes.ts";
-import { anyAddress, orAddress, type Pointee, variableArguments, wideInteger } from "./conversions.ts";
+import { anyAddress, orAddress, orCell, type Pointee, variableArguments, wideInteger } from "./conversions.ts";
 import { ADDRESS, isVariableList, isWide } from "./signatures.ts";
 
 export interface RawFunction {
@@ -45,6 +45,11 @@ function parameterOf(declared: CType, passed: CParameter, index: number, binding
   const target = targetOf(declared);
   if (!target) return isWide(passed.type) ? withInput(parameter, wideInteger(conversion)) : parameter;
   if (target.kind === "record") return withInput(parameter, orAddress(conversion));
+  if (target.kind === "pointer") {
+    const struct = target.target.kind === "record" ? resultOf(target, binding)?.conversion : undefined;
+    if (struct?.entity?.kind === "class") binding.resolver.module.trackedClasses.add(struct.entity);
+    return withInput(parameter, orCell(anyAddress(pointeeOf(target, binding)), struct));
+  }
   if (target.kind !== "function") return withInput(parameter, anyAddress(pointeeOf(target, binding)));
   return conversion.entity ? parameter : withInput(parameter, foreignPointer());
 }

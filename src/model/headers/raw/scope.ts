@@ -1,7 +1,7 @@
 // What stands in `$raw`.
 
 import type { Span } from "../../../diagnostics/source.ts";
-import { pointerTo } from "../../../syntax/header/declarations.ts";
+import { pointerTo, targetOf } from "../../../syntax/header/declarations.ts";
 import type { VariableNode } from "../../../syntax/tree.ts";
 import { addAsyncForms } from "../../calls/functions.ts";
 import type { Namespace, Overload } from "../../entities.ts";
@@ -56,7 +56,13 @@ export class RawScope {
   }
 
   declareTypes(mirror: Mirror): void {
-    for (const { subject, signature } of this.#functions.values()) mirror.node(pointerTo(signature), subject.span);
+    for (const { subject, signature } of this.#functions.values()) {
+      mirror.node(pointerTo(signature), subject.span);
+      for (const { type } of subject.type.parameters) {
+        const filled = targetOf(type);
+        if (filled?.kind === "pointer" && filled.target.kind === "record") mirror.node(filled, subject.span);
+      }
+    }
   }
 
   addFunctions(bound: readonly BoundFunction[], bindingAt: (span: Span) => Binding): Overload[] {
