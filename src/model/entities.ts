@@ -350,6 +350,8 @@ export interface Keeping {
   readonly key?: string;
   /** What is kept is the C++ value that the thunk converts the argument to. */
   readonly isBoxed?: boolean;
+  /** C++ stores copies of the instances, so what is kept is what those need. */
+  readonly isForNeeds?: boolean;
 }
 
 /** The length of an array or buffer, where other parameters give it. */

@@ -21,7 +21,7 @@ export { endUnborn, takeNew } from "./objects/announcements.ts";
 export { instancesCost, toInstances, writeInstances } from "./objects/array.ts";
 export { defineClass, simplewrapper, wrapper } from "./objects/base-classes.ts";
 export * from "./objects/creation.ts";
-export { derive, deriveAssigned, deriveCopy, mayPoint } from "./objects/derivation.ts";
+export * from "./objects/derivation.ts";
 export { ADOPT, clock, instanceOf } from "./objects/instance.ts";
 export { lastingText } from "./objects/keeping.ts";
 export { borrow, borrowForCallback, member } from "./objects/loans.ts";
@@ -30,6 +30,7 @@ export { checkCreatedByJs, isSuperCall, overridesAny } from "./objects/overrides
 export { takeOver } from "./objects/owners.ts";
 export { IS_LITTLE_ENDIAN, indexInChunk } from "./objects/small-values.ts";
 export { readShared, writeShared } from "./objects/smart-pointers.ts";
+export { deriveCopy, mayPoint } from "./objects/views.ts";
 export { PythonBridge } from "./python/bridge.ts";
 export * from "./python/kinds.ts";
 export { viewOf } from "./python/memory.ts";

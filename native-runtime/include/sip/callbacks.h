@@ -63,6 +63,27 @@ T defaultOrAbandon(const char *name) {
   else abandon(name);
 }
 
+// Holds the last few values that an override has returned by reference, since its caller may be using several.
+template <class T>
+class Recent {
+ public:
+  Recent() = default;
+  Recent(const Recent &) {}
+  Recent &operator=(const Recent &) { return *this; }
+  ~Recent() { delete[] values_; }
+
+  template <class... Arguments>
+  T &emplace(Arguments &&...arguments) {
+    if (!values_) values_ = new std::optional<T>[count];
+    return values_[next_++ % count].emplace(std::forward<Arguments>(arguments)...);
+  }
+
+ private:
+  static constexpr unsigned count = 16;
+  std::optional<T> *values_ = nullptr;
+  unsigned next_ = 0;
+};
+
 // The first base of a generated subclass, and so the last to be destroyed.
 struct Ending {
   ~Ending();

@@ -101,7 +101,7 @@ export function writeDerivedClass(type: Class, writer: CppWriter): void {
           writer.for(virtual.method.declared.node.span, () =>
             writer.line(`[[gnu::noinline]] ${signatureOf(virtual, "")} override;`),
           );
-          if (storage) writer.line(`mutable std::optional<${storage}> sip_result${index};`);
+          if (storage) writer.line(`mutable sip::Recent<${storage}> sip_result${index};`);
         });
         for (const code of type.code) if (code.name === "TypeDerivedCode") writer.code(code);
         writer.line(`sip::Link<${virtuals.length}> sip_link;`);

@@ -1,6 +1,7 @@
 // The JavaScript half of a call: checks first, since they can run user code, then the slots, then the thunk.
 import { textOf } from "../../model/annotations.ts";
 import { type Layout, layoutOf } from "../../model/calls/layout.ts";
+import { changesOf } from "../../model/calls/ownership.ts";
 import {
   conversionsOf,
   type InputParameter,
@@ -16,7 +17,7 @@ import type { Conversion, Overload, Parameter } from "../../model/entities.ts";
 import { returnFormOf } from "../../model/handwritten/returns.ts";
 import type { Plan } from "../../model/plan.ts";
 import { block, indent } from "../text.ts";
-import { type CallNames, renderCell, renderEffect, renderKeep } from "./effects.ts";
+import { type CallNames, renderCell, renderChange, renderEffect, renderKeep } from "./effects.ts";
 import { hasOwnedResult, renderResult } from "./results.ts";
 
 export function argumentNames(overload: Overload): string[] {
@@ -140,6 +141,7 @@ function renderFinish(overload: Overload, layout: Layout, cell: string, names: C
     if (!isCopiedBack) return [];
     return input.form === "array" ? `rt.copyBack(a${index}, v${index});` : `rt.copyBytesBack(a${index}, copy${index});`;
   });
+  lines.push(...changesOf(overload).map((change) => renderChange(change, names)));
   const hook = textOf(overload.annotations, "PostHook");
   let result = renderResult(overload, layout, cell, names);
   if (result && value) result = `${value} ?? ${result}`;

@@ -1,7 +1,7 @@
 // The JavaScript half of a callback: reads the slots, calls the user's function, and writes what it returns.
 import { inputsOf, outputsOf } from "../../model/calls/signature.ts";
 import { tuple } from "../../model/conversions/containers.ts";
-import { anyPart, quote } from "../../model/conversions/conversion.ts";
+import { anyPart, quote, sharesMemory } from "../../model/conversions/conversion.ts";
 import type { Callback, Conversion, FunctionType, Inbound } from "../../model/entities.ts";
 import type { Overridable } from "../../model/plan.ts";
 import { block } from "../text.ts";
@@ -48,7 +48,8 @@ function renderHandler(callback: Callback, callee: string, keeper: Keeper): stri
     const decoded = conversion.decode(`cell${index}`, `${callback.label}: argument ${index + 1}`, {
       kind: handover === "lent" ? "callback" : handover,
     });
-    lines.push(`const a${index} = ${decoded};`);
+    const isCopy = !sharesMemory(conversion) && anyPart(conversion, ({ instances }) => instances === "copy");
+    lines.push(`const a${index} = ${isCopy ? `rt.deriveInCallback(${decoded})` : decoded};`);
   });
   lines.push(returned.length > 0 ? `let result = ${call};` : `${call};`);
   lines.push(

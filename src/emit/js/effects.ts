@@ -1,10 +1,10 @@
 // What a call tells the runtime about ownership before it is made.
 import { has } from "../../model/annotations.ts";
 import type { Layout } from "../../model/calls/layout.ts";
-import { isBriefUse } from "../../model/calls/ownership.ts";
+import { type Change, isBriefUse } from "../../model/calls/ownership.ts";
 import type { InputParameter } from "../../model/calls/signature.ts";
-import { quote } from "../../model/conversions/conversion.ts";
-import type { Effect, Holder, Keeping, Overload, Parameter } from "../../model/entities.ts";
+import { constant, quote } from "../../model/conversions/conversion.ts";
+import type { Class, Effect, Holder, Keeping, Overload, Parameter } from "../../model/entities.ts";
 
 /** How the glue refers to the parts of one call. */
 export interface CallNames {
@@ -57,7 +57,16 @@ export function renderKeep(parameter: InputParameter, layout: Layout, names: Cal
   const box = layout.boxes.find((each) => each.parameter === parameter);
   if (box) return [`slots[${box.slot}] = rt.keepConverted(effects, ${keeper(keeping, names)});`];
   const kept = `${keeper(keeping, names)}, ${names.value(parameter)}`;
+  if (keeping.isForNeeds) return [`rt.keepNeeds(effects, ${kept});`];
   if (conversion.entity?.kind === "functionType") return [`rt.keepFunction(effects, ${kept});`];
   const method = form === "array" && conversion.instances ? "keepElements" : "keepValue";
   return [`rt.${method}(effects, ${kept}, ${quote(names.where(parameter))});`];
+}
+
+export function renderChange({ target, from, how }: Change, names: CallNames): string {
+  const [value, sources] = [names.value(target), from.map(names.value).join(", ")];
+  if (how === "assigned") return `rt.deriveAssigned(${value}, ${sources});`;
+  const derive = `rt.deriveChanged(${value}, "${how}", ${sources});`;
+  const peek = constant(`${(target.type.base as Class).jsId}$peek`, "peek");
+  return how === "borrows" ? derive : `if (rt.mayBeView(${peek}(${value}))) ${derive}`;
 }

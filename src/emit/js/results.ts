@@ -75,7 +75,7 @@ export function renderResult(overload: Overload, layout: Layout, cell: string, n
     action.kind === "construct"
       ? constructed(overload, layout, cellAt(0))
       : result && returned(overload, result, layout, cellAt(0), names);
-  const sources = inherits?.from.map(names.value).join(", ");
+  const sources = inherits?.from.map(names.value).join(", ") || "undefined";
   const derived = (value: string): string =>
     inherits?.how === "copy"
       ? `rt.deriveCopy(${value}, ${sources})`

@@ -2,6 +2,7 @@
 import { createsDerived } from "../classes/constructors.ts";
 import type { Class, Overload, Parameter } from "../entities.ts";
 import { needsSelf, wrappedParameters } from "../handwritten/usage.ts";
+import { changesOf } from "./ownership.ts";
 import { type InputParameter, inputsOf, outputsOf } from "./signature.ts";
 
 export interface Layout {
@@ -72,6 +73,7 @@ export function layoutOf(overload: Overload): Layout {
   };
   const hasEffects = overload.effects.length > 0 || slots.some((parameter) => parameter.keeping);
   const isAlone = outputsOf(overload).length === 0 && !slots.some((parameter) => parameter.isCopiedBack);
-  const returnsValue = !hasEffects && isAlone && overload.result?.conversion.writeAlone !== undefined;
+  const returnsValue =
+    !hasEffects && isAlone && changesOf(overload).length === 0 && overload.result?.conversion.writeAlone !== undefined;
   return { slots, optional, ...extras, placed, count, hasEffects, returnsValue };
 }

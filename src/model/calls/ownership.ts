@@ -74,7 +74,15 @@ function keepingOf(overload: Overload, parameter: Parameter, holder: Holder, res
   const isPointer = conversion.entity?.kind === "functionType" && conversion.entity.isPointer;
   const isMarked = has(annotations, "KeepReference");
   const isKeepable =
-    conversion.textUnit || isPointer || classesIn(conversion, "address").length > 0 || sharesMemory(conversion);
+    conversion.textUnit ||
+    isPointer ||
+    classesIn(conversion, "address", ...(isMarked ? (["shared"] as const) : [])).length > 0 ||
+    sharesMemory(conversion);
+  const copiesInstances = classesIn(conversion, "copy").length > 0 && !sharesMemory(conversion);
+  // A field that is one instance keeps for itself.
+  if (overload.action.kind === "set" && copiesInstances && conversion.parts)
+    return { holder, key: overload.cppName, isForNeeds: true };
+  if (isMarked && copiesInstances && !isBoxable(parameter)) return { holder, key: key(), isForNeeds: true };
   if (overload.action.kind === "set")
     return isKeepable && parameter.type.pointers.length + Number(!!conversion.isHeld || isPointer) > 0
       ? { holder, key: overload.cppName }
@@ -121,7 +129,13 @@ export function addEffects(overload: Overload, resolver: Resolver): void {
     markMovable(classesIn(conversion, "unique", "shared"));
     parameter.keeping = keepingOf(overload, parameter, holder, resolver);
     const keeper = parameter.keeping?.holder === "result" ? created : holderClass;
-    if (parameter.keeping && parameter.keeping.holder !== "nobody" && !parameter.keeping.isBoxed && keeper)
+    if (
+      parameter.keeping &&
+      parameter.keeping.holder !== "nobody" &&
+      !parameter.keeping.isBoxed &&
+      !parameter.keeping.isForNeeds &&
+      keeper
+    )
       keeper.keeps = true;
     if (parameter.annotations.length === 0) continue;
 
@@ -263,7 +277,8 @@ export function addInheritance(overload: Overload): void {
   const made =
     action.kind === "set" ? [parameters.at(-1)?.input] : [result, ...outputsOf(overload).map(({ output }) => output)];
   const isNew = (side: Inbound | Outbound | undefined): boolean =>
-    classesIn(side?.conversion, "copy", "unique").length > 0;
+    classesIn(side?.conversion, "copy", "unique", ...(borrowedParameters(overload) ? (["shared"] as const) : []))
+      .length > 0;
   if (!createdClass(overload) && !made.some(isNew)) return;
   // What changes owner is tied already.
   const isGiven = (parameter: Parameter): boolean =>
@@ -275,7 +290,43 @@ export function addInheritance(overload: Overload): void {
     parameters.length === 1 &&
     parameters[0]?.type.base === overload.owner &&
     parameters[0]?.type.pointers.length === 0;
-  if (from.length > 0) overload.inherits = { from, how: borrowed ? "borrows" : isCopy ? "copy" : "unknown" };
+  const takesFunction = parameters.some(({ input }) => input?.conversion.entity?.kind === "functionType");
+  if (from.length > 0 || (takesFunction && !borrowed))
+    overload.inherits = { from, how: borrowed ? "borrows" : isCopy ? "copy" : "unknown" };
+}
+
+export interface Change {
+  readonly target: Parameter;
+  readonly from: readonly Parameter[];
+  readonly how: "assigned" | "borrows" | "unknown";
+}
+
+/** The instances that a call may point at its other objects. A C function's structures point everywhere anyway. */
+export function changesOf(overload: Overload): Change[] {
+  const { action, parameters, annotations } = overload;
+  const receiver = receiverOf(overload);
+  const sources = parameters.filter(
+    (each) => isSource(each) && each.input?.form !== "array" && !has(each.annotations, "NoBorrow"),
+  );
+  if (sources.length < 2 || action.kind === "set" || has(annotations, "NoBorrow")) return [];
+  if (action.kind === "operator" && action.symbol === "=" && receiver)
+    return [{ target: receiver, from: sources.slice(1), how: "assigned" }];
+  return sources.flatMap((target): Change[] => {
+    const { base, isConst } = target.type;
+    if (
+      base.kind !== "class" ||
+      isConst ||
+      target.input?.form !== "instance" ||
+      !(target === receiver || target.type.reference)
+    )
+      return [];
+    const borrowed = target.output && borrowedParameters(overload)?.filter((each) => each !== target);
+    if (borrowed) return [{ target, from: borrowed, how: "borrows" }];
+    const from = sources.filter((each) => each !== target && each.annotations.length === 0);
+    const isPlain =
+      base.form === "defined" && base.module.language !== "c" && !base.hasDerived && !base.destructor.isVirtual;
+    return isPlain && from.length > 0 ? [{ target, from, how: "unknown" }] : [];
+  });
 }
 
 /** Whether C++ is most unlikely to store the address of a small value that it is given, which may then move. */

@@ -7,7 +7,7 @@ import { callbackHooks } from "../objects/instance.ts";
 import { announceOverrides } from "../objects/overrides.ts";
 import { onDestroyed, onDestroying } from "../objects/owners.ts";
 import { callbacks } from "../values/functions.ts";
-import { onCallback } from "./callbacks.ts";
+import { finishResults, onCallback } from "./callbacks.ts";
 import { enterForeign, leaveForeign } from "./foreign.ts";
 import { showError } from "./notices.ts";
 
@@ -21,6 +21,7 @@ function start(addon: Addon): void {
   handlers[Event.leaveForeign] = (hasFailed, error) => leaveForeign(hasFailed === 1, error);
   handlers[Event.showError] = showError;
   addon.ask(Request.startCallbacks);
+  if (!settlers.includes(finishResults)) settlers.unshift(finishResults);
   settlers.unshift(() => addon.ask(Request.collectNotices));
   exit.beforeDestruction.push(() => addon.ask(Request.stopCallbacks));
 }

@@ -1,11 +1,12 @@
 // C++ calling an override or a function.
-import { type InstanceRecord, records } from "../objects/instance.ts";
-import { callbackDepth, endFleeting, fleeting } from "../objects/loans.ts";
+import { anyAddon, Request } from "../addon.ts";
+import { type InstanceRecord, instancesIn, records } from "../objects/instance.ts";
+import { endFleeting, fleeting } from "../objects/loans.ts";
 import { locks } from "../objects/locks.ts";
 import { isOverridden } from "../objects/overrides.ts";
 import { countShares } from "../objects/shares.ts";
-import { activeValues, running } from "../objects/usage.ts";
-import { cellAt, keepingSlots, SERVICE, slots } from "../scratch.ts";
+import { activeValues, callbackDepth, returned, running } from "../objects/usage.ts";
+import { cellAt, keepingSlots, SERVICE, slots, TURN } from "../scratch.ts";
 import { guardBuffers, lending } from "../values/buffers.ts";
 import { callbackAt } from "../values/function-pointers.ts";
 import { type Callback, callbacks } from "../values/functions.ts";
@@ -17,17 +18,28 @@ const POINTER = -2;
 /** From here down, it only asks whether a method is overridden. */
 const QUESTION = -3;
 
+const MOST_RETURNED = 64;
 /** Keeps a callback's result alive until C++ has read it. */
-export const lastResult: { value: unknown } = { value: undefined };
+const lastResult: { value: unknown } = { value: undefined };
 
 export function holdResult<Value>(value: Value): Value {
-  if (lastResult.value === undefined) queueMicrotask(dropResult);
+  if (lastResult.value === undefined) queueMicrotask(dropResults);
   lastResult.value = value ?? null;
+  const entry = { instances: instancesIn(value), turn: cellAt(slots, TURN), depth: callbackDepth.now };
+  if (returned.push(entry) > 2 * MOST_RETURNED) returned.splice(0, MOST_RETURNED);
+  anyAddon().ask(Request.requestSettling);
   return value;
 }
 
-function dropResult(): void {
+/** For the return of a call, which has then done with what its callbacks gave it. */
+export function finishResults(): void {
+  for (const entry of returned) if (entry.depth > callbackDepth.now) entry.depth = Number.POSITIVE_INFINITY;
+  if (returned.some(({ depth }) => depth <= callbackDepth.now)) anyAddon().ask(Request.requestSettling);
+}
+
+function dropResults(): void {
   lastResult.value = undefined;
+  returned.length = 0;
 }
 
 // Reading a WeakRef costs more than the rest of a callback, and keeps its target until the end of the job anyway.

@@ -1,8 +1,9 @@
 import { recordOf } from "../objects/collection.ts";
-import { mayPoint } from "../objects/derivation.ts";
 import { outermostOf, retire } from "../objects/destruction.ts";
 import { instancesIn, type Resource, type Tie } from "../objects/instance.ts";
 import { checkLasting, keep, lastingText, newBox } from "../objects/keeping.ts";
+import { heldValueOf, releaseResource } from "../objects/ties.ts";
+import { isValue, keptBy, mayPoint, viewedBy } from "../objects/views.ts";
 import { holdInPlace, memoryOf } from "../values/buffers.ts";
 import { type Effects, type Holder, RESULT } from "./effects.ts";
 
@@ -57,6 +58,21 @@ export function keepElements(
   if (accepted?.[0] === 0 && accepted.length > 1)
     throw new TypeError(`${where} is kept by C++, so it must be a sip.array`);
   keepValue(effects, holder, key, accepted, where);
+}
+
+/** For instances that C++ copies and stores. The holder keeps what they need, since they themselves may change. */
+export function keepNeeds(effects: Effects, holder: Holder, key: unknown, value: unknown): void {
+  const copied = instancesIn(value);
+  const ties = copied.flatMap((instance) => [...keptBy(instance)]);
+  if (ties.length === 0 && !copied.some(({ links }) => links) && !effects.holder(holder)?.record?.needs?.has(key))
+    return;
+  const resources = ties.flatMap(({ resource }) => resource ?? []);
+  for (const resource of resources) resource.users = (resource.users ?? 0) + 1;
+  const needed = [ties.map(heldValueOf), copied.filter(isValue).map(viewedBy)];
+  addTie(effects, holder, "keeps", key, needed, {
+    value: resources,
+    release: () => resources.forEach(releaseResource),
+  });
 }
 
 /** For what an override returns by address, until it is called again. */

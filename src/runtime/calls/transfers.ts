@@ -115,8 +115,11 @@ export function destroy(effects: Effects, value: unknown, where: string): void {
 export function checkDestroyable(instance: Instance, where: string, isArgument = false): void {
   const record = recordOf(instance);
   const family = familyOf(record);
-  const isKept = [...family].some((member) => [...tiesTo(member)].some(({ holder }) => !family.has(holder)));
-  if (isKept || isInUse(record, isArgument ? instance : undefined))
+  const isKept = [...family].some((member) =>
+    [...tiesTo(member)].some(({ holder, isInherited }) => !isInherited && !family.has(holder)),
+  );
+  if (isKept) throw new Error(`${where} cannot be destroyed while C++ is using it: another instance points to it`);
+  if (isInUse(record, isArgument ? instance : undefined))
     throw new Error(`${where} cannot be destroyed while C++ is using it`);
   checkTransferable(instance, undefined, where);
 }

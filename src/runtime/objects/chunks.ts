@@ -2,7 +2,7 @@
 import { addressOfView } from "../addon.ts";
 
 /** Small, since one value that stays put holds the whole of it. */
-export const CHUNK_BYTES = 1024;
+export const CHUNK_BYTES = 1984;
 const ALIGNMENT = 16;
 
 export interface Chunk {

@@ -194,9 +194,10 @@ function leaveToOtherShares(record: InstanceRecord): void {
 }
 
 /** The destructor may call back, and by then it may have freed any of the family. Some of them will say so. */
-export function beginDestruction(record: InstanceRecord): void {
+export function beginDestruction(record: InstanceRecord, isForeseen = false): void {
   record.state = "destroying";
-  if (record.neededBy) for (const member of familyOf(record)) if (!member.notifies) disable(member.instance);
+  if (record.neededBy && !isForeseen)
+    for (const member of familyOf(record)) if (!member.notifies) disable(member.instance);
   disable(record.instance);
 }
 

@@ -214,9 +214,9 @@ export function disable(instance: Instance | undefined): void {
   if (instance.links?.isSource) tick();
 }
 
-/** Whether nothing tells it of its sources' end: a record of what C++ owns is told, through its ties. */
+/** Whether nothing may tell it of its sources' end. A child or a loan is told, through its ties. */
 export function asksSources({ record }: Instance): boolean {
-  return record === undefined || record.owner === "js";
+  return record === undefined || record.owner === "js" || record.owner === "container";
 }
 
 export function isDeleted(instance: Instance): boolean {

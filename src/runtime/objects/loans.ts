@@ -5,7 +5,7 @@ import type { Chunk } from "./chunks.ts";
 import { ClassRequest, type ClassType } from "./class-type.ts";
 import { recordOf, revive, rootsOf, watch } from "./collection.ts";
 import { endKeepers, expire, markDestroyed, queueDrain } from "./destruction.ts";
-import { findAsBase, findExact, forget, remember } from "./identity.ts";
+import { findAsBase, findExact, forget, recordsAt, remember } from "./identity.ts";
 import {
   Instance,
   InstanceRecord,
@@ -20,7 +20,7 @@ import {
 } from "./instance.ts";
 import { holdChild } from "./keeping.ts";
 import { ABOVE, above, isWithin, tie, tiesFrom, tiesTo, topOf, untie } from "./ties.ts";
-import { activeValues } from "./usage.ts";
+import { activeValues, callbackDepth } from "./usage.ts";
 
 /** The key of the tie to the last of a loan's other lenders. */
 const LATEST = Symbol("latest lender");
@@ -31,7 +31,6 @@ const MOST_SIGHTINGS = 64;
 
 /** What will be gone when the running callbacks return, the innermost's last. */
 export const fleeting: InstanceRecord[] = [];
-export const callbackDepth = { now: 0 };
 
 /** C++ may have deleted the object unnoticed, and made one of another class in its place. */
 function isReplaced(record: InstanceRecord, type: ClassType, address: number): boolean {
@@ -73,6 +72,7 @@ export function locate(declared: ClassType, declaredAddress: number): readonly [
   if (partial && !partial.isJsCreated) {
     const instance = revive(partial);
     refine(instance, type, address);
+    claimOtherBases(instance);
     return [instance, false];
   }
   const instance = new Instance(type, address);
@@ -80,6 +80,14 @@ export function locate(declared: ClassType, declaredAddress: number): readonly [
   record.dynamicType = type.ask(ClassRequest.identify, address);
   remember(recordOf(instance));
   return [instance, true];
+}
+
+/** Without RTTI, each base of an object may have got a wrapper before the whole was seen. */
+function claimOtherBases(whole: Instance): void {
+  for (const base of whole.type.hasOneAddress ? [] : whole.type.ancestors.keys()) {
+    for (const other of recordsAt(whole.type.upcast(whole.address, base)))
+      if (other !== whole.record && other.type === base && other.owner === "unknown") makeMember(revive(other), whole);
+  }
 }
 
 function found(record: InstanceRecord, declared: ClassType): Instance {
@@ -165,7 +173,7 @@ function place(instance: Instance, address: number, objects: readonly Instance[]
   const record = recordOf(instance);
   const container = objects.find((each) => each !== instance && encloses(each, address) && !isPartOf(each, record));
   if (container) makeMember(instance, container);
-  else if (callbackDepth.now > 0 && addon.ask(Request.isTemporary, address) === 1) makeFleeting(record);
+  else if (callbackDepth.now > 0 && addon.ask(Request.isTemporary, address) === 1) makeFleeting(instance, objects);
   else return false;
   return true;
 }
@@ -174,8 +182,9 @@ function isPartOf({ record }: Instance, whole: InstanceRecord): boolean {
   return record !== undefined && isWithin(record, whole);
 }
 
-function makeFleeting(record: InstanceRecord): void {
-  if (record.isFleeting) return;
+function makeFleeting(instance: Instance, objects: readonly Instance[]): void {
+  const record = recordOf(instance);
+  linksOf(instance).neighbours = objects.flatMap(realLenders).filter((each) => !each.record?.isFleeting);
   record.isFleeting = true;
   fleeting.push(record);
 }
@@ -219,7 +228,7 @@ export function borrowForCallback(type: ClassType, address: number, addon: Addon
   const record = recordOf(instance);
   if (record.owner !== "unknown" || record.isFleeting || place(instance, address, objects, addon))
     return wrapperOf(instance);
-  if (isNew && isElement) makeFleeting(record);
+  if (isNew && isElement) makeFleeting(instance, objects);
   else if (objects[0] && (isNew || above(record))) lend(instance, [objects[0]]);
   if (sightings.push({ record, turn: slots[TURN] as number }) > 2 * MOST_SIGHTINGS) sightings.splice(0, MOST_SIGHTINGS);
   return wrapperOf(instance);

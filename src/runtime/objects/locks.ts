@@ -1,5 +1,5 @@
 // An unfinished asynchronous call needs its objects, and all that they reach, to itself.
-import { type Instance, type InstanceRecord, sourcesOf, tick } from "./instance.ts";
+import { asksSources, type Instance, type InstanceRecord, sourcesOf, tick } from "./instance.ts";
 import { released, tiesFrom, tiesTo } from "./ties.ts";
 
 export interface Lock {
@@ -70,8 +70,7 @@ export function firstInLine(record: InstanceRecord): Lock | undefined {
 export function checkUnlocked(instance: Instance, where: string): boolean {
   if (locks.count === 0) return true;
   const { record } = instance;
-  const isViewFree =
-    (record && record.owner !== "js") || sourcesOf(instance).every((each) => checkUnlocked(each, where));
+  const isViewFree = !asksSources(instance) || sourcesOf(instance).every((each) => checkUnlocked(each, where));
   if (!record?.jobs?.size) return isViewFree;
   const [oldest] = record.jobs;
   const active = firstInLine(record) ?? (oldest as Lock);

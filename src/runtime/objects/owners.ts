@@ -28,6 +28,7 @@ import {
   tie,
   tiesFrom,
   tiesTo,
+  topOf,
   unrootHoldings,
   untie,
 } from "./ties.ts";
@@ -87,6 +88,7 @@ export function checkTransferable(instance: Instance, owner: Instance | undefine
 /** Takes an instance from its owner or lenders. What it has lent now depends on it alone. */
 function detach(instance: Instance, record: InstanceRecord): void {
   const wasLoan = record.owner === "unknown";
+  const [former, formerRoots] = [above(record), sourcesOf(instance)];
   for (const each of [...tiesFrom(record)]) if (each.kind === "ends") untie(each);
   if (instance.links) instance.links.sources = NONE;
   if (record.rooted) record.rooted = undefined;
@@ -95,6 +97,16 @@ function detach(instance: Instance, record: InstanceRecord): void {
   for (const member of wasLoan ? familyOf(record) : NONE) {
     const [loan, lender] = [member.instance, above(member)];
     if (loan && lender && member.owner === "unknown") setSources(loan, rootsOf(lender.instance ?? instance));
+  }
+  // A loan of its own kind may be a sibling, which stays behind.
+  for (const { kind, holder } of former ? [...tiesTo(record)] : NONE) {
+    const isKin =
+      holder.type.isA(record.type) ||
+      record.type.isA(holder.type) ||
+      holder.type.bases.some(({ type }) => record.type.isA(type));
+    if (kind !== "ends" || holder.owner !== "unknown" || !isKin) continue;
+    tie(holder, "ends", undefined, [former as InstanceRecord]);
+    if (holder.instance) setSources(holder.instance, [...sourcesOf(holder.instance), ...formerRoots]);
   }
 }
 
@@ -132,13 +144,18 @@ export function giveToJs(instance: Instance): void {
 /** C++ can destroy what a unique_ptr holds at any time, and only a subclass instance would say so. */
 export function markConsumed(instance: Instance): void {
   const record = recordOf(instance);
-  if (record.state === "alive" && !record.notifies) expire(record);
+  if (record.state !== "alive" || record.notifies) return;
+  endKeepers(record);
+  expire(record);
 }
 
 /** For a result marked /TransferBack/, or a unique_ptr. */
 export function takeOver(type: ClassType, address: number): object | null {
   if (address === 0) return null;
   const [instance] = locate(type, address);
+  const record = recordOf(instance);
+  // Its owner has been deleted, but was still waiting for this call.
+  if (record.state === "alive" && topOf(record).state === "deleted") instance.address = record.address;
   giveToJs(instance);
   return wrapperOf(instance);
 }
@@ -192,9 +209,11 @@ export function onDestroying(id: number, isIntact: boolean): void {
     callDestructorHook(instance);
   } finally {
     running.pop();
-    beginDestruction(record);
+    // The destruction of its owner has seen to the whole family.
+    const isForeseen = above(record)?.state === "destroying" && record.owner === "parent";
+    beginDestruction(record, isForeseen);
     if (!record.isFindable) tick();
-    endKeepers(record);
+    if (!isForeseen) endKeepers(record);
   }
 }
 

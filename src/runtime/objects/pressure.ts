@@ -15,6 +15,7 @@ const gauge = {
   baseline: Number.POSITIVE_INFINITY,
   allocated: 0,
   nextMeasurement: 0,
+  lastDuration: 0,
 };
 
 /** For the end of a job that made instances, since nothing is finalized before that. */
@@ -22,7 +23,10 @@ export function signalPressure(): void {
   const start = process.uptime();
   if (start >= gauge.nextMeasurement) {
     gauge.allocated = anyAddon().ask(Request.allocatedBytes) || process.memoryUsage.rss();
-    gauge.nextMeasurement = start + (process.uptime() - start) / SHARE_OF_TIME;
+    // One slow measurement may only have been interrupted.
+    const duration = process.uptime() - start;
+    gauge.nextMeasurement = start + Math.min(duration, gauge.lastDuration) / SHARE_OF_TIME;
+    gauge.lastDuration = duration;
   }
   gauge.baseline = Math.min(gauge.baseline, gauge.allocated);
   const load = gauge.allocated - gauge.baseline + BYTES_PER_INSTANCE * unfinalized.count;

@@ -46,7 +46,11 @@ export function untie(old: Tie | undefined): void {
     if (old.kind !== "ends" || holder.state === "alive") released.push(record);
     if (holder.jobs && holder.jobs === record.jobs) holder.jobs = undefined;
   }
-  if (resource && --(resource.users as number) === 0) resource.release?.();
+  if (resource) releaseResource(resource);
+}
+
+export function releaseResource(resource: Resource): void {
+  if (--(resource.users as number) === 0) resource.release?.();
 }
 
 export function tiesFrom(record: InstanceRecord): Iterable<Tie> {

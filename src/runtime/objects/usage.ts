@@ -1,6 +1,6 @@
 // Tells what C++ is using at this moment. A running call needs its objects as any other holder does.
 import { anyAddon, Request } from "../addon.ts";
-import { isInsideCall } from "../scratch.ts";
+import { COMPLETED, cellAt, isInsideCall, slots } from "../scratch.ts";
 import { asksSources, type Instance, type InstanceRecord, instancesIn, NONE, sourcesOf } from "./instance.ts";
 import { isWithin } from "./ties.ts";
 
@@ -19,6 +19,14 @@ export function withSources(instances: readonly Instance[]): Instance[] {
   return [...all];
 }
 
+/** What callbacks have lately returned. Their caller may use it until it returns, and may hand it on. */
+export const returned: { readonly instances: Instance[]; readonly turn: number; depth: number }[] = [];
+export const callbackDepth = { now: 0 };
+
+export function returnedByCallbacks(): Instance[] {
+  return returned.filter(({ turn }) => turn >= cellAt(slots, COMPLETED)).flatMap(({ instances }) => instances);
+}
+
 export function mayBeInUse(): boolean {
   return running.length > 0 || isInsideCall();
 }
@@ -28,6 +36,7 @@ export function isInUse(record: InstanceRecord, given?: Instance): boolean {
   if (!mayBeInUse()) return false;
   if (running.some((used) => isWithin(used, record))) return true;
   const active = instancesIn(activeValues());
+  for (const { instances, depth } of returned) if (depth <= callbackDepth.now) active.push(...instances);
   const own = given ? active.indexOf(given) : -1;
   return withSources(active.filter((_, index) => index !== own)).some(
     (used) => used.record && isWithin(used.record, record),
