@@ -1,7 +1,9 @@
 // The parts of a call that are too large or too rare to inline: the arena, events and errors.
+#include <algorithm>
 #include <cstdio>
 #include <cstdlib>
 #include <exception>
+#include <string_view>
 
 #include "environment.h"
 #include "sip/handwritten.h"
@@ -101,6 +103,13 @@ void raise(Call &call, int exception, Cell detail) {
   emit(*call.environment, Event::raise, {static_cast<Cell>(exception), detail});
 }
 
+// Node-API would replace bytes that are not UTF-8.
+static void throwError(Call &call, const char *message) {
+  const std::string_view text = message ? message : "";
+  if (std::all_of(text.begin(), text.end(), [](unsigned char byte) { return byte < 0x80; })) napi_throw_error(call.env(), nullptr, text.data());
+  else raise(call, -1, writeUnits(call, text.data(), text.size(), 1));
+}
+
 void throwCurrentException(Call &call) {
   const napi_env env = call.env();
   // An error from a callback came first, and is the cause.
@@ -109,14 +118,14 @@ void throwCurrentException(Call &call) {
     const auto translate = call.environment->module->translate;
     if (!translate || !translate(call)) throw;
   } catch (const Failure &failure) {
-    const auto throwError = failure.kind == ErrorKind::plain   ? napi_throw_error
-                            : failure.kind == ErrorKind::range ? napi_throw_range_error
-                                                               : napi_throw_type_error;
-    throwError(env, failure.kind == ErrorKind::declined ? "ERR_SIP_DECLINED" : nullptr, failure.message);
+    const auto throwKind = failure.kind == ErrorKind::plain   ? napi_throw_error
+                           : failure.kind == ErrorKind::range ? napi_throw_range_error
+                                                              : napi_throw_type_error;
+    throwKind(env, failure.kind == ErrorKind::declined ? "ERR_SIP_DECLINED" : nullptr, failure.message);
   } catch (const std::exception &exception) {
-    napi_throw_error(env, nullptr, exception.what());
+    throwError(call, exception.what());
   } catch (const char *message) {
-    napi_throw_error(env, nullptr, message ? message : "");
+    throwError(call, message);
   } catch (...) {
     napi_throw_error(env, nullptr, "C++ threw an exception that is not a std::exception");
   }

@@ -4,6 +4,7 @@ import { Event, handlers, settlers } from "./events.ts";
 import { exit, listenForExit } from "./exit.ts";
 import type { ClassType } from "./objects/class-type.ts";
 import { cellAt, resetArena, slots, THUNK } from "./scratch.ts";
+import { readUtf8 } from "./values/text.ts";
 
 /** What generated code says of its module. */
 export interface ModuleFacts extends AddonFiles {
@@ -46,7 +47,7 @@ export class NativeModule {
     this.facts = facts;
     this.#imports = (facts.imports ?? []).map(([exports, version]) => this.#checkImport(exports, version));
     const onEvent = (event: number, first: number, second: number): void => {
-      if (event === Event.raise) throw this.raisers[first]?.(second);
+      if (event === Event.raise) throw first < 0 ? new Error(readUtf8(second)) : this.raisers[first]?.(second);
       if (event === Event.settle) for (const settle of settlers) settle();
       else handlers[event]?.(first, second);
     };

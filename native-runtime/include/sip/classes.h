@@ -119,7 +119,7 @@ Cell manage(Call &call) {
       fail(ErrorKind::type, "the C++ class has no assignment operator");
     case ClassRequest::identify:
 #if defined(__cpp_rtti)
-      if constexpr (std::is_polymorphic_v<T>) return address(&typeid(*self));
+      if constexpr (std::is_polymorphic_v<T>) return operand ? address(dynamic_cast<void *>(self)) : address(&typeid(*self));
 #endif
       return 0;
     case ClassRequest::bind:

@@ -24,7 +24,7 @@ struct Module {
   bool (*translate)(Call &call);
 };
 
-// Throws an instance of the JavaScript class with that number; `detail` is a message, or the address of a copy.
+// Throws an instance of the JavaScript class with that number, or of Error for -1; `detail` is a message, or the address of a copy.
 void raise(Call &call, int exception, Cell detail);
 
 template <class Exception, class = void>

@@ -170,6 +170,11 @@ export class ClassType {
     if (this.facts.manage !== undefined) this.addon.performThunk(this.facts.manage, request, address, operand, used);
   }
 
+  /** Where the object starts that the instance is a base of, or 0 without RTTI. */
+  wholeOf(address: number): number {
+    return this.ask(ClassRequest.identify, address, 1);
+  }
+
   isA(type: ClassType): boolean {
     return this === type || this.ancestors.has(type);
   }

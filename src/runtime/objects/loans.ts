@@ -106,6 +106,12 @@ function encloses(outer: Instance, address: number): boolean {
   return address >= outer.address && address < outer.address + outer.type.size;
 }
 
+/** A class that the spec leaves out can join two bases, which then need a wrapper each. The one that owns it is the whole. */
+function isOtherSide({ record, type, address }: Instance, side: InstanceRecord): boolean {
+  if (!side.dynamicType || record?.dynamicType !== side.dynamicType || record.owner !== "js" || !address) return false;
+  return type.wholeOf(address) === side.type.wholeOf(side.address);
+}
+
 function isStatic(address: number): boolean {
   return anyAddon().ask(Request.isStatic, address) === 1;
 }
@@ -171,7 +177,9 @@ function sameAmong(candidates: readonly Instance[], type: ClassType, address: nu
 /** Returns whether its address tells how long the loan lasts. */
 function place(instance: Instance, address: number, objects: readonly Instance[], addon: Addon): boolean {
   const record = recordOf(instance);
-  const container = objects.find((each) => each !== instance && encloses(each, address) && !isPartOf(each, record));
+  const container = objects.find(
+    (each) => each !== instance && (encloses(each, address) || isOtherSide(each, record)) && !isPartOf(each, record),
+  );
   if (container) makeMember(instance, container);
   else if (callbackDepth.now > 0 && addon.ask(Request.isTemporary, address) === 1) makeFleeting(instance, objects);
   else return false;

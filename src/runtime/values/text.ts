@@ -77,11 +77,15 @@ export function writeAnyText(text: string, encoding: Encoding, isTerminated: boo
   return closeText(block, arena.bytes.write(text, 8 * block + 8, room, name) / size, size);
 }
 
+export function readUtf8(block: number): string {
+  return decodeUtf8(arena.bytes, 8 * block + 8, 8 * block + 8 + readCell(block, 0));
+}
+
 export function readText(block: number, encoding: Encoding, where: string): string | null {
   if (block === 0) return null;
+  if (encoding === "UTF-8") return readUtf8(block);
   const start = 8 * block + 8;
   const count = readCell(block, 0);
-  if (encoding === "UTF-8") return decodeUtf8(arena.bytes, start, start + count);
   if (encoding === "UTF-16") return arena.bytes.toString("utf16le", start, start + 2 * count);
   if (encoding === "UTF-32") {
     let text = "";

@@ -14,6 +14,8 @@ struct Document;
 struct Row { int index; };
 struct Size { long bytes; };
 struct Range { const int *first; int at(int index) const { return first[index]; } };
+struct Span { Range whole; };
+struct Labelled { const int *first; std::string label; int read() const { return *first; } };
 struct Hidden { std::uintptr_t scrambled; std::string name; int read() const { return *reinterpret_cast<const int *>(~scrambled); } };
 struct Node { Node *after = nullptr; Document *kept = nullptr; Node *next() { return after; } void keep(Document *given) { kept = given; } };
 struct Document {
@@ -26,8 +28,30 @@ struct Document {
   Size size() const { return {reinterpret_cast<long>(cells.data())}; }
   Range range() const { return {cells.data()}; }
   Hidden hidden() const { return {~reinterpret_cast<std::uintptr_t>(cells.data()), ""}; }
+  Span span() const { return {range()}; }
+  Labelled labelled() const { return {cells.data(), ""}; }
+  std::shared_ptr<Hidden> sharedHidden() const { return std::make_shared<Hidden>(hidden()); }
+  void point(Range &given) const { given = range(); }
+  void each(std::function<void(Range)> visit) const { visit(range()); }
   Node *first() { return nodes.data(); }
   Node *shared() { static auto *node = new Node; return node; }
+};
+inline Range relay(std::function<Range()> make) { return make(); }
+inline int readAfter(std::function<Document *()> find, std::function<void()> action) { Document *found = find(); return action(), found->cells[0]; }
+struct Link { Document *target = nullptr; Link copy() const { return *this; } int read() const { return target->cells[0]; } };
+struct Shelf {
+  std::vector<Link> links;
+  std::vector<Range> ranges;
+  Range range{nullptr};
+  void keep(Range given) { range = given; }
+  int sum() const { return links[0].read() + ranges[0].at(0) + range.at(0); }
+};
+struct Tree {
+  Tree *parent = nullptr;
+  std::vector<std::unique_ptr<Tree>> children;
+  Tree *grow() { return children.emplace_back(new Tree)->parent = this, children.back().get(); }
+  Tree *sibling() { return parent->children.back().get(); }
+  Tree *cut() { Tree *child = children[0].release(); return children.erase(children.begin()), child; }
 };
 inline Range rangeOf(const int *values, int) { return {values}; }
 
@@ -53,12 +77,19 @@ struct Input : Port { Input() { number = 1; } };
 struct Output : Port { Output() { number = 2; } };
 struct Pipe : Input, Output {};
 
+struct Reader { virtual ~Reader() {} };
+struct Writer { virtual ~Writer() {} };
+inline Reader *openBoth() { struct Both : Reader, Writer {}; return new Both; }
+inline Writer *writerOf(Reader *reader) { return dynamic_cast<Writer *>(reader); }
+inline void closeWriter(Writer *writer) { delete writer; }
+
 inline int after(const int *values, int count, std::function<void()> action) { return action(), values[count - 1]; }
 inline void fill(unsigned char *bytes, std::function<void(std::string)> log) { log(std::string(300000, 'x')), bytes[0] = 7; }
 struct Table { const int *values = nullptr; void use(const int *given, int) { values = given; } int first() const { return *values; } };
 
 inline std::string echo(const std::string &text) { return text; }
 inline std::vector<std::string> echoAll(const char *text) { return {text}; }
+inline void failWith(const std::string &text) { throw std::runtime_error(text); }
 enum Level { Low, High = 5 };
 struct Style { unsigned level : 3; int shift : 4; Level mode : 3; short narrow; };
 
@@ -79,6 +110,7 @@ struct Source {
   void run() { for (int count = 1; !hasQuit && count < 500; ++count) tick(count), std::this_thread::sleep_for(std::chrono::milliseconds(10)); }
 };
 struct Shape { virtual ~Shape() {} virtual int sides() { return 0; } };
+struct Namer { virtual ~Namer() {} virtual const std::string &name() = 0; std::string two() { auto &first = name(); auto &second = name(); return first + second; } };
 inline int sidesAround(Shape *shape, std::function<void()> action) { const int before = shape->sides(); action(); return 10 * before + shape->sides(); }
 
 struct Unborn { explicit Unborn(std::function<void(Unborn *)> announce) { announce(this); throw std::runtime_error("unborn"); } };

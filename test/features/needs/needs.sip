@@ -8,6 +8,8 @@ int documents;
 struct Row { int index; };
 struct Size { long bytes; };
 struct Range { int at(int index) const; };
+struct Span { Range whole; };
+struct Labelled { int read() const; };
 struct Hidden { int read() const; };
 struct Node { Node *next(); void keep(Document *document /KeepReference/); };
 struct Document {
@@ -18,9 +20,30 @@ struct Document {
     Range range() const;
     Range range() const /NoBorrow, PyName=freeRange/;
     Hidden hidden() const /Borrows/;
+    Span span() const;
+    Labelled labelled() const;
+    std::shared_ptr<Hidden> sharedHidden() const /Borrows/;
+    void point(Range &range /In, Out/) const;
+    void each(std::function<void(Range)> visit) const;
     Node *first();
     Node *shared();
     Node *shared() /NoBorrow, PyName=singleton/;
+};
+Range relay(std::function<Range()> make);
+int readAfter(std::function<Document *()> find, std::function<void()> action);
+struct Link { Document *target; Link copy() const; int read() const; };
+struct Shelf {
+    std::vector<Link> links;
+    std::vector<Range> ranges;
+    void keep(Range range /KeepReference/);
+    int sum() const;
+};
+struct Tree {
+    Tree();
+    Tree(const Tree &) = delete;
+    Tree *grow();
+    Tree *sibling();
+    Tree *cut() /TransferBack, ReleaseGIL/;
 };
 Range rangeOf(const int *values /Array/, int count /ArraySize/);
 
@@ -44,6 +67,12 @@ struct Input : Port {};
 struct Output : Port {};
 struct Pipe : Input, Output {};
 
+struct Reader { virtual ~Reader(); };
+struct Writer { virtual ~Writer(); };
+Reader *openBoth() /Factory/;
+Writer *writerOf(Reader *reader);
+void closeWriter(Writer *writer /Destroys/);
+
 int after(const int *values /Array/, int count /ArraySize/, std::function<void()> action);
 void fill(unsigned char *bytes, std::function<void(std::string)> log);
 struct Table {
@@ -53,6 +82,7 @@ struct Table {
 
 std::string echo(const std::string &text);
 std::vector<std::string> echoAll(const char *text);
+void failWith(const std::string &text) /ReleaseGIL/;
 enum Level { Low, High };
 struct Style { unsigned level : 3; int shift; Level mode; int narrow; };
 
@@ -72,6 +102,7 @@ struct Source {
     void run() /ReleaseGIL/;
 };
 struct Shape { virtual ~Shape(); virtual int sides(); };
+struct Namer { virtual ~Namer(); virtual const std::string &name() = 0; std::string two(); };
 int sidesAround(Shape *shape, std::function<void()> action);
 
 struct Unborn { Unborn(std::function<void(Unborn *)> announce); };

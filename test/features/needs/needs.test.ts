@@ -27,6 +27,49 @@ describe("views", () => {
     sip.delete(hidden);
   });
 
+  test("keep their source by every other road", async () => {
+    const views = [new lib.Document().span().whole, lib.relay(() => new lib.Document().range()), new lib.Range()];
+    (() => new lib.Document().point(views[2]))();
+    (() => new lib.Document().each((range) => void views.push(range)))();
+    const objects = [new lib.Document().labelled(), new lib.Document().sharedHidden()];
+    await collect();
+    expect([...views.map((view) => view.at(0)), ...objects.map((object) => object.read())]).toEqual(Array(6).fill(10));
+    expect(lib.documents).toBe(6);
+  });
+
+  test("a member of one ends with it, and an object with a destructor makes its source wait", () => {
+    const document = new lib.Document();
+    const [{ whole }, labelled] = [document.span(), document.labelled()];
+    sip.delete(document);
+    expect([sip.isdeleted(whole), labelled.read(), lib.documents]).toEqual([true, 10, 1]);
+    sip.delete(labelled);
+    expect(lib.documents).toBe(0);
+  });
+
+  test("a container field and a kept value keep what they point to", async () => {
+    const shelf = new lib.Shelf();
+    shelf.links = [Object.assign(new lib.Link(), { target: new lib.Document() })];
+    shelf.ranges = [new lib.Document().range()];
+    shelf.keep(new lib.Document().range());
+    await collect();
+    expect([shelf.sum(), lib.documents]).toEqual([30, 3]);
+  });
+
+  test("a keeper's copy outlives the keeper", async () => {
+    const link = Object.assign(new lib.Link(), { target: new lib.Document() });
+    const copy = link.copy();
+    sip.delete(link);
+    await collect();
+    expect([copy.read(), lib.documents]).toEqual([10, 1]);
+  });
+
+  test("what a callback returns is in use until the call returns", () => {
+    const document = new lib.Document();
+    const seen = [];
+    const deleteIt = () => void seen.push(sip.delete(document), lib.documents);
+    expect([lib.readAfter(() => document, deleteIt), seen[1], lib.documents]).toEqual([10, 1, 0]);
+  });
+
   test("a constructor's string and a kept container last, in copies too", async () => {
     const copy = (() => {
       const slice = new lib.Slice("a".repeat(50));
@@ -52,6 +95,25 @@ describe("loans", () => {
     await collect();
     expect(lib.documents).toBe(1);
     new lib.Document().shared().keep(null);
+  });
+
+  test("one that a sibling has lent ends with the parent, and one that is being taken back does not", async () => {
+    const tree = new lib.Tree();
+    const first = tree.grow();
+    (() => void tree.grow())();
+    await collect();
+    const second = first.sibling();
+    const cut = tree.cutAsync();
+    sip.delete(tree);
+    expect([(await cut) === first, sip.isdeleted(first), sip.isdeleted(second)]).toEqual([true, false, true]);
+  });
+
+  test("the other side of an unknown class belongs to the side that owns it", () => {
+    const reader = lib.openBoth();
+    const writer = lib.writerOf(reader);
+    expect(() => lib.closeWriter(writer)).toThrow(/part of another/);
+    sip.delete(reader);
+    expect(sip.isdeleted(writer)).toBe(true);
   });
 
   test("a pointer into a list's copies leads to the original, or ends with the callback", () => {
@@ -119,6 +181,14 @@ describe("no value changes", () => {
     for (const bytes of samples) expect([...sip.bytes(lib.echo(lib.echo(Uint8Array.from(bytes))))]).toEqual(bytes);
     expect([lib.echo(Uint8Array.of(0x63, 0xe9)), lib.echoAll("é\udce9😀")]).toEqual(["c\udce9", ["é\udce9😀"]]);
     for (const text of ["\ud800", "\udc7f"]) expect(() => lib.echo(text)).toThrow(RangeError);
+  });
+
+  test("so do an exception's message and each result of an override", async () => {
+    const message = "é\udcff";
+    expect(thrownBy(() => lib.failWith(message)).message).toBe(message);
+    await expect(lib.failWithAsync(message)).rejects.toMatchObject({ message });
+    const names = ["b", "a"];
+    expect(Object.assign(new (class extends lib.Namer {})(), { name: () => names.pop() }).two()).toBe("ab");
   });
 
   test("a field refuses what it has too few bits for", () => {
