@@ -88,7 +88,7 @@ function takePart(world, pick) {
   if (thing) world.attempt([thing], () => world.parts.push({ of: thing, wrapper: way(thing.wrapper) }));
 }
 
-/** An object with a destructor makes its source wait, so it goes on working. */
+/** An object with a destructor makes its source wait, so it goes on working unless a call destroys that. */
 function takeCursor(world, pick) {
   const thing = anyThing(world, pick, ({ notifies, isShared }) => !notifies && !isShared);
   if (!thing || world.busy) return;
@@ -96,7 +96,13 @@ function takeCursor(world, pick) {
     world.cursors = [...(world.cursors ?? []), { wrapper: thing.wrapper.cursor(), id: thing.id }];
     thing.hasCursor = true;
   });
-  for (const { wrapper, id } of world.cursors ?? []) assert.equal(wrapper.read(), id);
+  for (const { wrapper, id, hasEnded } of world.cursors ?? [])
+    if (hasEnded) assert.ok(sip.isdeleted(wrapper), "a cursor has outlived its source");
+    else assert.equal(wrapper.read(), id);
+}
+
+function endCursors(world, thing) {
+  for (const cursor of world.cursors ?? []) if (cursor.id === thing.id) cursor.hasEnded = true;
 }
 
 // A function that was given as a pointer is held for long, and so is what it refers to.
@@ -184,7 +190,9 @@ function giveToBox(world, pick) {
   if (method === "refuse") Object.assign(refusals, { refusal: /refused by C\+\+|shared_ptr|owned/ });
   if (!world.attempt([thing, box], () => box.wrapper[method](thing.wrapper), refusals)) return;
   thing.box = box;
-  if (method === "consume" && !thing.notifies) thing.hasEnded = thing.isConsumed = thing.wasConsumed = true;
+  if (method !== "consume" || thing.notifies) return;
+  thing.hasEnded = thing.isConsumed = thing.wasConsumed = true;
+  endCursors(world, thing);
 }
 
 function replaceWrapper(world, thing, wrapper) {
@@ -207,8 +215,9 @@ function fetchFromBox(world, pick) {
 function destroyInBox(world, pick) {
   const thing = anyItem(world, pick, ({ wrapper }) => wrapper);
   const destroy = () => thing.box.wrapper.destroy(thing.wrapper);
-  if (thing && world.attempt([thing, thing.box], destroy, refusalsOfMove(world, thing, true)))
-    Object.assign(thing, { hasEnded: true, box: undefined });
+  if (!thing || !world.attempt([thing, thing.box], destroy, refusalsOfMove(world, thing, true))) return;
+  Object.assign(thing, { hasEnded: true, box: undefined });
+  endCursors(world, thing);
 }
 
 /** C++ deletes an instance with no word from the spec, which only one that JavaScript made can report. */
