@@ -52,10 +52,10 @@ export async function buildFiles(
 
 /** Builds a spec and prints its warnings, or throws a `SipError`. */
 export async function requireModule(path: string | URL, host: HostOptions): Promise<BuiltModule> {
-  const { module, diagnostics, logLevel } = await buildSpec(path, host);
-  if (!module) throw new SipError(diagnostics);
-  printWarnings(diagnostics, logLevel);
-  return module;
+  const outcome = await buildSpec(path, host);
+  if (!outcome.module) throw new SipError(outcome.diagnostics);
+  printWarnings(outcome);
+  return outcome.module;
 }
 
 /** Builds a spec. Mistakes come back as diagnostics, and are not thrown or printed. */

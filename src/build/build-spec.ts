@@ -20,6 +20,7 @@ const itemsInUse = new Map<string, readonly string[]>();
 const isInUse = ({ path }: CacheItem): boolean => [...itemsInUse.values()].some((items) => items.includes(path));
 
 export interface Outcome {
+  readonly spec: string;
   /** Absent after errors. */
   readonly module: BuiltModule | undefined;
   readonly diagnostics: readonly Diagnostic[];
@@ -44,10 +45,11 @@ export async function buildSpec(path: string | URL, host: HostOptions): Promise<
     if (changed === undefined) {
       const written = module ? [...writeTypesOfBuild(module), ...writeCompileCommands(module)] : [];
       const diagnostics = [...run.diagnostics, ...written];
-      return { module, diagnostics: withoutRepeats(diagnostics), watch, logLevel };
+      return { spec, module, diagnostics: withoutRepeats(diagnostics), watch, logLevel };
     }
     if (attempts === MAX_ATTEMPTS) {
       return {
+        spec,
         module: undefined,
         diagnostics: [diagnosticFor(spec, problems.keepsChanging(changed))],
         watch,

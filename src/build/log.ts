@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../diagnostics/collector.ts";
 import { formatDiagnostic } from "../diagnostics/format.ts";
+import { summarize } from "./header-summary.ts";
 
 export const LOG_LEVELS = ["silent", "error", "warn", "info", "debug"] as const;
 export type LogLevel = (typeof LOG_LEVELS)[number];
@@ -11,12 +12,20 @@ export function isShown(level: LogLevel, setting: LogLevel): boolean {
   return LOG_LEVELS.indexOf(level) <= LOG_LEVELS.indexOf(setting);
 }
 
-export function warningsToShow(diagnostics: readonly Diagnostic[], setting: LogLevel): Diagnostic[] {
-  return isShown("warn", setting) ? diagnostics.filter(({ severity }) => severity === "warning") : [];
+export interface Logged {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly logLevel: LogLevel;
+  /** The file that was built. Without it, no warnings are summed up. */
+  readonly spec?: string | undefined;
 }
 
-export function printWarnings(diagnostics: readonly Diagnostic[], setting: LogLevel): void {
-  for (const warning of warningsToShow(diagnostics, setting)) process.stderr.write(`${formatDiagnostic(warning)}\n`);
+export function warningsToShow({ diagnostics, logLevel, spec }: Logged): Diagnostic[] {
+  const warnings = isShown("warn", logLevel) ? diagnostics.filter(({ severity }) => severity === "warning") : [];
+  return spec === undefined || isShown("debug", logLevel) ? warnings : summarize(spec, warnings);
+}
+
+export function printWarnings(logged: Logged): void {
+  for (const warning of warningsToShow(logged)) process.stderr.write(`${formatDiagnostic(warning)}\n`);
 }
 
 /** Tells the user, on standard error, what a build is doing once it has taken more than a moment. */

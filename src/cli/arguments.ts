@@ -13,6 +13,8 @@ export interface Job {
   readonly operands: readonly [string, ...string[]];
   readonly options: Options;
   readonly out: string | undefined;
+  /** The functions that `check` is to explain. */
+  readonly explained: readonly string[];
 }
 
 export type Invocation =
@@ -77,5 +79,6 @@ export function parseInvocation(args: string[]): Invocation {
     cacheDir: values["cache-dir"],
     cacheMaxSize: size,
   };
-  return { command, operands, options, out: values.out, watch: values.watch ?? false, json: values.json ?? false };
+  const { out, explain: explained = [], watch = false, json = false } = values;
+  return { command, operands, options, out, explained, watch, json };
 }

@@ -15,7 +15,7 @@ export async function run(job: Job): Promise<Report> {
   try {
     const modules = await planModules(resolved, { options: job.options, folder: process.cwd() }, report.watch, found);
     const written = modules ? writeGeneratedProject(modules, resolve(job.out ?? "")) : [];
-    return { ...report, written, diagnostics: [...report.diagnostics, ...found.all] };
+    return { ...report, spec: resolved.module.path, written, diagnostics: [...report.diagnostics, ...found.all] };
   } catch (error) {
     return { ...report, diagnostics: [...report.diagnostics, explainException(error, resolved.module.path)] };
   }

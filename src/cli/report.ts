@@ -1,13 +1,11 @@
 import { isError } from "../build/failure.ts";
-import { isShown, type LogLevel, warningsToShow } from "../build/log.ts";
+import { isShown, type Logged, warningsToShow } from "../build/log.ts";
 import type { WatchList } from "../build/watch-list.ts";
 import type { Diagnostic } from "../diagnostics/collector.ts";
 import { formatDiagnostic } from "../diagnostics/format.ts";
 
 /** What a command has to say. */
-export interface Report {
-  readonly diagnostics: readonly Diagnostic[];
-  readonly logLevel: LogLevel;
+export interface Report extends Logged {
   readonly written?: readonly string[];
   /** For standard output, and the same for `--json`. */
   readonly lines?: readonly string[];
@@ -20,12 +18,13 @@ function withColour(text: string, { severity, code }: Diagnostic): string {
   return text.replace(`${severity} ${code}`, paint).replace(/(?<=^ +\| \s*)\^+$/m, paint);
 }
 
-function printAsText({ diagnostics, logLevel, written = [], lines = [] }: Report): void {
+function printAsText(report: Report): void {
+  const { diagnostics, logLevel, written = [], lines = [] } = report;
   const hasColours = process.stderr.isTTY && process.stderr.hasColors();
   // Errors come last, where they are seen.
   const errors = isShown("error", logLevel) ? diagnostics.filter(isError) : [];
   if (isShown("info", logLevel)) process.stdout.write([...lines, ...written].map((line) => `${line}\n`).join(""));
-  for (const diagnostic of [...warningsToShow(diagnostics, logLevel), ...errors]) {
+  for (const diagnostic of [...warningsToShow(report), ...errors]) {
     const text = formatDiagnostic(diagnostic);
     process.stderr.write(`${hasColours ? withColour(text, diagnostic) : text}\n\n`);
   }

@@ -28,5 +28,7 @@ export async function run(job: Job): Promise<Report> {
       diagnostics.push(explainException(error, entry.path));
     }
   }
-  return { ...report, diagnostics, written: [...written] };
+  // A summary stands at one file, so it must not count the warnings of others.
+  const spec = resolutions.length === 1 ? entries[0]?.module.path : undefined;
+  return { ...report, spec, diagnostics, written: [...written] };
 }

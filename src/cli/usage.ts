@@ -11,6 +11,7 @@ export const FLAGS = {
   "release-gil": { type: "boolean", short: "g", help: "give every function an async form" },
   trace: { type: "boolean", short: "r", help: "generate tracing code" },
   out: { type: "string", short: "o", value: "DIR", help: "where to write" },
+  explain: { type: "string", multiple: true, value: "NAME", help: "say how a header's function is bound, and why" },
   watch: { type: "boolean", short: "w", help: "run again whenever an input changes" },
   "compile-commands": { type: "boolean", help: "write compile_commands.json in the project's root" },
   "cache-dir": { type: "string", value: "DIR", help: "use this cache" },
@@ -30,7 +31,7 @@ export const COMMANDS = {
     help: "compile; with --out, write a package that needs no compiler",
     flags: [...READING, "out", "compile-commands", "cache-dir"],
   },
-  check: { operands: "SPEC...", help: "parse and resolve, with no compiler", flags: READING },
+  check: { operands: "SPEC...", help: "parse and resolve, with no compiler", flags: [...READING, "explain"] },
   types: {
     operands: "SPEC... [--out DIR]",
     help: "write TypeScript declarations, with no compiler",

@@ -44,7 +44,7 @@ async function loadSpec(specs: Specs, spec: string, options: BuildOptions): Prom
     contents: module ? specs.facadeOf(module) : "",
     resolveDir: dirname(spec),
     errors: diagnostics.filter(isError).map(toMessage),
-    warnings: warningsToShow(diagnostics, logLevel).map(toMessage),
+    warnings: warningsToShow({ spec, diagnostics, logLevel }).map(toMessage),
     watchFiles: [...watch.files],
     watchDirs: [...watch.sourceFolders],
   };

@@ -17,12 +17,9 @@ export function browserRefusal(spec: string, hint: string): Error {
 }
 
 /** Passes on the warnings, and throws the errors. */
-export function reportToLoader(
-  loader: LoaderContext<unknown>,
-  { module, diagnostics, logLevel }: Outcome,
-): BuiltModule {
-  for (const warning of warningsToShow(diagnostics, logLevel))
-    loader.emitWarning(withoutStack(new Error(formatDiagnostic(warning))));
+export function reportToLoader(loader: LoaderContext<unknown>, outcome: Outcome): BuiltModule {
+  const { module, diagnostics } = outcome;
+  for (const warning of warningsToShow(outcome)) loader.emitWarning(withoutStack(new Error(formatDiagnostic(warning))));
   if (!module) throw withoutStack(new SipError(diagnostics));
   return module;
 }

@@ -45,8 +45,9 @@ export function rollupLikeHooks<Context>(specs: Specs, host: RollupLikeHost<Cont
         const glued = specs.moduleOfGlue(id);
         if (glued) return isServing ? specs.glueOf(glued, cacheLinks(glued)) : specs.bundledGlueOf(glued, emittedLinks);
         if (!SPEC_ID.test(id) || id.startsWith("\0")) return undefined;
-        const { module, diagnostics, logLevel } = await host.build(this as Context, id, options?.ssr ?? false);
-        for (const warning of warningsToShow(diagnostics, logLevel)) this.warn(formatDiagnostic(warning));
+        const outcome = await host.build(this as Context, id, options?.ssr ?? false);
+        const { module, diagnostics } = outcome;
+        for (const warning of warningsToShow(outcome)) this.warn(formatDiagnostic(warning));
         if (!module) throw toBundlerError(diagnostics);
         return specs.facadeOf(module);
       },

@@ -12,6 +12,11 @@ export const mayLeak = warning(
   "SIP4005",
   (name: string, what: string) => `${name} may leak: ${what} is copied, and nothing frees the original.`,
 );
+export const summary = warning(
+  "SIP4006",
+  (counts: string) => `${counts}. "unplugin-sip check" lists them, and "--explain NAME" describes a function.`,
+);
+export const nothingToExplain = error("SIP4007", (name: string) => `No function of a C header matches "${name}".`);
 
 // TiGL's annotations
 export const badAnnotation = error("SIP4101", (why: string) => `The annotation cannot be read: ${why}.`);

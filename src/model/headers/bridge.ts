@@ -52,6 +52,23 @@ export interface Link {
   readonly user: string;
 }
 
+/** One thing that was decided about a parameter or a result. */
+export interface Decision {
+  readonly about: string;
+  readonly outcome: string;
+  readonly grounds: "type" | "header" | "annotation" | "option" | "guess";
+}
+
+/** How a function was bound. One that is left out has no decisions. */
+export interface Account {
+  readonly name: string;
+  readonly exportedName: string;
+  readonly span: Span;
+  readonly declaration: string;
+  readonly decisions: readonly Decision[];
+  readonly isSkipped: boolean;
+}
+
 /**
  * C is not always C++, and its names may clash with the C++ library's. So generated C++ never sees the header: it
  * declares the same types under names of its own, and a C file checks them against the header and hands over addresses.
@@ -74,4 +91,6 @@ export interface Bridge {
   readonly codeNames: ReadonlyMap<number, string>;
   /** Node or the C library has a function of the same name as one of the library's, which has to win. */
   readonly prefersOwnSymbols: boolean;
+  /** Of every function that the header declares. A build does not ask. */
+  accounts(): Account[];
 }

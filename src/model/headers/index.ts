@@ -23,6 +23,7 @@ import { markDestructors } from "./calls/destructors.ts";
 import { addCast, addFunction, calledType } from "./calls/functions.ts";
 import { addHandleMethods, type BoundFunction } from "./calls/handles.ts";
 import { planCall } from "./calls/plan.ts";
+import { accountsOf } from "./calls/reasons.ts";
 import { readReturnCodes } from "./calls/return-codes.ts";
 import type { CallPlan } from "./calls/roles.ts";
 import type { Exports } from "./exports.ts";
@@ -164,6 +165,7 @@ function moduleOf(job: HeaderJob, diagnostics: Diagnostics): Module {
     prefersOwnSymbols: links.all.some(
       ({ symbol, isVariable, macro }) => !isVariable && (macro?.needs ?? [symbol]).some(job.isShadowed),
     ),
+    accounts: () => accountsOf(exports, functions, annotations),
   };
   return module;
 }

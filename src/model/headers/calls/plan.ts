@@ -127,6 +127,7 @@ function planRoles(
   for (const mark of marks) checkIndices(subject, mark);
   if (isVariadic) throw new Unbindable(subject.span, "it takes a variable number of arguments");
   const found: (Role | Gap)[] = [];
+  const stated = new Set<number>();
   for (const index of parameters.keys()) {
     const [mark, ...others] = marks.filter((each) => each.index === index);
     const previous = found.at(-1);
@@ -136,7 +137,9 @@ function planRoles(
     else {
       const guess = keepingGap(subject, index, source) ?? defaultRole({ parameters, index, followsOutput, isDeclared });
       const isCapacity = guess.kind === "single" && followsBuffer(subject, index, previous);
-      found.push(isCapacity ? { kind: "capacity" } : (statedRole(subject, index, guess) ?? guess));
+      const role = isCapacity ? undefined : statedRole(subject, index, guess);
+      if (role) stated.add(index);
+      found.push(isCapacity ? { kind: "capacity" } : (role ?? guess));
     }
   }
   const only = parameters.length === 1 && marks.length === 0 ? targetOf(parameters[0]?.type as CType) : undefined;
@@ -157,7 +160,7 @@ function planRoles(
   );
   const ofRoles = notes.filter(({ section }) => section !== "owned" && section !== "lent");
   const marked = new Set([...marks, ...ofRoles].map(({ index }) => index));
-  const plan = { subject, flags, roles: found as Role[], marked, ...result };
+  const plan = { subject, flags, roles: found as Role[], marked, stated, ...result };
   settleSizes(plan, marks);
   for (const note of ofRoles) plan.roles[note.index] = notedRole(subject, note, plan.roles[note.index]);
   return { ...plan, releases: releasesOf(plan, notes, source) };

@@ -63,6 +63,8 @@ export interface CallPlan {
   readonly roles: Role[];
   /** The parameters that an annotation mentions. */
   readonly marked: ReadonlySet<number>;
+  /** Those whose role comes from an attribute or a Doxygen comment. */
+  readonly stated: ReadonlySet<number>;
   readonly result: CType;
   /** Set where the result is an array. */
   readonly resultRole?: Role & { readonly kind: "borrowed" };
