@@ -21,10 +21,10 @@ napi_value view(napi_env env, void *memory, std::size_t size) {
 }
 
 // The arguments of the calls that are under way, innermost call first. Glue passes whatever a call uses.
-napi_value argumentsOfActiveCalls(napi_env env, const Call *call) {
+napi_value argumentsOfActiveCalls(napi_env env, const Call *call, bool isInnermostOnly) {
   napi_value all;
   napi_create_array(env, &all);
-  for (std::uint32_t length = 0; call; call = call->outer) {
+  for (std::uint32_t length = 0; call; call = isInnermostOnly ? nullptr : call->outer) {
     napi_value arguments[66];
     std::size_t count = 66;
     napi_get_cb_info(env, call->info, &count, arguments, nullptr, nullptr);
@@ -81,7 +81,7 @@ Cell serve(Call &call, int request) {
       if (const Box box = std::exchange(*pointer<Box>(operands[0]), {}); box.value) box.destroy(box.value);
       return 0;
     case activeArguments:
-      call.value = argumentsOfActiveCalls(call.env(), call.outer);
+      call.value = argumentsOfActiveCalls(call.env(), call.outer, operands[0] != 0);
       return 0;
     case requestSettling:
       attentionOf(*call.scratch) |= wantsSettling;

@@ -237,7 +237,12 @@ export function borrowForCallback(type: ClassType, address: number, addon: Addon
   if (record.owner !== "unknown" || record.isFleeting || place(instance, address, objects, addon))
     return wrapperOf(instance);
   if (isNew && isElement) makeFleeting(instance, objects);
-  else if (objects[0] && (isNew || above(record))) lend(instance, [objects[0]]);
+  else if (objects.length > 0 && (isNew || above(record))) {
+    // JavaScript stands between this call and those around it, so the end of their objects proves nothing.
+    const [lender] = callbackDepth.now > 1 ? instancesIn(activeValues(true)) : objects;
+    if (lender) lend(instance, [lender]);
+    else if (isNew) linksOf(instance).neighbours = objects.flatMap(rootsOf);
+  }
   if (sightings.push({ record, turn: slots[TURN] as number }) > 2 * MOST_SIGHTINGS) sightings.splice(0, MOST_SIGHTINGS);
   return wrapperOf(instance);
 }

@@ -8,8 +8,9 @@ import { isWithin } from "./ties.ts";
 export const running: InstanceRecord[] = [];
 
 /** The receivers and arguments of the calls under way, innermost call first. */
-export function activeValues(): readonly unknown[] {
-  return isInsideCall() ? (anyAddon().askForValue(Request.activeArguments) as unknown[]) : NONE;
+export function activeValues(isInnermostOnly = false): readonly unknown[] {
+  if (!isInsideCall()) return NONE;
+  return anyAddon().askForValue(Request.activeArguments, undefined, Number(isInnermostOnly)) as unknown[];
 }
 
 /** The instances that C++ can reach through these, though no tie says so: a view's sources and a member's container. */

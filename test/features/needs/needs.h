@@ -37,6 +37,7 @@ struct Document {
   Node *shared() { static auto *node = new Node; return node; }
 };
 inline Range relay(std::function<Range()> make) { return make(); }
+inline void withNode(std::function<void(Node *)> visit) { static auto *node = new Node; visit(node); }
 inline int readAfter(std::function<Document *()> find, std::function<void()> action) { Document *found = find(); return action(), found->cells[0]; }
 struct Link { Document *target = nullptr; Link copy() const { return *this; } int read() const { return target->cells[0]; } };
 struct Shelf {

@@ -30,6 +30,7 @@ struct Document {
     Node *shared() /NoBorrow, PyName=singleton/;
 };
 Range relay(std::function<Range()> make);
+void withNode(std::function<void(Node *)> visit);
 int readAfter(std::function<Document *()> find, std::function<void()> action);
 struct Link { Document *target; Link copy() const; int read() const; };
 struct Shelf {

@@ -108,6 +108,13 @@ describe("loans", () => {
     expect([(await cut) === first, sip.isdeleted(first), sip.isdeleted(second)]).toEqual([true, false, true]);
   });
 
+  test("one that a callback gets does not end with the objects of an outer call", () => {
+    const [document, nodes] = [new lib.Document(), []];
+    document.each(() => lib.withNode((node) => void nodes.push(node)));
+    sip.delete(document);
+    expect(nodes[0].next()).toBe(null);
+  });
+
   test("the other side of an unknown class belongs to the side that owns it", () => {
     const reader = lib.openBoth();
     const writer = lib.writerOf(reader);

@@ -209,7 +209,7 @@ function fetchFromBox(world, pick) {
   if (!thing) return;
   const { box } = thing;
   if (world.attempt([box], () => replaceWrapper(world, thing, box.wrapper[method](thing.id))) && method !== "at")
-    thing.box = undefined;
+    Object.assign(thing, { box: undefined, formerBoxes: [...(thing.formerBoxes ?? []), box] });
 }
 
 function destroyInBox(world, pick) {

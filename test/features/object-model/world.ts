@@ -6,6 +6,9 @@ export const { lib, warnings } = await buildFeature(new URL("things.sip", import
 
 let lastId = 0;
 
+/** An object that a box has given up may need it still: its padding can hold a stale pointer into the box. */
+const neededBy = ({ box, everKept = [], formerBoxes = [] }) => [box, ...everKept, ...formerBoxes];
+
 export class World {
   things = [];
   boxes = [];
@@ -35,8 +38,8 @@ export class World {
   isNearBusy(subject) {
     const reached = new Set(this.busy ? [this.busy] : []);
     for (const each of reached) {
-      for (const next of [each.box, ...(each.everKept ?? [])]) if (next) reached.add(next);
-      for (const other of this.things) if (other.box === each || other.everKept.includes(each)) reached.add(other);
+      for (const next of neededBy(each)) if (next) reached.add(next);
+      for (const other of this.things) if (neededBy(other).includes(each)) reached.add(other);
     }
     return reached.has(subject.of ?? subject);
   }
@@ -98,7 +101,9 @@ export class World {
     const nameOf = (each) => each.id ?? `box${this.boxes.indexOf(each)}`;
     const facts = (each) =>
       Object.entries({ ...each, wrapper: each.wrapper && "held", isAlive: each.id && lib.isAlive(each.id) })
-        .filter(([key, value]) => value && !["everKept", "text", "small", "array", "weight"].includes(key))
+        .filter(
+          ([key, value]) => value && !["everKept", "formerBoxes", "text", "small", "array", "weight"].includes(key),
+        )
         .map(([key, value]) => (value === true ? key : `${key}=${typeof value === "object" ? nameOf(value) : value}`));
     return [...this.things, ...this.boxes].map((each) => `[${facts(each).join(" ")}]`).join("\n");
   }
