@@ -14,6 +14,17 @@ Cell product(Factors... factors) {
   return ((static_cast<Cell>(factors) < 0) || ...) ? -1 : (static_cast<Cell>(factors) * ...);
 }
 
+inline Cell atMost(Cell limit, Cell length) {
+  return length < limit ? length : limit;
+}
+
+template <class Pointer>
+Cell countBeforeNull(Pointer *list) {
+  std::size_t count = 0;
+  while (list && list[count]) ++count;
+  return static_cast<Cell>(count);
+}
+
 // A library may report a failure through a negative length.
 inline std::size_t countOf(Cell length) {
   if (length > 0x7fffffff) fail(ErrorKind::range, "the library gave an array that is too long for JavaScript");

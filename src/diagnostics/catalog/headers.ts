@@ -24,7 +24,7 @@ export const unfitAnnotation = error(
   "SIP4102",
   (name: string, why: string) => `The annotation does not fit ${name}: ${why}.`,
 );
-export const strayAnnotation = warning("SIP4103", () => "No function follows this annotation.");
+export const strayAnnotation = warning("SIP4103", (what: string) => `No ${what} follows this annotation.`);
 export const noSuchFunction = warning(
   "SIP4104",
   (name: string) => `"annotations" names ${name}, which is not a function of the header.`,
@@ -34,6 +34,10 @@ export const notDeclared = error(
   (option: string, name: string) => `"${option}" names ${name}, which the header does not declare.`,
 );
 export const unfitOption = error("SIP4106", (option: string, why: string) => `"${option}" cannot be used: ${why}.`);
+export const noSuchField = warning(
+  "SIP4107",
+  (name: string) => `"annotations" names ${name}, which is not a field of a struct.`,
+);
 
 // annotatec's declarations
 export const badDeclaration = error("SIP4201", (why: string) => `The declaration cannot be read: ${why}.`);

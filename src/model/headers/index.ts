@@ -27,6 +27,9 @@ import { accountsOf } from "./calls/reasons.ts";
 import { readReturnCodes } from "./calls/return-codes.ts";
 import type { CallPlan } from "./calls/roles.ts";
 import type { Exports } from "./exports.ts";
+import { readFieldAnnotations } from "./fields/annotations.ts";
+import { fieldCommentsIn } from "./fields/comments.ts";
+import { addFieldGetters } from "./fields/getters.ts";
 import { isPlainValue } from "./kinds.ts";
 import { flatFieldsOf } from "./layouts.ts";
 import { Links } from "./links.ts";
@@ -109,8 +112,10 @@ function moduleOf(job: HeaderJob, diagnostics: Diagnostics): Module {
     for (const text of docs) module.budget.spend("text", text.length, span);
 
   const links = new Links(source, job.missing);
-  const mirror = new Mirror(source, typeNames, exports, resolver);
-  const annotations = readAnnotations(sources, exports, options, placeOf, diagnostics);
+  const fieldComments = fieldCommentsIn(source);
+  const fields = readFieldAnnotations(source, exports, fieldComments, options, placeOf, diagnostics);
+  const mirror = new Mirror(source, typeNames, exports, fields, resolver);
+  const annotations = readAnnotations(sources, exports, fieldComments, options, placeOf, diagnostics);
   const raw = new RawScope(source, exports, annotations, links, resolver);
   const plans = planCalls(source, exports, annotations, links, raw, resolver);
   const casts = exports.casts.filter(({ type, name }) => isPlainValue(type) && name !== options.handle);
@@ -141,6 +146,7 @@ function moduleOf(job: HeaderJob, diagnostics: Diagnostics): Module {
   for (const overload of [...functions.map((each) => each.overload), ...rawOverloads]) addInheritance(overload);
   addAsyncForms(module.root.statics, resolver);
   completeMembers(exports, mirror, source, resolver);
+  addFieldGetters(fields, bindingAt);
   if (handle)
     resolver.attempt("handle", () => addHandleMethods(handle, placeOf("handle"), functions, source, resolver));
   raw.export();

@@ -4,11 +4,12 @@ import type { Class, Enum, Variable } from "../entities.ts";
 import { addMember, usableName } from "../names/members.ts";
 import type { Resolver } from "../resolver.ts";
 import type { Exports } from "./exports.ts";
+import { exportedNameOf, isCopied, type StatedFields } from "./fields/annotations.ts";
 import { flatFieldsOf } from "./layouts.ts";
 import type { Mirror } from "./mirror.ts";
 import type { CSource } from "./source.ts";
 
-function completeClass(type: Class, record: CRecord, source: CSource): void {
+function completeClass(type: Class, record: CRecord, stated: StatedFields, source: CSource): void {
   if (type.form !== "defined") {
     // Nothing says that free() is how the library releases one.
     type.destructor.access = "private";
@@ -16,7 +17,8 @@ function completeClass(type: Class, record: CRecord, source: CSource): void {
     return;
   }
   const fields = flatFieldsOf(record).map((field) => {
-    const variable = type.members.get(field.exportedName ?? field.name ?? "") as Variable | undefined;
+    const prefix = isCopied(stated.get(field)) ? "$" : "";
+    const variable = type.members.get(prefix + exportedNameOf(field)) as Variable | undefined;
     variable?.getter.docs.push(...source.docsOf(field));
     return variable?.setter && variable;
   });
@@ -42,7 +44,7 @@ export function completeMembers(exports: Exports, mirror: Mirror, source: CSourc
   for (const [definition, { span, docs, aliases }] of mirror.exported) {
     const target = resolver.symbols.types.own.get(mirror.names.get(definition) ?? "") as Class | Enum;
     target.docs.push(...docs);
-    if (target.kind === "class") completeClass(target, definition as CRecord, source);
+    if (target.kind === "class") completeClass(target, definition as CRecord, mirror.statedFields, source);
     else documentEnum(target, definition as CEnum, source);
     for (const name of aliases.filter((alias) => alias !== "then"))
       addMember(root.statics, { kind: "alias", name, span, docs, target }, resolver);

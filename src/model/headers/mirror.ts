@@ -2,12 +2,13 @@
 
 import type { Span } from "../../diagnostics/source.ts";
 import type { CEnum, CField, CRecord, CType } from "../../syntax/header/declarations.ts";
-import { describeType } from "../../syntax/header/declarations.ts";
+import { describeType, targetOf } from "../../syntax/header/declarations.ts";
 import type { Item, NamedType, TypeNode } from "../../syntax/tree.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
 import type { MirroredEnum, MirroredRecord } from "./bridge.ts";
 import { mirroredSignatures } from "./callback-types.ts";
 import type { Exports, TypeExport } from "./exports.ts";
+import { exportedNameOf, isCopied, type StatedFields, storageOf, suggestionFor } from "./fields/annotations.ts";
 import { isBytePointer, isOpen, isStorable, layoutProblemOf } from "./kinds.ts";
 import { fieldName, flatFieldsOf, layOut, withoutTargets, writable } from "./layouts.ts";
 import { annotationsAt, identifierFrom, variableNode } from "./nodes.ts";
@@ -23,6 +24,7 @@ export class Mirror {
   readonly enums: MirroredEnum[] = [];
   /** The header's own types, and those of other files that its declarations use. */
   readonly exported: Map<CRecord | CEnum, TypeExport>;
+  readonly statedFields: StatedFields;
   readonly #source: CSource;
   readonly #typeNames: TypeNames;
   readonly #exports: Exports;
@@ -31,7 +33,8 @@ export class Mirror {
   readonly #identifiers = new Set<string>();
   readonly #boundFields = new Map<CField, CType>();
 
-  constructor(source: CSource, typeNames: TypeNames, exports: Exports, resolver: Resolver) {
+  constructor(source: CSource, typeNames: TypeNames, exports: Exports, fields: StatedFields, resolver: Resolver) {
+    this.statedFields = fields;
     this.#source = source;
     this.#typeNames = typeNames;
     this.#exports = exports;
@@ -85,7 +88,7 @@ export class Mirror {
   }
 
   /** The type that a field or variable is bound as. A comment that declares a pointer asks for at least its address. */
-  storedType(type: CType, span: Span, rawName: string): CType {
+  storedType(type: CType, span: Span, rawName: string, advice?: string): CType {
     const isAddress = isBytePointer(type) || (!isStorable(type) && this.#exports.areDeclared);
     const stored = isAddress ? withoutTargets(type) : type;
     if (isStorable(stored)) return stored;
@@ -93,7 +96,7 @@ export class Mirror {
       type.kind === "pointer" && type.target.kind !== "function"
         ? "could point to one value or to many"
         : "has no JavaScript form";
-    const hint = rawStorageOf(type) && `${rawName} holds it as C declares it.`;
+    const hint = rawStorageOf(type) && [advice ?? [], `${rawName} holds it as C declares it.`].flat().join(" ");
     throw new Unbindable(span, `its type, ${describeType(type)}, ${why}`, hint);
   }
 
@@ -164,6 +167,22 @@ export class Mirror {
     };
   }
 
+  /** The field's type, if it is bound, and whether it is then named with a `$`. */
+  #storageOf(field: CField, owner: string, isNamed: boolean, span: Span): [type: CType | undefined, isRaw: boolean] {
+    const name = exportedNameOf(field);
+    const stated = this.statedFields.get(field);
+    if (stated?.form === "skip") return [undefined, false];
+    // The getter's items may be of a struct that nothing else names.
+    if (isCopied(stated)) this.node(targetOf(field.type) as CType, span, `${owner}_${name}`);
+    if (stated) return [storageOf(field, stated), isCopied(stated)];
+    const fix = isNamed && suggestionFor(field);
+    const advice = fix ? `Put "annotations": { "${owner}.${name}": "${fix}" } in the options.` : undefined;
+    const usual = this.#resolver.attempt(`${owner}.${name}`, () =>
+      this.storedType(field.type, span, `The field $${name}`, advice),
+    );
+    return [usual ?? rawStorageOf(field.type), !usual];
+  }
+
   #classOf(record: CRecord, { name, span }: TypeExport): Item {
     const node = {
       kind: "class",
@@ -179,17 +198,16 @@ export class Mirror {
       if (why) this.#resolver.reportUnbindable(`The content of ${name}`, new Unbindable(span, why));
       return node;
     }
+    // The options cannot refer to a struct by a name that is made up here.
+    const isNamed = this.#typeNames.namesOf(record).length > 0;
     const items = flatFieldsOf(record).flatMap((field) => {
-      const exported = field.exportedName ?? (field.name as string);
+      const exported = exportedNameOf(field);
       const place = this.#source.owns(field) ? this.#source.spanOf(field.origin, field.name) : span;
-      const usual = this.#resolver.attempt(`${name}.${exported}`, () =>
-        this.storedType(field.type, place, `The field $${exported}`),
-      );
-      const type = usual ?? rawStorageOf(field.type);
+      const [type, isRaw] = this.#storageOf(field, name, isNamed, place);
       if (!type) return [];
       this.#boundFields.set(field, type);
       const annotations = annotationsAt(place, {
-        JsName: usual ? exported : `$${exported}`,
+        JsName: isRaw ? `$${exported}` : exported,
         NoSetter: !!(type.isConst || (type.kind === "array" && type.item.isConst)),
       });
       return variableNode(

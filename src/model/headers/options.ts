@@ -12,7 +12,10 @@ export interface HeaderOptions {
   /** The name of a type. The functions that take it are also methods of a class that holds it. */
   readonly handle?: string | undefined;
   readonly returnCode?: ReturnCodeOption | undefined;
-  /** What would follow `#annotate` in a comment, by function name: `{ "sum": "in: 0A(1)" }`. */
+  /**
+   * By function name, what would follow `#annotate` in a comment: `{ "sum": "in: 0A(1)" }`.
+   * By struct and field, what the field holds: `{ "image.pixels": "array(height, width)" }`.
+   */
   readonly annotations?: Readonly<Record<string, string>> | undefined;
 }
 

@@ -42,6 +42,12 @@ export function deprecationOf(attributes: readonly IToken[]): string | undefined
   return tokens && textOf(tokens.filter(({ tokenType }) => tokenType === T.Text).map(({ image }) => image));
 }
 
+/** The field that holds the number of items behind a pointer. */
+export function counterOf(attributes: readonly IToken[]): string | undefined {
+  const [tokens] = usesOf(attributes, ["counted_by", "counted_by_or_null"]);
+  return tokens?.length === 1 ? tokens[0]?.image : undefined;
+}
+
 const DIRECTIONS = new Map<string, Direction>([
   ["read_only", "in"],
   ["write_only", "out"],

@@ -65,6 +65,8 @@ export interface CField extends Packing {
   readonly type: CType;
   /** NaN if it cannot be evaluated. */
   readonly bits?: number | undefined;
+  /** The field that its `counted_by` attribute names. */
+  readonly counter?: string | undefined;
 }
 
 export interface CRecord {

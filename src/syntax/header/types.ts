@@ -1,7 +1,7 @@
 // Gives written declarations their types, and records the structs and enums that they define on the way.
 import type { IToken } from "chevrotain";
 import { MAX_NESTING } from "../limits.ts";
-import { changesType, packingOf } from "./attributes.ts";
+import { changesType, counterOf, packingOf } from "./attributes.ts";
 import {
   type CEnum,
   type CField,
@@ -52,13 +52,15 @@ function fieldsOf(node: DeclarationNode, context: TypeContext): CField[] {
     const isAnonymousMember = node.specifiers.record !== undefined && !node.specifiers.record.tag;
     if (!name && !tail && !isAnonymousMember) return [];
     const type = typeOfDeclarator(base, declarator, context);
+    const all = [...node.specifiers.attributes, ...attributes];
     return [
       {
         name: name?.image,
         origin: context.originOf(name ?? node.first),
         type: recordDepthOf(type) >= MAX_NESTING ? TOO_DEEP : type,
         bits: tail && Number(evaluateInteger(tail.payload, context.constants) ?? Number.NaN),
-        ...packingOf([...node.specifiers.attributes, ...attributes], context.constants),
+        counter: counterOf(all),
+        ...packingOf(all, context.constants),
       },
     ];
   });
