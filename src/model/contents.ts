@@ -28,6 +28,10 @@ export function exportsOf(module: Module): Member[] {
   return [...new Map(all.map((member) => [member.name, member])).values()];
 }
 
+/** Whether a top-level member is also a named export. `default` is the module itself. */
+export const isNamedExport = (member: Member): boolean =>
+  member.name !== "default" && !(member.kind === "namespace" && member.isUnexported);
+
 /** The dotted name by which JavaScript reaches something from its module. */
 export function pathOf(entity: { readonly name: string; readonly scope: Scope | undefined }): string {
   return entity.scope?.scope ? `${pathOf(entity.scope)}.${entity.name}` : entity.name;

@@ -78,6 +78,8 @@ export interface Namespace extends Named {
   readonly statics: Members;
   /** The same namespace in an imported module. */
   readonly reopens?: Namespace;
+  /** It is a property of the default export, and no export of its own. */
+  readonly isUnexported?: boolean;
 }
 
 export interface Class extends Named {

@@ -71,3 +71,10 @@ test("a typedef is its type, and can be called to check a value", () => {
   expect(lib.doubled(lib.meters(5))).toBe(10);
   expect(() => lib.meters(0.5)).toThrow(TypeError);
 });
+
+test("`$raw` has the declared functions, without their checks and outputs", () => {
+  const values = Float64Array.of(1, 2);
+  lib.$raw.negate(values, 1);
+  expect([...values, lib.$raw.weigh(1, 97), lib.$raw.tenfold(3)]).toEqual([-1, 2, 98, 30]);
+  expect([lib.$raw.mirrored(new lib.point(1, 2)).x, "undeclared" in lib.$raw]).toEqual([-1, false]);
+});

@@ -1,6 +1,6 @@
 import { has } from "../../model/annotations.ts";
 import { resultType } from "../../model/calls/describe.ts";
-import { exportsOf } from "../../model/contents.ts";
+import { exportsOf, isNamedExport } from "../../model/contents.ts";
 import { quote } from "../../model/conversions/conversion.ts";
 import type { Enum, Exception, Member, Module, Scope } from "../../model/entities.ts";
 import { printType } from "../../model/typescript/types.ts";
@@ -123,7 +123,7 @@ export function renderDts(module: Module, links: DtsLinks): string {
   const namespace = renderNamespace(module.root, `declare namespace ${root}`, names);
   const extra = [...passedOn, ...license, ...renderAddresses(module, names)];
   const named = members
-    .filter(({ name }) => name !== "default")
+    .filter(isNamedExport)
     .flatMap(({ name }, index) => [
       `import export$${index} = ${root}.${localName(name)};`,
       `export { export$${index} as ${isIdentifier(name) ? name : quote(name)} };`,

@@ -1,4 +1,4 @@
-import { exportsOf } from "../../model/contents.ts";
+import { exportsOf, isNamedExport } from "../../model/contents.ts";
 import { quote } from "../../model/conversions/conversion.ts";
 import type { Module, VirtualMethod } from "../../model/entities.ts";
 import { shortHash } from "../../model/names/identifiers.ts";
@@ -98,8 +98,7 @@ export function renderJsModule(module: Module): JsModule {
     },
     body,
     exports: exportsOf(module)
-      // `default` is the module itself.
-      .filter(({ name }) => name !== "default")
+      .filter(isNamedExport)
       .map(({ name, kind }) => ({ name, isVariable: kind === "variable" || kind === "enumMember" })),
   };
 }

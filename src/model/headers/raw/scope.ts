@@ -29,12 +29,12 @@ export class RawScope {
     const { root } = resolver.module;
     const docs = ["Every function exactly as C declares it, with no guess and no annotation applied."];
     const names = { name: "$raw", cppName: "$raw", cppId: "sipRaw", jsId: "$raw" };
-    this.#scope = { ...root, ...names, scope: root, docs, statics: new Map() };
+    // annotatec's comments name all that is exported.
+    this.#scope = { ...root, ...names, scope: root, docs, statics: new Map(), isUnexported: exports.areDeclared };
     this.#exports = exports;
     this.#links = links;
     this.#resolver = resolver;
-    // annotatec's comments name all that is exported.
-    for (const subject of exports.areDeclared ? [] : exports.functions) {
+    for (const subject of exports.functions) {
       // `skip` is the way to leave out a body that cannot be linked.
       const isSkipped =
         annotations.get(subject.symbol)?.flags.has("skip") && source.unit.values.get(subject.symbol)?.hasBody;
@@ -49,7 +49,7 @@ export class RawScope {
 
   /** For a variable that has no other form. */
   addVariable(variable: ValueExport, mirror: Mirror): VariableNode | undefined {
-    const type = !this.#exports.areDeclared && !this.#links.refusalOf(variable) && rawStorageOf(variable.type);
+    const type = !this.#links.refusalOf(variable) && rawStorageOf(variable.type);
     if (!type) return undefined;
     this.#variables.push(variable.name);
     return this.#links.addVariable({ ...variable, type }, mirror);
