@@ -32,6 +32,17 @@ export function callsReport(rows) {
   ].join("\n");
 }
 
+export function rawReport(rows) {
+  const cells = rows.map(({ name, times: { ours, koffi } }) => [
+    name,
+    figure(ours),
+    figure(koffi),
+    times(koffi / ours),
+    verdict(koffi / ours, 1),
+  ]);
+  return table(["Nanoseconds per call", "`$raw`", "koffi", "Faster by", "Target"], cells);
+}
+
 export function buildsReport(rows) {
   const cells = rows.map(({ name, unit, ours, baseline, target }) => [
     name,

@@ -1,11 +1,11 @@
-// Usage: npm run bench [-- calls|builds|scale|growth|refusals] [--only PATTERN] [--chart FILE]
+// Usage: npm run bench [-- calls|raw|builds|scale|growth|refusals] [--only PATTERN] [--chart FILE]
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { buildsReport, callsReport, chartOf, growthReport, refusalsReport, scaleReport } from "./report.mjs";
+import { buildsReport, callsReport, chartOf, growthReport, rawReport, refusalsReport, scaleReport } from "./report.mjs";
 
 if (!globalThis.gc)
   process.exit(
@@ -23,14 +23,15 @@ const scratch = mkdtempSync(join(tmpdir(), "unplugin-sip-bench-"));
 
 try {
   console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0]?.model}\n`);
+  // The other tools are large, and nothing else needs them.
+  if (["calls", "raw"].some(isWanted) && !existsSync(join(here, "node_modules")))
+    execFileSync("npm", ["ci", "--ignore-scripts"], { cwd: here, stdio: "ignore" });
   if (isWanted("calls")) {
-    // The other tools are large, and nothing else needs them.
-    if (!existsSync(join(here, "node_modules")))
-      execFileSync("npm", ["ci", "--ignore-scripts"], { cwd: here, stdio: "ignore" });
     const rows = await (await import("./calls.mjs")).measureCalls(scratch, filter);
     console.log(`${callsReport(rows)}\n`);
     if (values.chart) writeFileSync(values.chart, chartOf(rows));
   }
+  if (isWanted("raw")) console.log(`${rawReport(await (await import("./raw.mjs")).measureRaw(scratch, filter))}\n`);
   if (isWanted("builds"))
     console.log(`${buildsReport(await (await import("./builds.mjs")).measureBuilds(scratch, filter))}\n`);
   if (isWanted("scale")) console.log(scaleReport(await (await import("./scale.mjs")).measureScale(scratch)));

@@ -8,7 +8,7 @@ import { lending } from "../values/buffers.ts";
 import { readSigned, readUnsigned, toBigInt, toInteger, writeBigInt } from "../values/numbers.ts";
 import { writeText } from "../values/text.ts";
 import { typedArrayName } from "../values/typed-arrays.ts";
-import { voidptr, writeVoidPointer } from "../values/voidptr.ts";
+import { exactAddress, voidptr, writeVoidPointer } from "../values/voidptr.ts";
 import { cellStates, pointerOrNull, TypedArgument } from "./pointers.ts";
 
 export function toWide(value: unknown, width: number, where: string): number | bigint {
@@ -66,10 +66,19 @@ export function openCell(value: unknown, where: string, wrap?: (address: number)
 export function writeAddress(value: unknown, where: string): number {
   if (typeof value === "string") return -writeText(value, "UTF-8", false, where);
   if (value === null) return 0;
-  if (!ArrayBuffer.isView(value))
-    return isVoidPointer(value) ? writeVoidPointer(value) + 0.5 : sip.unwrapinstance(value as object);
+  if (isVoidPointer(value)) return writePointer(value);
+  return ArrayBuffer.isView(value) ? writeView(value) : sip.unwrapinstance(value as object);
+}
+
+function writeView(view: ArrayBufferView): number {
   lending.isActive = true;
-  return addressOfView(value);
+  return addressOfView(view);
+}
+
+function writePointer(pointer: voidptr): number {
+  const exact = exactAddress(pointer);
+  lending.isActive = true;
+  return exact < 0 ? writeVoidPointer(pointer) + 0.5 : exact;
 }
 
 export function toArguments(values: readonly unknown[], where: string): readonly unknown[] {

@@ -29,14 +29,19 @@ export function sliceOf(start: number, end: number, length: number, where: strin
   return [clamp(start), Math.max(0, clamp(end) - clamp(start))];
 }
 
+const MAX_EXACT = 2n ** 53n - 1n;
+
 const internals = {
   addressOfPointer: undefined as unknown as (value: unknown) => bigint | undefined,
+  exactAddress: undefined as unknown as (pointer: voidptr) => number,
   withKeeper: undefined as unknown as (pointer: voidptr, keeper: unknown) => voidptr,
 };
 
 /** A C `void *`, with the size of its memory if that is known. */
 export class voidptr {
   readonly #address: bigint;
+  /** The address as a number, once a call has asked for it: converting a bigint costs as much as the call. */
+  #exact = -1;
   #size = -1;
   #isWriteable = true;
   /** The buffer's bytes, when JavaScript owns the memory. */
@@ -48,6 +53,10 @@ export class voidptr {
     Object.defineProperty(voidptr.prototype, inspect.custom, { value: inspectPointer });
     internals.addressOfPointer = (value) =>
       typeof value === "object" && value !== null && #address in value ? value.#address : undefined;
+    internals.exactAddress = (pointer) => {
+      if (pointer.#exact < 0 && pointer.#address <= MAX_EXACT) pointer.#exact = Number(pointer.#address);
+      return pointer.#exact;
+    };
     internals.withKeeper = (pointer, keeper) => {
       pointer.#keeper = keeper;
       return pointer;
@@ -59,8 +68,10 @@ export class voidptr {
     size = -1,
     writeable?: boolean,
   ) {
-    this.#bytes = asBytes(address);
-    if (this.#bytes) {
+    this.#bytes = typeof address === "bigint" ? undefined : asBytes(address);
+    if (typeof address === "bigint" && BigInt.asUintN(64, address) === address) {
+      this.#address = address;
+    } else if (this.#bytes) {
       this.#address = anyAddon() ? BigInt(addressOfView(this.#bytes)) : failWithoutAddon();
       this.#size = this.#bytes.length;
     } else if (typeof address === "object" && address !== null && #address in address) {
@@ -200,6 +211,11 @@ export function holdForView(view: Uint8Array, keeper: unknown): void {
 
 function failWithoutAddon(): never {
   throw new Error("sip.voidptr needs native code to reach memory: import a spec first");
+}
+
+/** -1 for an address that no number holds. */
+export function exactAddress(pointer: voidptr): number {
+  return internals.exactAddress(pointer);
 }
 
 export function voidPointerCost(value: unknown): number {

@@ -40,6 +40,13 @@ export function anyAddress({ element, takesText = false }: Pointee): Conversion 
       return unionOf([...memory, ...(takesText ? [STRING] : []), names.runtime("voidptr"), NULL]);
     },
     cost: (value) => `(rt.isAddress(${value}, ${name}, ${takesText}) ? 0 : rt.MISMATCH)`,
+    // The usual argument is told here, where V8 sees only this parameter's values.
+    guard: (value) =>
+      takesText
+        ? `typeof ${value} === "string"`
+        : element
+          ? `rt.typedArrayName(${value}) === ${name}`
+          : `rt.isVoidPointer(${value})`,
     accept: (value, where) => `rt.toAddress(${value}, ${name}, ${takesText}, ${quote(where)})`,
     encode: (value, where) => `rt.writeAddress(${value}, ${quote(where)})`,
     read: (cell) => `sip::readAddress(sipCall, ${cell})`,
