@@ -7,7 +7,7 @@ const libraryOf = (name) => execFileSync(compiler, [`-print-file-name=${name}`],
 const vitest = fileURLToPath(new URL("../node_modules/vitest/vitest.mjs", import.meta.url));
 const suites = process.argv.length > 2 ? process.argv.slice(2) : ["test/features", "test/python-layer"];
 
-const { status } = spawnSync(process.execPath, [vitest, "run", "--project", "main", ...suites], {
+const { status } = spawnSync(process.execPath, [vitest, "run", ...suites], {
   stdio: "inherit",
   env: {
     ...process.env,

@@ -1,5 +1,5 @@
 // A library's header gives hundreds of warnings about functions that a program never calls.
-import { macroLeftOut, mayLeak, onlyNull, summary } from "../diagnostics/catalog/headers.ts";
+import { macroLeftOut, mayBeCut, mayLeak, onlyNull, summary } from "../diagnostics/catalog/headers.ts";
 import { noAsyncForm, skipped } from "../diagnostics/catalog/model.ts";
 import type { Diagnostic } from "../diagnostics/collector.ts";
 import { isHeader } from "./files/paths.ts";
@@ -10,6 +10,7 @@ const PHRASES = new Map<string, readonly [one: string, several: string]>([
   [macroLeftOut.code, ["macro is left out", "macros are left out"]],
   [onlyNull.code, ["callback can only be null", "callbacks can only be null"]],
   [mayLeak.code, ["result may leak", "results may leak"]],
+  [mayBeCut.code, ["result may be no string", "results may be no strings"]],
   [noAsyncForm.code, ["function has no Async form", "functions have no Async form"]],
 ]);
 

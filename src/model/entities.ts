@@ -359,12 +359,14 @@ export interface Keeping {
 /** The length of an array or buffer, where other parameters give it. */
 export interface Extent {
   /** An input array or string must be that long. For an output, the thunk allocates that much room. */
-  readonly kind: "input" | "text" | "room";
+  readonly kind: "input" | "bytes" | "text" | "room";
   /** C++ expressions, whose product it is. */
   readonly factors: readonly string[];
   /** For messages: the parameter, and what gives its length. */
   readonly where: string;
   readonly sizeName: string;
+  /** What to do if the size was a wrong guess. */
+  readonly advice?: string | undefined;
 }
 
 export interface Parameter {

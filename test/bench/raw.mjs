@@ -19,7 +19,13 @@ const CASES = [
     step: "sum += lib.ends(values, 1024);",
   },
   { name: "void * in", needs: "peek", setup: "const state = lib.state();", step: "sum += lib.peek(state);" },
-  { name: "void * out", needs: "state", setup: "let last;", step: "last = lib.state();", finish: "sum = lib.peek(last);" },
+  {
+    name: "void * out",
+    needs: "state",
+    setup: "let last;",
+    step: "last = lib.state();",
+    finish: "sum = lib.peek(last);",
+  },
 ];
 
 function withKoffi(path) {

@@ -1,6 +1,7 @@
 // Arrays of C functions, whose lengths are in other parameters.
 #pragma once
 
+#include <cstdint>
 #include <cstdio>
 #include <cstdlib>
 
@@ -39,16 +40,23 @@ template <class... Details>
 }
 
 // The block of every kind of array starts with its length.
-inline void requireItems(const Call &call, Cell cell, Cell needed, const char *where, const char *size) {
+inline void requireItems(const Call &call, Cell cell, Cell needed, const char *where, const char *size, const char *advice) {
   const Cell given = cell == 0 ? 0 : call.block(cell)[0];
-  if (needed < 0) failLength("%s cannot have a negative length, which %s gives it", where, size);
-  if (given < needed) failLength("%s has %.0f elements, but %s asks for %.0f", where, given, size, needed);
+  if (needed < 0) failLength("%s cannot have a negative length, which %s gives it%s", where, size, advice);
+  if (given < needed) failLength("%s has %.0f elements, but %s asks for %.0f%s", where, given, size, needed, advice);
+}
+
+// A length of -1, signed or not, often means "up to the terminator", which is safe if there is one.
+inline void requireBytes(const Call &call, Cell cell, Cell needed, const char *where, const char *size, const char *advice) {
+  const Cell *block = cell != 0 && (needed < 0 || needed >= static_cast<Cell>(SIZE_MAX)) ? call.block(cell) : nullptr;
+  if (block && std::memchr(pointer<char>(block[1]), 0, static_cast<std::size_t>(block[0]))) return;
+  requireItems(call, cell, needed, where, size, advice);
 }
 
 // For a string that the function may write to. A negative size often means "up to the terminator".
-inline void requireUnits(const Call &call, Cell cell, Cell needed, const char *where, const char *size) {
+inline void requireUnits(const Call &call, Cell cell, Cell needed, const char *where, const char *size, const char *advice) {
   const Cell given = cell == 0 ? 0 : 1 + (cell > 0 ? call.block(cell) : pointer<Cell>(-cell))[0];
-  if (given < needed) failLength("%s has room for %.0f code units, but %s asks for %.0f", where, given, size, needed);
+  if (given < needed) failLength("%s has room for %.0f code units, but %s asks for %.0f%s", where, given, size, needed, advice);
 }
 
 // Zeroed memory for an output, with one item to spare for a terminator.

@@ -14,7 +14,7 @@ class Guard {
     if (!memory_) memory_ = static_cast<char *>(std::malloc((isSmall() ? small : size) + margin));
     if (!memory_) fail(ErrorKind::range, "there is no memory for an argument");
     std::memset(memory_, 0, size);
-    std::memcpy(memory_ + size, marker, sizeof marker);
+    for (std::size_t at = 0; at < watched; at += sizeof marker) std::memcpy(memory_ + size + at, marker, sizeof marker);
   }
   Guard(const Guard &) = delete;
   ~Guard() {
@@ -26,10 +26,14 @@ class Guard {
   }
 
   char *memory() const { return memory_; }
-  bool isIntact() const { return std::memcmp(memory_ + size_, marker, sizeof marker) == 0; }
+  bool isIntact() const {
+    const char *start = memory_ + size_;
+    // The marker repeats, so each copy is compared with the one before.
+    return std::memcmp(start, marker, sizeof marker) == 0 && std::memcmp(start, start + sizeof marker, watched - sizeof marker) == 0;
+  }
 
  private:
-  static constexpr std::size_t small = 1 << 16, margin = 1 << 26, spareCount = 8;
+  static constexpr std::size_t small = 1 << 16, margin = 1 << 26, watched = 512, spareCount = 8;
   static constexpr char marker[] = "\xa5\xc3\x96\xe1\xb4\xd2\x87\xf0\xa5\xc3\x96\xe1\xb4\xd2\x87\xf0\xa5\xc3\x96\xe1\xb4\xd2\x87\xf0\xa5\xc3\x96\xe1\xb4\xd2\x87";
   static inline char *spares_[spareCount];
 
@@ -95,11 +99,35 @@ class Chars {
   alignas(Guard) char storage_[sizeof(Guard)];
 };
 
+// What is taken for one struct, though the function may write many. It works on a copy.
+template <class Pointer>
+class Lone {
+ public:
+  Lone(Pointer original, const char *overrun) : original_(original), overrun_(overrun) {
+    if (original) std::memcpy(copy_.memory(), original, sizeof *original);
+  }
+  operator Pointer() const { return original_ ? reinterpret_cast<Pointer>(copy_.memory()) : nullptr; }
+
+  void finish() const {
+    if (!copy_.isIntact()) fail(ErrorKind::plain, overrun_);
+    if (original_) std::memcpy(original_, copy_.memory(), sizeof *original_);
+  }
+
+ private:
+  Pointer original_;
+  const char *overrun_;
+  Guard copy_{sizeof *original_};
+};
+
+template <class Pointer>
+void finishArgument(const Lone<Pointer> &lone) {
+  lone.finish();
+}
 inline void finishArgument(const Chars &chars) { chars.finish(); }
 template <class Other>
 void finishArgument(const Other &) {}
 
-// The function, followed by the checks of its `Chars`.
+// The function, followed by the checks of its arguments.
 template <class Result, class... Parameters>
 auto checked(Result (*function)(Parameters...)) {
   return [=](const auto &...arguments) -> Result {

@@ -5,6 +5,8 @@ import type { Overload } from "../../model/entities.ts";
 import type { SlotReader } from "./arguments.ts";
 import { type CppWriter, cppString } from "./writer.ts";
 
+const CHECKS = { input: "requireItems", bytes: "requireBytes", text: "requireUnits" };
+
 /** This comes after every variable, and so after all user code that could shrink a buffer. */
 export function writeExtents({ parameters }: Overload, layout: Layout, slot: SlotReader, writer: CppWriter): void {
   for (const parameter of parameters) {
@@ -21,7 +23,7 @@ export function writeExtents({ parameters }: Overload, layout: Layout, slot: Slo
     } else {
       const cell = slot(layout.slots.indexOf(parameter as InputParameter));
       writer.line(
-        `sip::${extent.kind === "text" ? "requireUnits" : "requireItems"}(sipCall, ${cell}, ${length}, ${names});`,
+        `sip::${CHECKS[extent.kind]}(sipCall, ${cell}, ${length}, ${names}, ${cppString(extent.advice ? `. ${extent.advice}` : "")});`,
       );
     }
   }

@@ -7,7 +7,7 @@ import type { Conversion, FunctionType, Parameter } from "../entities.ts";
 import { identifiersOf } from "../names/identifiers.ts";
 import type { FunctionTypeResolver } from "../resolver.ts";
 import { textOfLength } from "./calls/guards.ts";
-import { isBufferName, textLength, wordsOf } from "./calls/naming.ts";
+import { isBufferName, lengthBefore, textLength, wordsOf } from "./calls/naming.ts";
 import { isText } from "./kinds.ts";
 import { anyAddress, wideInteger } from "./raw/conversions.ts";
 import { rawCallbacks } from "./raw/signatures.ts";
@@ -56,7 +56,11 @@ function withLengths(usual: FunctionType, { parameters }: Signature): FunctionTy
   const lengths = parameters.map(({ name, type }, index) => {
     const next = parameters[index + 1];
     const isUnnamed = next && !next.name && next.type.typedefs?.includes("size_t");
-    const at = isText(type) ? (isUnnamed ? index + 1 : textLength(parameters, index)) : undefined;
+    const at = isText(type)
+      ? isUnnamed
+        ? index + 1
+        : (textLength(parameters, index) ?? lengthBefore(parameters, index))
+      : undefined;
     const isExact = isUnnamed || isBufferName(name) || /len/.test(wordsOf(parameters[at ?? -1]?.name));
     return at === undefined ? undefined : { at, isExact };
   });

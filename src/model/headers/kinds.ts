@@ -55,7 +55,8 @@ export function layoutProblemOf(record: CRecord, depth = 0): string | undefined 
 
 /** Whether JavaScript can make one and see its fields. The C library marks every field of its own, such as FILE's, as private. */
 export function isOpen(record: CRecord): boolean {
-  const isPrivate = record.origin.isSystem && record.fields?.every(({ name = "_" }) => name.startsWith("_"));
+  const isForeign = record.origin.isSystem && !record.isOwn;
+  const isPrivate = isForeign && record.fields?.every(({ name = "_" }) => name.startsWith("_"));
   return !isPrivate && layoutProblemOf(record) === undefined;
 }
 

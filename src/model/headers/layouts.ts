@@ -1,6 +1,6 @@
 // The fields of the structs that generated code declares.
 import type { Span } from "../../diagnostics/source.ts";
-import { type CField, type CRecord, type CType, pointerTo, VOID } from "../../syntax/header/declarations.ts";
+import { type CField, type CRecord, type CType, pointerTo, scalar, VOID } from "../../syntax/header/declarations.ts";
 import type { MirroredField, MirroredRecord } from "./bridge.ts";
 import { identifierFrom } from "./nodes.ts";
 import type { TypeNames } from "./type-names.ts";
@@ -17,6 +17,12 @@ export function withoutTargets(type: CType): CType {
 /** A const field would leave C++ without a default constructor, so it only loses its setter. */
 export function writable(type: CType): CType {
   return type.kind === "array" ? { ...type, item: writable(type.item) } : { ...type, isConst: false };
+}
+
+/** An enum without a negative member is unsigned, which shows only in a bit-field. */
+function bitsOf({ type, bits }: CField): CType | undefined {
+  if (bits === undefined || type.kind !== "enum" || type.enumeration.underlying !== "int") return undefined;
+  return type.enumeration.members.some(({ value = 0n }) => value < 0n) ? undefined : scalar("unsigned int");
 }
 
 /** The fields that C names directly, those of anonymous members included. */
@@ -40,7 +46,7 @@ export function layOut(
     const { record } = type;
     const span = spans.get(record) ?? holderSpan;
     const mirror = (field: CField): MirroredField => {
-      const held = writable(bound.get(field) ?? withoutTargets(field.type));
+      const held = bitsOf(field) ?? writable(bound.get(field) ?? withoutTargets(field.type));
       const common = { ...field, type: held, original: field.name, name: field.name && fieldName(field.name) };
       if (!field.name && held.kind === "record") return { ...common, inner: held.record.fields?.map(mirror) };
       visit(held, span);

@@ -60,11 +60,11 @@ export class Links {
   addVariable(variable: ValueExport, mirror: Mirror): VariableNode {
     const { name, span, type: declared } = variable;
     this.require(variable);
-    // `extern const char version[]` is a string, and its address is all that there is to link to.
-    const text =
-      declared.kind === "array" && !declared.length && isCharacter(declared.item) && pointerTo(declared.item);
-    const type = text ? { ...text, isConst: true } : mirror.storedType(declared, span, `$raw.${name}`);
-    this.add(variable, text || pointerTo(type), { isVariable: !text });
+    // Of `extern const char version[]`, which is a string, the address is all that there is to link to.
+    const item = declared.kind === "array" && !declared.length ? declared.item : undefined;
+    const start = item && (isCharacter(item) || item.kind === "void") && pointerTo(item);
+    const type = start ? { ...start, isConst: true } : mirror.storedType(declared, span, `$raw.${name}`);
+    this.add(variable, start || pointerTo(type), { isVariable: !start });
     const annotations = annotationsAt(span, { JsName: name, NoSetter: !!type.isConst });
     return variableNode(linkName(name), mirror.node(type, span, `${name}_type`), annotations);
   }

@@ -12,7 +12,7 @@ import { exportedNameOf, isCopied, type StatedFields, storageOf, suggestionFor }
 import { isBytePointer, isOpen, isStorable, layoutProblemOf } from "./kinds.ts";
 import { fieldName, flatFieldsOf, layOut, withoutTargets, writable } from "./layouts.ts";
 import { annotationsAt, identifierFrom, variableNode } from "./nodes.ts";
-import { rawStorageOf } from "./raw/signatures.ts";
+import { rawStorageOf, rawVariableOf } from "./raw/signatures.ts";
 import type { CSource } from "./source.ts";
 import { isRecord, type TypeNames } from "./type-names.ts";
 
@@ -96,7 +96,7 @@ export class Mirror {
       type.kind === "pointer" && type.target.kind !== "function"
         ? "could point to one value or to many"
         : "has no JavaScript form";
-    const hint = rawStorageOf(type) && [advice ?? [], `${rawName} holds it as C declares it.`].flat().join(" ");
+    const hint = rawVariableOf(type) && [advice ?? [], `${rawName} holds it as C declares it.`].flat().join(" ");
     throw new Unbindable(span, `its type, ${describeType(type)}, ${why}`, hint);
   }
 

@@ -6,7 +6,7 @@ import { evaluate } from "../../syntax/header/expressions.ts";
 import { NotConstant } from "../../syntax/header/operators.ts";
 import * as T from "../../syntax/header/tokens.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
-import type { Facts, FunctionExport } from "./exports.ts";
+import type { Facts, FunctionExport, ValueExport } from "./exports.ts";
 import { Exports } from "./exports.ts";
 import { macroFunction } from "./macro-functions.ts";
 import type { CSource } from "./source.ts";
@@ -37,6 +37,7 @@ function addMacro(
   source: CSource,
   exports: Exports,
   functions: ReadonlyMap<string, FunctionExport>,
+  variables: ReadonlyMap<string, ValueExport>,
 ): NotConstant | undefined {
   const { name, origin, hasParameters } = macro;
   if (source.unit.values.has(name) || source.unit.enumerators.has(name) || source.unit.typedefs.has(name)) return;
@@ -53,7 +54,9 @@ function addMacro(
   if (!first || isSyntax || isGuard || /^(__attribute|__declspec|__extension)/.test(first.image)) return;
   const renamed = tokens.length === 1 && functions.get(first.image);
   const result = evaluate(tokens, source.reader.constants);
+  const variable = tokens.length === 1 && result instanceof NotConstant && variables.get(first.image);
   if (renamed) exports.functions.push({ ...renamed, name });
+  else if (variable) exports.variables.push({ ...variable, name });
   else if (result instanceof NotConstant) return result;
   else if (result.kind === "address") {
     exports.addresses.set(name, result.value);
@@ -89,8 +92,9 @@ export function plainExports(source: CSource, names: TypeNames, resolver: Resolv
     resolver.reportUnbindable(member.name, new Unbindable(span, "only the compiler can work out its value"));
   }
   const functions = new Map(exports.functions.map((each) => [each.symbol, each]));
+  const variables = new Map(exports.variables.map((each) => [each.symbol, each]));
   for (const macro of unit.macros.values()) {
-    const why = source.owns(macro) && addMacro(macro, source, exports, functions);
+    const why = source.owns(macro) && addMacro(macro, source, exports, functions, variables);
     if (why) resolver.report(macroLeftOut(macro.name, why.reason), source.spanOf(macro.origin, macro.name), why.hint);
   }
   return exports;

@@ -47,6 +47,7 @@ export class CSource {
     this.unit = reader.unit;
     this.ownFiles = ownFiles;
     this.expansions = expansions;
+    for (const record of this.unit.records) record.isOwn = this.owns(record);
   }
 
   owns({ origin }: { readonly origin: Origin }): boolean {

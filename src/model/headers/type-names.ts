@@ -1,5 +1,12 @@
 // The names that a struct or an enum goes by.
-import type { CDeclaration, CEnum, CRecord, CType, TranslationUnit } from "../../syntax/header/declarations.ts";
+import {
+  type CDeclaration,
+  type CEnum,
+  type CRecord,
+  type CType,
+  type TranslationUnit,
+  targetOf,
+} from "../../syntax/header/declarations.ts";
 import { addTo } from "../collections.ts";
 
 export function definitionOf(type: CType | undefined): CRecord | CEnum | undefined {
@@ -15,14 +22,17 @@ export class TypeNames {
   constructor(unit: TranslationUnit) {
     this.#unit = unit;
     const all = [...unit.typedefs.values()];
-    for (const typedef of new Set([...all.filter(({ type }) => type.kind !== "pointer"), ...all])) {
+    const rank = ({ type }: CDeclaration): number => ["pointer", "array"].indexOf(type.kind);
+    for (const typedef of all.sort((first, second) => rank(first) - rank(second))) {
       const { type } = typedef;
-      const definition = definitionOf(type.kind === "pointer" && type.target.kind === "record" ? type.target : type);
+      // An array of one is how C declares a struct that is always passed by address.
+      const target = type.kind !== "array" || type.length === 1 ? targetOf(type) : undefined;
+      const definition = definitionOf(target?.kind === "record" ? target : type);
       if (definition) addTo(this.#typedefs, definition, typedef);
     }
   }
 
-  /** Those of the type itself, then those of pointers to it. */
+  /** Those of the type itself, then those of pointers to it and of arrays of one. */
   typedefsOf(definition: CRecord | CEnum): readonly CDeclaration[] {
     return this.#typedefs.get(definition) ?? [];
   }
@@ -46,6 +56,7 @@ export class TypeNames {
     const tags = isRecord(definition) ? this.#unit.recordsByTag : this.#unit.enumsByTag;
     if (tag && tags.get(tag) === definition) return `${keywordOf(definition)} ${tag}`;
     const [typedef] = this.typedefsOf(definition);
+    if (typedef?.type.kind === "array") return `__typeof__(**(${typedef.name} *)0)`;
     return typedef?.type.kind === "pointer" ? `__typeof__(*(${typedef.name})0)` : typedef?.name;
   }
 }

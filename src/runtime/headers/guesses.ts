@@ -4,7 +4,7 @@ import { arena, writeCells } from "../scratch.ts";
 import { sip } from "../sip.ts";
 import { isBytes } from "../values/text.ts";
 import { lengthOf, type TypedArray, writeTypedArray } from "../values/typed-arrays.ts";
-import { voidptr, writeVoidPointer } from "../values/voidptr.ts";
+import { markFreed, voidptr, writeVoidPointer } from "../values/voidptr.ts";
 
 export function toChars(value: unknown, where: string): unknown {
   if (value === null || typeof value === "string" || isBytes(value)) return value;
@@ -17,10 +17,15 @@ export function writeChars(bytes: TypedArray, where: string): number {
   return block + 0.5;
 }
 
-/** The block holds the size in bytes, or zero if it is unknown, and the pointer's cell. */
-export function writeSizedPointer(value: Uint8Array | voidptr | null): number {
-  const size = value instanceof voidptr ? Math.max(0, value.getsize()) : value ? lengthOf(value) : 0;
-  return writeCells(size, writeVoidPointer(value));
+/** The block holds the size in bytes, or else `unknown`, and the pointer's cell. */
+export function writeSizedPointer(value: Uint8Array | voidptr | null, unknown = 0): number {
+  const size = value instanceof voidptr ? value.getsize() : value ? lengthOf(value) : -1;
+  return writeCells(size < 0 ? unknown : size, writeVoidPointer(value));
+}
+
+export function endPointer(pointer: voidptr | null, cell: number, advice: string): number {
+  if (pointer && pointer.address !== 0n) markFreed(pointer, advice);
+  return cell;
 }
 
 export function refuseNull(value: unknown, where: string): unknown {

@@ -223,7 +223,17 @@ export function voidPointerCost(value: unknown): number {
   return asBytes(value) ? 8 : MISMATCH;
 }
 
+/** What to say of each pointer that a function has freed. Most programs have none, and then no call looks. */
+const freed = { advice: undefined as WeakMap<object, string> | undefined };
+
+export function markFreed(pointer: voidptr, advice: string): void {
+  freed.advice ??= new WeakMap();
+  freed.advice.set(pointer, advice);
+}
+
 export function toVoidPointer(value: unknown, where: string): unknown {
+  const advice = freed.advice?.get(value as object);
+  if (advice) throw new Error(`${where} has been freed. ${advice}`);
   if (value === null || internals.addressOfPointer(value) !== undefined) return value;
   const bytes = asBytes(value);
   if (!bytes) throw wrongType(where, "a sip.voidptr, a typed array or null", value);

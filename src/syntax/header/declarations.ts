@@ -78,6 +78,8 @@ export interface CRecord {
   /** How deeply records nest in it. */
   depth: number;
   packing: Packing;
+  /** It is defined by the header that is being bound. */
+  isOwn?: boolean;
   /** The `#pragma pack` in force. */
   pack?: number | undefined;
 }

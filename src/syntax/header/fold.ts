@@ -55,7 +55,9 @@ export function splitDeclarations(folded: readonly IToken[]): IToken[][] {
   for (const [index, { tokenType }] of folded.entries()) {
     if (tokenType === T.OpenBrace) depth++;
     else if (tokenType === T.CloseBrace) depth--;
-    if (index < folded.length - 1 && (depth > 0 || (tokenType !== T.Semicolon && tokenType !== T.Body))) continue;
+    // The body of a definition in the old style follows a semicolon, and no other ends it.
+    const endsBody = tokenType === T.Body || (tokenType === T.CloseBrace && folded[start]?.tokenType === T.OpenBrace);
+    if (index < folded.length - 1 && (depth > 0 || (tokenType !== T.Semicolon && !endsBody))) continue;
     if (index > start || tokenType !== T.Semicolon) declarations.push(folded.slice(start, index + 1));
     start = index + 1;
     depth = 0;

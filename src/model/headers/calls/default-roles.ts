@@ -11,17 +11,23 @@ import {
   isText,
 } from "../kinds.ts";
 import {
+  factorsFrom,
   isBufferName,
+  isCursorName,
   isLengthName,
   isListName,
   isOutputName,
   isPluralName,
   isSize,
   isSizePointer,
+  isStateName,
+  mayBeSize,
+  onlySize,
   sizeAfter,
   sizeNamedFor,
   sizeNear,
   textLength,
+  wordsOf,
 } from "./naming.ts";
 import type { Gap, Role, Size } from "./roles.ts";
 
@@ -34,7 +40,7 @@ export interface Position {
 }
 
 const VALUE: Role = { kind: "value" };
-const OUTPUT: Role = { kind: "single", isIn: false, isOut: true, isGuessed: true };
+const OUTPUT = { kind: "single", isIn: false, isOut: true, isGuessed: true } as const;
 
 export function noForm(type: CType): Gap {
   return { kind: "gap", why: `has the type ${describeType(type)}, which has no JavaScript form` };
@@ -49,7 +55,7 @@ export function declaredSize(parameters: readonly CParameter[], index: number): 
 }
 
 function inputArray({ parameters, index }: Position): Role {
-  const near = sizeNear(parameters, index);
+  const near = sizeNear(parameters, index) ?? (mayBeSize(parameters[index + 1]) ? index + 1 : undefined);
   return { kind: "array", size: declaredSize(parameters, index) ?? (near === undefined ? undefined : { of: [near] }) };
 }
 
@@ -80,9 +86,10 @@ function ofNumbers(target: CType, position: Position): Role | Gap {
     : isBufferName(name) || seemsMany
       ? sizeNear(parameters, index)
       : undefined;
-  if (size === undefined && !seemsMany) return OUTPUT;
+  // Last, it can go in too without moving another argument.
+  if (size === undefined && !seemsMany) return !next && isStateName(name) ? { ...OUTPUT, isIn: true } : OUTPUT;
   if (isDeclared && size !== undefined) return { kind: "array", size: { of: [size] } };
-  const fix = `out: ${index}AM${size === undefined ? "" : `(${size})`}`;
+  const fix = `out: ${index}AM${size === undefined ? "" : `(${factorsFrom(parameters, size)})`}`;
   return { kind: "gap", why: "seems to point to several values, which the function may write", fix };
 }
 
@@ -96,7 +103,14 @@ function ofPointers(target: CType & { kind: "pointer" }, position: Position): Ro
     const fix = `out: ${index}A(${size ?? "<index of its length>"})`;
     return { kind: "gap", why: "receives an array of unknown length", fix };
   }
-  const isList = isCharacter(target.target) && target.target.isConst && !followsOutput;
+  if (isText(target) && !target.isConst && !isSize(next) && isCursorName(name))
+    return {
+      kind: "gap",
+      why: "seems to point to a string that the function reads first",
+      fix: `in: ${index} out: ${index}`,
+    };
+  const isOutput = followsOutput || /\b(out|output|result)\b/.test(wordsOf(name));
+  const isList = isCharacter(target.target) && target.target.isConst && !isOutput;
   if (target.isConst || isList || type.kind === "array" || name === "argv") return inputArray(position);
   if (!isSize(next))
     return isText(target) && isListName(name) ? { kind: "buffer", item: target, isAddressed: false } : OUTPUT;
@@ -105,12 +119,19 @@ function ofPointers(target: CType & { kind: "pointer" }, position: Position): Ro
 
 function ofMemory(target: CType, { parameters, index }: Position): Role {
   const size = sizeAfter(parameters, index);
-  const isBuffer =
-    target.isConst || isBufferName(parameters[index]?.name) || sizeNamedFor(parameters, index) !== undefined;
-  if (size === undefined || !isBuffer) return VALUE;
-  // As in fread(), a size and a count multiply.
-  const isProduct = parameters[size]?.name === "size" && isSize(parameters[size + 1]);
-  return { kind: "array", size: { of: isProduct ? [size, size + 1] : [size] } };
+  const isNamed = isBufferName(parameters[index]?.name);
+  const factors = size === undefined ? [] : factorsFrom(parameters, size);
+  if (size !== undefined && (target.isConst || isNamed || sizeNamedFor(parameters, index) !== undefined))
+    return { kind: "array", size: { of: factors } };
+  if (factors.length > 1) return { kind: "value", size: { of: factors } };
+  const further = isOutputName(parameters[index]?.name) && (sizeNear(parameters, index) ?? onlySize(parameters, index));
+  return typeof further === "number" ? { kind: "value", size: { of: factorsFrom(parameters, further) } } : VALUE;
+}
+
+/** One with a pointer may be a container, or hold its own address, and then a copy will not do. */
+function isFlat(type: CType): boolean {
+  if (type.kind === "record") return isOpen(type.record) && !!type.record.fields?.every((each) => isFlat(each.type));
+  return type.kind === "array" ? isFlat(type.item) : isNumber(type);
 }
 
 export function defaultRole(position: Position): Role | Gap {
@@ -123,5 +144,7 @@ export function defaultRole(position: Position): Role | Gap {
   if (target.kind === "pointer") return ofPointers(target, position);
   if (target.kind !== "record") return isNumber(target) ? ofNumbers(target, position) : noForm(type);
   const seemsMany = type.kind === "array" || (isPluralName(name) && isSize(parameters[index + 1]));
-  return seemsMany && isOpen(target.record) ? inputArray(position) : VALUE;
+  if (seemsMany && isOpen(target.record)) return inputArray(position);
+  const isFilled = !target.isConst && (isOutputName(name) || isBufferName(name));
+  return isFilled && isSize(parameters[index + 1]) && isFlat(target) ? { kind: "value", mayBeMany: true } : VALUE;
 }

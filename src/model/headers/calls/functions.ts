@@ -1,6 +1,6 @@
 // Adds a header's functions to the module.
 
-import { onlyNull } from "../../../diagnostics/catalog/headers.ts";
+import { mayBeCut, onlyNull } from "../../../diagnostics/catalog/headers.ts";
 import { type CType, pointerTo, type Signature, targetOf } from "../../../syntax/header/declarations.ts";
 import { newOverload } from "../../calls/overloads.ts";
 import { addEffects } from "../../calls/ownership.ts";
@@ -65,13 +65,18 @@ function resultFor(plan: CallPlan, binding: Binding): Overload["result"] {
   return { ...usual, conversion };
 }
 
-/** Text that the function may write to is checked after the call. */
+/** `const unsigned char *` is taken for text, which a digest is not. */
+function seemsBinary({ subject, result, releases }: CallPlan): boolean {
+  const isGuess = isText(result) && !isText(subject.type.result) && !releases?.has(RESULT);
+  return isGuess && /\b(digest|hash|blob|bytes|data|buf|buffer|key|pixels|raw)$/.test(wordsOf(subject.name));
+}
+
+/** Text and structs that the function may write past are checked after the call. */
 function calleeOf({ subject, roles, result }: CallPlan): string {
-  const isChecked = roles.some(
-    (role, index) =>
-      role.kind === "text" &&
-      role.isWritable &&
-      isByte(targetOf(subject.type.parameters[index]?.type as CType) as CType),
+  const isChecked = roles.some((role, index) =>
+    role.kind === "text"
+      ? role.isWritable && isByte(targetOf(subject.type.parameters[index]?.type as CType) as CType)
+      : role.kind === "value" && role.mayBeMany,
   );
   return isChecked && result.kind !== "record" ? `sip::checked(${linkName(subject.name)})` : linkName(subject.name);
 }
@@ -92,6 +97,10 @@ export function addFunction(plan: CallPlan, codes: ReturnCodes | undefined, link
   const result = resultFor(plan, binding);
   for (const [index, symbol] of releases) if (symbol) links.addRelease(subject, index, symbol);
   reportLeaks(plan, binding.resolver);
+  if (seemsBinary(plan)) {
+    const hint = `If it is no text, annotate it with "result: A(<index of its length>)". If it is, with "lent: result".`;
+    binding.resolver.report(mayBeCut(`${subject.name}()`), subject.span, [hint, plan.rawHint ?? []].flat().join(" "));
+  }
   const successCodes = codes?.isCode(plan.result) && !flags.has("noerror") ? codes.success : undefined;
   return add(subject, { action: { kind: "call", name: calleeOf(plan) }, parameters, result, successCodes }, binding);
 }

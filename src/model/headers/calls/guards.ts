@@ -60,6 +60,29 @@ export function withCount(usual: Conversion): Conversion {
   };
 }
 
+/** A `void *` that is checked against a size, unless nothing says how large its memory is. */
+export function sizedPointer(usual: Conversion): Conversion {
+  return {
+    ...usual,
+    encode: (value) => `rt.writeSizedPointer(${value}, Infinity)`,
+    read: (cell) => usual.read(`sipCall.block(${cell})[1]`),
+  };
+}
+
+/** One struct, which the function gets in memory where writing more is noticed and harms nothing. */
+export function loneStruct(usual: Conversion, message: string): Conversion {
+  const cppType = `sip::Lone<${usual.cppType}>`;
+  return { ...usual, cppType, read: (cell) => `${cppType}(${usual.read(cell)}, ${cppString(message)})` };
+}
+
+/** A pointer that no function but those of `$raw` takes after this one. */
+export function freedPointer(usual: Conversion, advice: string): Conversion {
+  return {
+    ...usual,
+    encode: (value, where) => `rt.endPointer(${value}, ${usual.encode(value, where)}, ${quote(advice)})`,
+  };
+}
+
 /** Text that C gives with a length, which is a C++ expression. Unless it `isExact`, a terminator ends it too. */
 export function textOfLength(usual: Conversion, length: string, isExact: boolean): Conversion {
   const count = `sip::product(${length})`;

@@ -15,18 +15,38 @@ export function wordsOf(name = ""): string {
 
 const LENGTH = /(len|length|size)\b|\b(sz|cap|capacity)\b/;
 const COUNT = /\b(count|cnt|num|number of|argc)\b|^n\b|^(n|num)(bytes?|items|elems?|elements|values|memb|points|rows)$/;
+const UNITS = /^(bytes|items|elements|frames)$/;
 const BARE_SIZE = /^(n|count|num|len|length|size)$/;
 const BUFFER = /buf|\b(dest|dst|data|bytes|digest|arr|array|values|items|results|vec|vector|matrix)\b/;
 
 export const isLengthName = (name?: string): boolean => LENGTH.test(wordsOf(name));
 export const isBufferName = (name?: string): boolean => BUFFER.test(wordsOf(name));
 export const isOutputName = (name?: string): boolean => /buf|\b(dest|dst|out|output|result)\b/.test(wordsOf(name));
+/** A pointer that the function reads and then moves on. */
+export const isCursorName = (name?: string): boolean =>
+  /\b(cursor|iter|stringp|saveptr|(in|out) ?buf|src|in|input)\b/.test(wordsOf(name));
+/** A number that one call leaves for the next. */
+export const isStateName = (name?: string): boolean => /\b(state|seed|cursor|pos|position)p?$/.test(wordsOf(name));
 export const isListName = (name?: string): boolean => /\b(names|strings)$/.test(wordsOf(name));
 export const isPluralName = (name?: string): boolean => /\w[^saui]s$|\barray\b/.test(wordsOf(name));
 
 export function isSize(parameter: CParameter | undefined): boolean {
   const words = wordsOf(parameter?.name);
   return parameter !== undefined && isInteger(parameter.type) && (LENGTH.test(words) || COUNT.test(words));
+}
+
+/** Weaker signs, which are enough beside an array that the function only reads. */
+export function mayBeSize(parameter: CParameter | undefined): boolean {
+  if (!parameter || !isInteger(parameter.type)) return false;
+  return parameter.name ? UNITS.test(wordsOf(parameter.name)) : !!parameter.type.typedefs?.includes("size_t");
+}
+
+/** As in fread(), a size and a count multiply, and so do rows and columns. */
+export function factorsFrom(parameters: readonly CParameter[], size: number): number[] {
+  const next = parameters[size + 1];
+  const [first, second] = [parameters[size], next].map((each) => wordsOf(each?.name));
+  const isGrid = /rows$/.test(first ?? "") && /(cols|columns)$/.test(second ?? "") && !!next && isInteger(next.type);
+  return isGrid || (first === "size" && isSize(next)) ? [size, size + 1] : [size];
 }
 
 export function isSizePointer(parameter: CParameter | undefined): boolean {
@@ -66,10 +86,28 @@ export function sizeNamedFor(parameters: readonly CParameter[], index: number): 
   return found === -1 ? undefined : found;
 }
 
-/** The size that is named after the parameter, or else the one after it, unless that is named after another. */
+/** The size that is named after the parameter, or else the next, past the pointers that have sizes of their own. */
 export function sizeAfter(parameters: readonly CParameter[], index: number): number | undefined {
-  const isNext = isSize(parameters[index + 1]) && (ownerOf(parameters, index + 1) ?? index) === index;
-  return isNext ? index + 1 : sizeNamedFor(parameters, index);
+  if (ownerOf(parameters, index + 1) === index) return index + 1;
+  const named = sizeNamedFor(parameters, index);
+  const isFree = (at: number): boolean => isSize(parameters[at]) && ownerOf(parameters, at) === undefined;
+  // In `f(src, dst, compressedSize, dstCapacity)`, the sizes are in the order of their pointers.
+  const isSecond = sizeNamedFor(parameters, index - 1) === undefined && targetOf(parameters[index - 1]?.type ?? VOID);
+  if (isFree(index + 1) && !(isSecond && named === index + 2)) return index + 1;
+  const isFirst = named === undefined && sizeNamedFor(parameters, index + 1) === index + 3 && isFree(index + 2);
+  return isFirst ? index + 2 : named;
+}
+
+const isContentName = (name?: string): boolean =>
+  isBufferName(name) || /^(s|str|string|text|src|source|in|input|msg|message|chunk)$/.test(wordsOf(name));
+
+/** The length in `f(size_t len, const char *text)`, unless it follows other bytes and so is theirs. */
+export function lengthBefore(parameters: readonly CParameter[], index: number): number | undefined {
+  const [other, size, own] = [index - 2, index - 1, index].map((at) => parameters[at]);
+  const target = other && targetOf(other.type);
+  const isTaken = target && (target.kind === "scalar" || isBufferName(other.name));
+  const isLength = isSize(size) && /^(len|length)$/.test(wordsOf(size?.name));
+  return isLength && !isTaken && isContentName(own?.name) ? index - 1 : undefined;
 }
 
 /** The length of a string that the function only reads. A string has an end, so a `size` beside it may be anything's. */
@@ -83,7 +121,8 @@ export function textLength(parameters: readonly CParameter[], index: number): nu
   const isLabel = /name\b|\b(path|file|font|family|title|label|mode|format|fmt|url|uri|host|encoding)\b/.test(own);
   const followsText = targetOf(parameters[index - 1]?.type ?? VOID)?.kind === "scalar";
   if (/^(len|length|n ?bytes?|num bytes)$/.test(words)) return isLabel && words === "length" ? undefined : size;
-  const isContent = isBufferName(own) || /^(s|str|string|text|src|source|in|input|msg|message|chunk)$/.test(own);
+  const isContent = isContentName(own);
+  if (isContent && (size === index + 2 || /^(buf|buffer|data) ?(len|length|size)$/.test(words))) return size;
   return /^(n|size|sz|count)$/.test(words) && isContent && !(followsText && words === "n") ? size : undefined;
 }
 
@@ -103,6 +142,22 @@ export function sizeNear(parameters: readonly CParameter[], index: number): numb
       return at;
   }
   return undefined;
+}
+
+/** In `f(buffer, value, length)`, the only size can be nothing else's. */
+export function onlySize(parameters: readonly CParameter[], index: number): number | undefined {
+  const sizes = [...parameters.keys()].filter((at) => isSize(parameters[at]));
+  const [size = -1] = sizes;
+  const isNext = size > index && parameters.slice(index + 1, size).every(({ type }) => !targetOf(type));
+  return sizes.length === 1 && isNext && BARE_SIZE.test(wordsOf(parameters[size]?.name)) ? size : undefined;
+}
+
+/** Whether the pointer to a size is named as a length of the other parameter, or of nothing else. */
+export function isLengthOf(length: CParameter | undefined, other: CParameter | undefined): boolean {
+  const target = length && targetOf(length.type);
+  if (!target || target.isConst || !isInteger(target)) return false;
+  const [, rest] = /^(.*?) ?(?:len|length|size|bytes)$/.exec(wordsOf(length.name)) ?? [];
+  return rest !== undefined && (rest === "" || rest === wordsOf(other?.name));
 }
 
 /** After another verb, as in `get_free_space` or `Init_FreeType`, `free` is an adjective. */

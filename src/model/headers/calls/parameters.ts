@@ -13,6 +13,8 @@ import { isWide } from "../raw/signatures.ts";
 import { type Binding, cppTypeOf, itemConversion, specParameter, withInput } from "./binding.ts";
 import * as guards from "./guards.ts";
 import { nameParameter } from "./marked-roles.ts";
+import { isLengthOf } from "./naming.ts";
+import { groundsOf } from "./reasons.ts";
 import type { CallPlan, Role, Size } from "./roles.ts";
 
 /** The type with which generated code declares the parameter. */
@@ -51,6 +53,12 @@ function wrongGuess({ subject, rawHint }: CallPlan, index: number, what: string,
   return rawHint ? `${told} ${rawHint}` : told;
 }
 
+function sizeAdvice({ subject, rawHint }: CallPlan, index: number): string {
+  const target = targetOf(subject.type.parameters[index]?.type as CType) as CType;
+  const fix = `in: ${index}${isCharacter(target) || target.kind === "void" ? "" : "A"}`;
+  return `If that is not its length, annotate it with "${fix}".${rawHint ? ` ${rawHint}` : ""}`;
+}
+
 function textParameter(plan: CallPlan, index: number, role: Role & { kind: "text" }, usual: Parameter): Parameter {
   const { conversion } = (usual as InputParameter).input;
   const isWideText = !isByte(targetOf(plan.subject.type.parameters[index]?.type as CType) as CType);
@@ -63,6 +71,16 @@ function textParameter(plan: CallPlan, index: number, role: Role & { kind: "text
   const isLost = role.isBuffer && !isText(plan.result);
   const lost = isLost ? wrongGuess(plan, index, "was written to, and a string cannot show that", fix) : undefined;
   return withInput(usual, guards.writableText(conversion, overrun, lost));
+}
+
+/** In `f(char **text, size_t *length)`, the text may hold NULs and need not end with one. */
+function withLength({ subject, roles }: CallPlan, index: number, usual: Parameter): Parameter {
+  const [text, length] = subject.type.parameters.slice(index);
+  const [own, next] = roles.slice(index).map((role) => role.kind === "single" && role.isGuessed);
+  if (!usual.output || !own || !next || !isText(targetOf(text?.type as CType) as CType) || !isLengthOf(length, text))
+    return usual;
+  const conversion = guards.textOfLength(usual.output.conversion, `*&a${index + 1}`, true);
+  return { ...usual, output: { ...usual.output, conversion } };
 }
 
 function singleParameter(plan: CallPlan, index: number, usual: Parameter): Parameter {
@@ -80,7 +98,8 @@ function singleParameter(plan: CallPlan, index: number, usual: Parameter): Param
   return { ...usual, input: guarded(usual.input), output: guarded(usual.output), defaultValue };
 }
 
-function inputArray(item: CType, isSized: boolean, binding: Binding): Conversion {
+/** With `mayEnd`, the size may say that a terminator ends the bytes. */
+function inputArray(item: CType, isSized: boolean, mayEnd: boolean, binding: Binding): Conversion {
   const type = cppTypeOf(item, binding);
   const shape = { target: spell(type), most: Number.MAX_SAFE_INTEGER };
   if (type.base.kind === "class" && item.kind === "record") return instanceArray(shape, type.base);
@@ -88,7 +107,8 @@ function inputArray(item: CType, isSized: boolean, binding: Binding): Conversion
   if (!part.typedArray) return arrays.inputList(shape.target, part);
   const takesText = !!item.isConst && isByte(item);
   const array = item.kind === "void" ? memoryArray(shape) : numberArray(shape, part, takesText);
-  return isSized ? arrays.nullableArray(array, shape.target) : takesText ? arrays.terminatedBytes(array) : array;
+  const ended = takesText && (!isSized || mayEnd) ? arrays.terminatedBytes(array) : array;
+  return isSized ? arrays.nullableArray(ended, shape.target) : ended;
 }
 
 function parameterOf(plan: CallPlan, index: number, addLength: (name: string) => number, binding: Binding): Parameter {
@@ -109,6 +129,7 @@ function parameterOf(plan: CallPlan, index: number, addLength: (name: string) =>
       factors: factorsOf(size),
       where: `${plan.subject.name}(): ${name ?? `parameter ${index}`}`,
       sizeName,
+      advice: groundsOf(plan, role, index) === "guess" ? sizeAdvice(plan, index) : undefined,
     };
   };
   switch (role.kind) {
@@ -116,6 +137,13 @@ function parameterOf(plan: CallPlan, index: number, addLength: (name: string) =>
       const usual = specParameter({ name, type }, index, { Destroys: !!role.isFreed }, binding) as InputParameter;
       const { conversion } = usual.input;
       if (conversion.domain.kind === "integer" && isWide(type)) return withInput(usual, wideInteger(conversion));
+      if (role.size)
+        return { ...withInput(usual, guards.sizedPointer(conversion)), extent: extent("input", role.size) };
+      if (role.mayBeMany && plan.result.kind !== "record" && plan.result.kind !== "pointer") {
+        const fix = `Annotate it with "out: ${index}AM(${index + 1})"`;
+        const message = wrongGuess(plan, index, "was taken for one struct, but more were written", fix);
+        return { ...usual, input: { ...usual.input, conversion: guards.loneStruct(conversion, message) } };
+      }
       if (!role.references || conversion.entity?.kind !== "class") return usual;
       conversion.entity.changesOwner = true;
       return withInput(usual, guards.referenceCounted(conversion, role.references));
@@ -127,27 +155,33 @@ function parameterOf(plan: CallPlan, index: number, addLength: (name: string) =>
     case "single": {
       if (!role.isIn && !role.isOut) return { ...bare(target), role: "local", isAddressed: true };
       const annotations = { In: role.isIn, Out: role.isOut, PyInt: isByte(target), Destroys: !!role.isFreed };
-      const usual = specParameter({ name, type }, index, annotations, binding);
+      const usual = withLength(plan, index, specParameter({ name, type }, index, annotations, binding));
       return role.isGuessed && !plan.releases?.get(index) ? singleParameter(plan, index, usual) : usual;
     }
     case "capacity": {
       const { output } = specParameter({ name, type }, index, { Out: true, PyInt: isByte(target) }, binding);
-      return { ...bare(target), role: "local", isAddressed: true, initialValue: `a${index - 1}.count()`, output };
+      return { ...bare(target), role: "local", isAddressed: true, initialValue: `a${role.buffer}.count()`, output };
     }
     case "fixed":
       return { ...bare(type), role: "local", initialValue: `${role.value}${role.value < 2n ** 63n ? "LL" : "ULL"}` };
-    case "address":
-      return { ...bare(type), input: { conversion: arrays.foreignPointer(), form: "value" } };
+    case "address": {
+      const advice = `If ${plan.subject.name}() does not free it, annotate that with "in: ${index}".`;
+      return withInput(
+        bare(type),
+        role.isFreed ? guards.freedPointer(arrays.foreignPointer(), advice) : arrays.foreignPointer(),
+      );
+    }
     case "null":
       return { ...bare(type), input: { conversion: arrays.onlyNull(), form: "value" } };
     case "array": {
-      const conversion = inputArray(target, role.size !== undefined, binding);
+      const mayEnd = !!target.isConst && isByte(target) && groundsOf(plan, role, index) === "guess";
+      const conversion = inputArray(target, role.size !== undefined, mayEnd, binding);
       const isShared = conversion.domain.kind === "array";
       return {
         ...bare(type),
         input: { conversion, form: isShared ? "array" : "value" },
         isCopiedBack: isShared && !target.isConst && !conversion.instances,
-        extent: role.size && extent("input", role.size),
+        extent: role.size && extent(mayEnd ? "bytes" : "input", role.size),
         output: role.isOut && role.size ? outputOf({ item: target }, role.size, binding) : undefined,
       };
     }
@@ -177,7 +211,7 @@ function completed(parameter: Parameter, index: number, plan: CallPlan): Paramet
   const isPointer = !parameter.isAddressed && targetOf(subject.type.parameters[index]?.type as CType);
   if (input && isPointer && (nonNull === "all" || nonNull.includes(index)))
     input = { ...input, conversion: guards.notNull(input.conversion) };
-  if (input && roles[index + 1]?.kind === "capacity" && roles[index]?.kind !== "text")
+  if (input && roles.some((role) => role.kind === "capacity" && role.buffer === index) && roles[index]?.kind !== "text")
     input = { ...input, conversion: guards.withCount(input.conversion) };
   if (output && releases?.get(index))
     output = { ...output, conversion: guards.released(output.conversion, releaseName(subject.name, index)) };

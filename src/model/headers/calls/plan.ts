@@ -10,7 +10,7 @@ import { MAX_PARAMETERS } from "../raw/signatures.ts";
 import type { CSource } from "../source.ts";
 import { defaultRole } from "./default-roles.ts";
 import { checkIndices, isItem, markedRole, misfit, nameParameter, notedRole } from "./marked-roles.ts";
-import { isBufferName, isFreeing, isLengthName, isSize, isSizePointer } from "./naming.ts";
+import { isBufferName, isFreeing, isLengthName, isLengthOf, isOutputName, isSize, isSizePointer } from "./naming.ts";
 import { releasesOf } from "./releases.ts";
 import { type CallPlan, type Gap, indicesIn, type Role } from "./roles.ts";
 import { statedRole } from "./stated-roles.ts";
@@ -104,16 +104,31 @@ function followsBuffer(
   previous: Role | Gap | undefined,
 ): boolean {
   const [buffer, length] = [parameters[index - 1], parameters[index]];
-  if (!buffer || !isSizePointer(length) || !isLengthName(length?.name)) return false;
+  if (!buffer || !((isSizePointer(length) && isLengthName(length?.name)) || isLengthOf(length, buffer))) return false;
   if (facts?.directions.get(length?.name ?? "") === "out") return false;
   const target = targetOf(buffer.type);
   if (previous?.kind === "text") return !!previous.isWritable && !!target && isByte(target) && result.kind !== "record";
   if (previous?.kind === "array") return !previous.size && !previous.isOut && !!target && isNumber(target);
   return (
     previous?.kind === "value" &&
+    !previous.size &&
     target?.kind === "void" &&
     (isBufferName(buffer.name) || !/user|ctx|context|handle/i.test(buffer.name ?? "user"))
   );
+}
+
+/** The same for `f(size_t *length, char *buffer)`. */
+function precedesBuffer({ type, facts }: FunctionExport, index: number, roles: readonly (Role | Gap)[]): boolean {
+  const [length, buffer] = type.parameters.slice(index);
+  const [own, next, after] = roles.slice(index);
+  if (own?.kind !== "single" || !own.isGuessed || !buffer || !next || after?.kind === "capacity") return false;
+  if (!isLengthOf(length, buffer) || !isOutputName(buffer.name) || facts?.directions.has(length?.name ?? ""))
+    return false;
+  const target = targetOf(buffer.type);
+  if (!target || target.isConst || ("size" in next && next.size)) return false;
+  return next.kind === "text"
+    ? isByte(target) && type.result.kind !== "record"
+    : target.kind === "void" && next.kind === "value";
 }
 
 function planRoles(
@@ -139,9 +154,11 @@ function planRoles(
       const isCapacity = guess.kind === "single" && followsBuffer(subject, index, previous);
       const role = isCapacity ? undefined : statedRole(subject, index, guess);
       if (role) stated.add(index);
-      found.push(isCapacity ? { kind: "capacity" } : (role ?? guess));
+      found.push(isCapacity ? { kind: "capacity", buffer: index - 1 } : (role ?? guess));
     }
   }
+  for (const index of parameters.keys())
+    if (precedesBuffer(subject, index, found)) found[index] = { kind: "capacity", buffer: index + 1 };
   const only = parameters.length === 1 && marks.length === 0 ? targetOf(parameters[0]?.type as CType) : undefined;
   const isObject = only && (targetOf(only) ?? only).kind === "record";
   if (only && !isObject && only.kind !== "void" && isFreeing(subject.name))

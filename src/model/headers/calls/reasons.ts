@@ -22,13 +22,15 @@ function describeRole(role: Role, index: number, parameters: readonly CParameter
   switch (role.kind) {
     case "value":
       if (role.references) return `an object that ${role.references > 0 ? "gains" : "loses"} a reference`;
+      if (role.size) return `memory, ${checked} where its size is known`;
+      if (role.mayBeMany) return "one struct, and an error if more are written";
       return role.isFreed ? "an object that the call frees" : "an input";
     case "single":
       if (role.isFreed) return "an object that the call frees";
       if (role.isIn) return role.isOut ? "one value that goes in and comes back" : "one value that goes in";
       return role.isOut ? "one value that comes back" : "the length of an output";
     case "capacity":
-      return "goes in as the length of the buffer before it, and comes back";
+      return "goes in as the length of the buffer beside it, and comes back";
     case "array":
       return `an array, ${checked}${target?.isConst ? "" : ", which the call may change"}`;
     case "text":
@@ -46,10 +48,10 @@ function describeRole(role: Role, index: number, parameters: readonly CParameter
   }
 }
 
-function groundsOf({ subject, marked, stated }: CallPlan, role: Role, index: number): Decision["grounds"] {
+export function groundsOf({ subject, marked, stated }: CallPlan, role: Role, index: number): Decision["grounds"] {
   if (marked.has(index)) return "annotation";
   if (stated.has(index)) return "header";
-  if (role.kind === "value") return role.isFreed || role.references ? "guess" : "type";
+  if (role.kind === "value") return role.isFreed || role.references || role.size || role.mayBeMany ? "guess" : "type";
   if (role.kind === "single") return role.isGuessed || role.isFreed ? "guess" : "annotation";
   if (role.kind !== "array" && role.kind !== "text") return role.kind === "null" ? "type" : "guess";
   if (declaredSize(subject.type.parameters, index)) return "type";

@@ -51,6 +51,9 @@ function nameOf({ type }: FunctionExport, index: number): string {
 const SAYS_LENT = /\b(not|never|don't|no need to)\s+(be\s+)?(free|release|dealloc)|\bstatic\b|\bbelongs to\b/i;
 const SAYS_OWNED = /\b(free|freed|release[ds]?|deallocated?|newly.allocated|malloc)\b|_free\b|[a-z]Free\b/;
 
+/** An output that is a place in the caller's text, or a name that the library has anyway. */
+const PLACE = /\b(end|endp|endptr|tail|rest|next|name)\b/;
+
 /** Freeing on a guess could corrupt memory, so a guess gives only a warning. */
 export function reportLeaks(plan: CallPlan, resolver: Resolver): void {
   const { subject, roles, releases } = plan;
@@ -62,7 +65,8 @@ export function reportLeaks(plan: CallPlan, resolver: Resolver): void {
   for (const index of [RESULT, ...roles.keys()]) {
     const target = targetOf(copiedAt(plan, index) ?? { kind: "void" });
     if (!target || target.isConst || releases?.has(index)) continue;
-    if (!seemsNew && (index !== RESULT || takesBuffer)) continue;
+    const isPlace = index !== RESULT && PLACE.test(wordsOf(subject.type.parameters[index]?.name));
+    if (!seemsNew && (index === RESULT ? takesBuffer : isPlace || plan.marked.has(index))) continue;
     const entry = index === RESULT ? "result" : index;
     const hint = `If the caller has to, annotate it with "owned: ${entry}=free", naming the function that frees it. If not, with "lent: ${entry}".`;
     resolver.report(mayLeak(`${subject.name}()`, nameOf(subject, index)), subject.span, hint);

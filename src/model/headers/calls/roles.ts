@@ -9,7 +9,15 @@ export type Size = { readonly of: readonly number[] } | { readonly constant: num
 
 export type Role =
   /** Passed as a spec would pass it. */
-  | { readonly kind: "value"; readonly isFreed?: boolean; readonly references?: 1 | -1 }
+  | {
+      readonly kind: "value";
+      readonly isFreed?: boolean;
+      readonly references?: 1 | -1;
+      /** For a `void *`: the bytes that it needs, if its own are known. */
+      readonly size?: Size;
+      /** For a struct: the function may fill an array of them. */
+      readonly mayBeMany?: boolean;
+    }
   /** A pointer to one value. One that goes neither in nor out is a length that only the glue reads. */
   | {
       readonly kind: "single";
@@ -18,8 +26,8 @@ export type Role =
       readonly isGuessed?: boolean;
       readonly isFreed?: boolean;
     }
-  /** An output that starts as the length of the buffer before it. */
-  | { readonly kind: "capacity" }
+  /** An output that starts as the length of the buffer beside it. */
+  | { readonly kind: "capacity"; readonly buffer: number }
   /** JavaScript's array, which the function may change in place. */
   | { readonly kind: "array"; readonly size?: Size | undefined; readonly isOut?: boolean }
   /** A string or bytes, of which the function uses `size`. It `isBuffer` if what is written to it seems to matter. */
@@ -41,7 +49,7 @@ export type Role =
   /** An array that the library allocates. */
   | { readonly kind: "borrowed"; readonly size: Size; readonly item: CType; readonly isBinary?: boolean }
   /** A `void *` that must not be JavaScript's own memory. */
-  | { readonly kind: "address" }
+  | { readonly kind: "address"; readonly isFreed?: boolean }
   | { readonly kind: "fixed"; readonly value: bigint }
   /** A callback that JavaScript cannot implement. */
   | { readonly kind: "null" };

@@ -2,7 +2,7 @@
 import { type CParameter, targetOf } from "../../../syntax/header/declarations.ts";
 import type { FunctionExport } from "../exports.ts";
 import { isCharacter, isInteger, isNumber, isPlainValue } from "../kinds.ts";
-import { sizeNear } from "./naming.ts";
+import { factorsFrom, sizeNear } from "./naming.ts";
 import type { Gap, Role } from "./roles.ts";
 
 /** Undefined where the header adds nothing to the `guess`. */
@@ -22,9 +22,10 @@ export function statedRole({ type, facts }: FunctionExport, index: number, guess
   if (guess.kind === "text") return { ...guess, isBuffer: direction !== "in" };
   if (guess.kind === "gap" && isNumber(target)) {
     const size = sizeNear(parameters, index);
-    if (size !== undefined) return { kind: "array", size: { of: [size] } };
+    if (size !== undefined) return { kind: "array", size: { of: factorsFrom(parameters, size) } };
     return direction === "in" ? { kind: "array" } : undefined;
   }
-  if (guess.kind !== "single" || direction === "out") return undefined;
+  if (guess.kind !== "single") return undefined;
+  if (direction === "out") return guess.isIn ? { ...guess, isIn: false } : undefined;
   return direction === "in" ? { kind: "array" } : { ...guess, isIn: true };
 }

@@ -15,7 +15,7 @@ import type { Links } from "../links.ts";
 import type { Mirror } from "../mirror.ts";
 import type { CSource } from "../source.ts";
 import { addRawFunction, type RawFunction } from "./functions.ts";
-import { rawSignatureOf, rawStorageOf } from "./signatures.ts";
+import { rawSignatureOf, rawVariableOf } from "./signatures.ts";
 
 export class RawScope {
   readonly #scope: Namespace;
@@ -49,8 +49,8 @@ export class RawScope {
 
   /** For a variable that has no other form. */
   addVariable(variable: ValueExport, mirror: Mirror): VariableNode | undefined {
-    const type = !this.#links.refusalOf(variable) && rawStorageOf(variable.type);
-    if (!type) return undefined;
+    const type = rawVariableOf(variable.type);
+    if (!type || this.#links.refusalOf(variable)) return undefined;
     this.#variables.push(variable.name);
     return this.#links.addVariable({ ...variable, type }, mirror);
   }

@@ -65,3 +65,10 @@ export function rawStorageOf(type: CType): CType | undefined {
     isTable && (type.item.kind === "pointer" ? { ...ADDRESS, isConst: type.item.isConst } : rawStorageOf(type.item));
   return item ? { ...type, item } : undefined;
 }
+
+/** An array of unknown length is only an address. */
+export function rawVariableOf(type: CType): CType | undefined {
+  return type.kind === "array" && !type.length
+    ? { ...type, item: { ...VOID, isConst: type.item.isConst } }
+    : rawStorageOf(type);
+}

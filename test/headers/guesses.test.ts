@@ -1,0 +1,114 @@
+import { describe, expect, test } from "vitest";
+import { buildFeature, sip } from "../features/support.ts";
+import { generateFromHeader } from "./support.ts";
+
+const { lib, warnings } = await buildFeature(new URL("guesses/guesses.h", import.meta.url));
+const warningsOf = (name: string) => warnings.filter((text) => text.startsWith(`${name}(`)).join();
+
+describe("sizes", () => {
+  const bytes = new Uint8Array(8);
+
+  test.each([
+    ["copy", [bytes, new Uint8Array(9), 9]],
+    ["take", [bytes, 3, 3]],
+    ["fill", [bytes, 1, 9]],
+    ["grid", [bytes, 3, 3]],
+    ["unpack", ["abcd", bytes, 4, 9]],
+    ["unpack", ["abcd", bytes, 8, 8]],
+    ["load", ["a", 9]],
+    ["match", [bytes, 9]],
+    ["play", [[1], 2]],
+  ])("%s() refuses a short buffer", (name, args) => expect(() => lib[name](...args)).toThrow(RangeError));
+
+  test("what fits is taken, and so is a pointer whose size is unknown", () => {
+    lib.take(bytes, 2, 4);
+    lib.fill(new sip.voidptr(new sip.voidptr(bytes).address), 5, 2);
+    expect([...bytes.subarray(1, 3), lib.unpack(bytes, new Uint8Array(2), 8, 2), lib.load(bytes, 1)]).toEqual([
+      5, 1, 2, 5,
+    ]);
+  });
+
+  test("-1 reads up to a terminator if there is one, and a refusal names the ways out", () => {
+    expect([lib.count_bytes("abc", -1), lib.match("a", 2n ** 64n - 1n)]).toEqual([3, 97]);
+    expect(() => lib.count_bytes([1], -1)).toThrow(/negative length.*"in: 0A".*\$raw\.count_bytes/);
+  });
+
+  test("a length behind a pointer starts as that of the buffer on either side", () => {
+    const [first, second] = [new Uint8Array(2), new Uint8Array(3)];
+    expect([lib.save(first), lib.label(second), ...first, ...second]).toEqual([2, 3, 1, 1, 2, 2, 2]);
+  });
+});
+
+describe("outputs", () => {
+  test("writing more than was guessed is an error", () => {
+    const point = new lib.pt(7);
+    lib.points(point, 1);
+    lib.points(null, 0);
+    expect(point.y).toBe(7);
+    expect(() => lib.points(point, 100_000)).toThrow(/taken for one struct.*"out: 0AM\(1\)"/);
+    expect(() => lib.histogram()).toThrow(/taken for one value/);
+  });
+
+  test("what is read before it is written goes in, or is left out", () => {
+    expect([lib.step(), lib.step(5), lib.next_char]).toEqual([[1, 1], [6, 6], undefined]);
+    expect(warningsOf("next_char")).toMatch(/reads first/);
+  });
+
+  test("text has its length, and a doubt about it is a warning", () => {
+    const seen = [];
+    lib.each((_, text) => void seen.push(text));
+    expect([lib.get_title(), lib.blob(null), seen]).toEqual(["title", ["a\0b", 3], ["ab"]]);
+    expect(warningsOf("describe")).toMatch(/may leak/);
+    expect(warningsOf("digest")).toMatch(/may give bytes/);
+  });
+});
+
+describe("freeing", () => {
+  const pool = lib.pool_new();
+
+  test.each([
+    ["item", (it) => lib.item_free(pool, it), undefined],
+    ["tree", (it) => lib.tree_free_full(it, 1), (it) => lib.tree_delete(it, 1)],
+    ["path", lib.path_release, lib.path_close],
+    ["node", lib.node_Delete, lib.node_CreateArrayReference],
+    ["reader", (it) => lib.reader_destroy_all_of(it, null), undefined],
+  ])("only its destructor ends a %s", (name, destroy, use) => {
+    const object = lib[`${name}_new`]();
+    use?.(object);
+    destroy(object);
+    expect([object, pool].map((each) => sip.isdeleted(each))).toEqual([true, false]);
+  });
+
+  test("beside `acquire`, `release` frees nothing, and nor does a pool free itself with a block", () => {
+    const gate = lib.gate_new();
+    lib.gate_release(gate);
+    lib.pool_free(pool, null);
+    expect([gate, pool].map((each) => sip.isdeleted(each))).toEqual([false, false]);
+    expect(() => lib.pool_free(pool, new Uint8Array(8))).toThrow(TypeError);
+  });
+
+  test("a handle that is only an address cannot be used once it is closed", () => {
+    const stream = lib.stream_open();
+    lib.stream_close(stream);
+    for (const use of [lib.stream_close, lib.stream_read]) expect(() => use(stream)).toThrow(/has been freed.*"in: 0"/);
+    expect(() => lib.stream_close(new Uint8Array(8))).toThrow(TypeError);
+  });
+});
+
+test("a bit-field of an enum has the sign that C gives it", () => {
+  expect([lib.blue().colour, new lib.cell(lib.BLUE).colour]).toEqual([3, 3]);
+});
+
+test("a variable may have a second name, or no length", () => {
+  lib.level++;
+  expect([lib.real_level, ...new Int32Array(lib.$raw.primes.asstring(8).buffer)]).toEqual([5, 2, 3]);
+});
+
+test("a definition in the old style does not take the next declaration with it", () => {
+  expect(lib.after_old_style()).toBe(1);
+});
+
+test("the header's own struct is open whatever its fields are called, also as an array of one", () => {
+  const header = '# 1 "/lib.h" 3\ntypedef struct { int _size; } __big; typedef __big big_t[1];';
+  expect(generateFromHeader(header).generated?.dts).toMatch(/class big_t \{[^}]*constructor\(_size\?: number\)/);
+});

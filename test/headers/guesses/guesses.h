@@ -1,0 +1,61 @@
+/* Functions whose names and types come close to misleading. */
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define API static inline
+
+/* Sizes */
+API void copy(void *dst, const void *src, size_t n) { memcpy(dst, src, n); }
+API void take(void *ptr, size_t size, size_t count) { memset(ptr, 1, size * count); }
+API void fill(void *buf, int value, size_t len) { memset(buf, value, len); }
+/** @param[out] out the cells */
+API void grid(unsigned char *out, int n_rows, int n_cols) { memset(out, 1, n_rows * n_cols); }
+API int unpack(const char *src, char *dst, int compressedSize, int dstCapacity) { return dstCapacity; }
+API int load(const char *buffer, size_t buflen) { return buffer[buflen - 1]; }
+int match(const uint8_t *, size_t);
+API int play(const short *ptr, long items) { return ptr[items - 1]; }
+API int count_bytes(const uint8_t *str, long len) { return len < 0 ? strlen((const char *)str) : len; }
+API void save(void *memory, size_t *memory_bytes) { memset(memory, 1, *memory_bytes); }
+API void label(size_t *len, char *buf) { memset(buf, 2, *len); }
+
+/* Outputs */
+typedef struct { int x, y; } pt;
+API void points(pt *out, int n) { while (n--) out[n].y = n + out[0].x; }
+API void histogram(int *v) { v[0] = v[40] = 1; }
+API int step(int *state) { return ++*state; }
+API char next_char(char **cursor) { return *(*cursor)++; }
+API void get_title(const char **out) { *out = "title"; }
+API void describe(char **out) { *out = strdup("text"); }
+API void blob(const pt *at, char **data, size_t *len) { *data = "a\0bc", *len = 3; }
+API void each(void (*visit)(size_t len, const char *text)) { visit(2, "abcdef"); }
+API const unsigned char *digest(void) { return (const unsigned char *)"\1\0\2"; }
+
+/* Freeing */
+#define KIND(name) typedef struct name name; API name *name##_new(void) { return malloc(1); }
+KIND(pool) KIND(item) KIND(tree) KIND(path) KIND(gate) KIND(node) KIND(reader)
+API void item_free(pool *from, item *it) { free(it); }
+API void pool_free(pool *from, void *ptr) { free(ptr); }
+API void tree_free_full(tree *it, int deep) { free(it); }
+API void tree_delete(tree *it, int key) {}
+API void path_close(path *it) {}
+API void path_release(path *it) { free(it); }
+API void gate_acquire(gate *it) {}
+API void gate_release(gate *it) {}
+API node *node_CreateArrayReference(const node *child) { return NULL; }
+API void node_Delete(node *it) { free(it); }
+API void reader_destroy_all_of(reader **it, item **other) { free(*it), *it = NULL; }
+typedef void STREAM;
+API STREAM *stream_open(void) { return malloc(1); }
+API int stream_read(STREAM *stream) { return 1; }
+API void stream_close(STREAM *stream) { free(stream); }
+
+/* Fields and variables */
+enum colour { RED, BLUE = 3 };
+typedef struct { enum colour colour : 2; } cell;
+API cell blue(void) { return (cell){BLUE}; }
+extern const int primes[];
+extern int real_level;
+#define level real_level
+API int old_style(a) int a; { return a; }
+API int after_old_style(void) { return 1; }
