@@ -1,8 +1,26 @@
 // A library's header gives hundreds of warnings about functions that a program never calls.
-import { macroLeftOut, mayBeCut, mayLeak, onlyNull, summary } from "../diagnostics/catalog/headers.ts";
-import { noAsyncForm, skipped } from "../diagnostics/catalog/model.ts";
+import {
+  cppSummary,
+  leftOut,
+  macroLeftOut,
+  mayBeCut,
+  mayLeak,
+  notDefined,
+  onlyNull,
+  parameterLeftOut,
+  summary,
+} from "../diagnostics/catalog/headers.ts";
+import { noAsyncForm, notOverridable, skipped, unreachableOverload } from "../diagnostics/catalog/model.ts";
 import type { Diagnostic } from "../diagnostics/collector.ts";
 import { isHeader } from "./files/paths.ts";
+
+const CPP_PHRASES = new Map<string, readonly [one: string, several: string]>([
+  [leftOut.code, ["declaration is left out", "declarations are left out"]],
+  [notDefined.code, ["declaration is in no source or library", "declarations are in no source or library"]],
+  [parameterLeftOut.code, ["function lacks optional parameters", "functions lack optional parameters"]],
+  [unreachableOverload.code, ["overload is never chosen", "overloads are never chosen"]],
+  [notOverridable.code, ["virtual method cannot be overridden", "virtual methods cannot be overridden"]],
+]);
 
 /** What is said of one such warning, and of several. Any other is about what the user wrote, and is always shown. */
 const PHRASES = new Map<string, readonly [one: string, several: string]>([
@@ -12,6 +30,7 @@ const PHRASES = new Map<string, readonly [one: string, several: string]>([
   [mayLeak.code, ["result may leak", "results may leak"]],
   [mayBeCut.code, ["result may be no string", "results may be no strings"]],
   [noAsyncForm.code, ["function has no Async form", "functions have no Async form"]],
+  ...CPP_PHRASES,
 ]);
 
 /** Puts one line in place of a header's warnings about its own declarations, if there are several. */
@@ -22,6 +41,7 @@ export function summarize(spec: string, warnings: readonly Diagnostic[]): Diagno
     const count = routine.filter((each) => each.code === code).length;
     return count === 0 ? [] : `${count} ${count === 1 ? one : several}`;
   });
-  const line = { ...summary(counts.join(", ")), file: spec, line: 1, column: 1, frame: "" };
+  const sum = routine.some(({ code }) => CPP_PHRASES.has(code)) ? cppSummary : summary;
+  const line = { ...sum(counts.join(", ")), file: spec, line: 1, column: 1, frame: "" };
   return [...warnings.filter(({ code }) => !PHRASES.has(code)), line];
 }

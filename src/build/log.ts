@@ -38,8 +38,11 @@ export class Progress {
   #status = "";
   #shown = "";
   #hasSucceeded = false;
+  readonly #endsQuietly: boolean;
 
-  constructor(subject: string, level: LogLevel) {
+  /** `endsQuietly` is for a step that a build follows. */
+  constructor(subject: string, level: LogLevel, { endsQuietly = false } = {}) {
+    this.#endsQuietly = endsQuietly;
     this.#subject = subject;
     this.#level = level;
     this.#timer = setTimeout(() => this.#show(), MOMENT_MS).unref();
@@ -70,7 +73,8 @@ export class Progress {
   finish(succeeded: boolean): void {
     clearTimeout(this.#timer);
     const seconds = ((performance.now() - this.#start) / 1000).toFixed(1);
-    if (this.#shown) this.#write("info", `${succeeded ? "built in" : "stopped after"} ${seconds} s`);
+    if (this.#shown && !this.#endsQuietly)
+      this.#write("info", `${succeeded ? "built in" : "stopped after"} ${seconds} s`);
   }
 
   #show(): void {

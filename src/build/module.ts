@@ -24,6 +24,8 @@ export interface Scripts {
   readonly glue: JsModule;
   readonly types: Template;
   readonly commands: readonly CompileCommand[];
+  /** For a C++ header: the spec that it stands for. */
+  readonly draft?: string | undefined;
 }
 
 /** A spec whose addon is in the cache. */

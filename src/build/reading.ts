@@ -12,6 +12,8 @@ export interface Reading {
   readonly request: Request;
   /** The front end's own, to which the compiler's are added. */
   readonly diagnostics: Diagnostics;
+  /** For a C++ header: the spec that it stands for. */
+  readonly draft?: string | undefined;
   /** After a failed compilation: another reading, if the diagnostics show one that may succeed. */
   revise?(): Reading | undefined;
 }

@@ -51,7 +51,8 @@ export async function readConfiguration(
   const settings = await readSettings(spec, host, diagnostics);
   if (!settings) return undefined;
   run.logLevel ??= settings.logLevel;
-  const sources = await findNamedFiles(settings, run.watch, diagnostics);
+  // A source that is imported is compiled as a part of the generated code.
+  const sources = (await findNamedFiles(settings, run.watch, diagnostics))?.filter((path) => path !== spec);
   const listing = await listSubdirectories(settings, run.watch);
   if (diagnostics.hasErrors) return undefined;
   return { location, specDigest, settings, sources, listing, isImport: inherited !== undefined };

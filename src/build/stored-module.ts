@@ -52,7 +52,7 @@ export function openStored(
 
 /** Stores nothing, and gives undefined, if a file changed under the build. */
 export function store(
-  { request, files, diagnostics }: Reading,
+  { request, files, diagnostics, draft }: Reading,
   imports: readonly BuiltModule[],
   compiled: Compiled,
   rendered: Omit<Scripts, "commands">,
@@ -74,6 +74,6 @@ export function store(
     warnings: diagnostics.all.map((warning) => ({ ...warning, file: location.toPortable(warning.file) })),
   };
   const { binaries, glue } = compiled.bindTo(rendered.glue);
-  const scripts = { ...rendered, glue, commands: toPortableCommands(compiled.commands, location) };
+  const scripts = { ...rendered, glue, draft, commands: toPortableCommands(compiled.commands, location) };
   return moduleOf(request, entries.store(details, binaries, scripts), scripts, imports);
 }

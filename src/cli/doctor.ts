@@ -2,6 +2,7 @@ import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { load } from "../build/api.ts";
+import { findLibclang } from "../build/cpp-headers/libclang.ts";
 import { diagnosticFor, explainException, SipError } from "../build/failure.ts";
 import { remove } from "../build/files/io.ts";
 import { Progress } from "../build/log.ts";
@@ -54,10 +55,11 @@ async function tryToBuild(cache: string): Promise<readonly Diagnostic[]> {
 
 export async function run({ options }: Job): Promise<Report> {
   const cache = cacheHere(options.cacheDir);
-  const tools = await Promise.all([
+  const tools: Tool[] = await Promise.all([
     examine("C++ compiler", findCompiler("CXX")?.[0]),
     examine("C compiler", findCompiler("CC")?.[0]),
     ...["cmake", "ninja", "make", "pkg-config", "ccache"].map((name) => examine(name, findProgram(name))),
+    { name: "libclang", path: findLibclang()?.path },
   ]);
   const diagnostics = await tryToBuild(cache);
   const facts = { node: process.version, platform: currentTarget(), cache };

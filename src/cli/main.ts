@@ -11,6 +11,7 @@ const RUNNERS: Record<Command, () => Promise<{ run(job: Job): Promise<Report> }>
   check: () => import("./check.ts"),
   types: () => import("./types.ts"),
   generate: () => import("./generate.ts"),
+  draft: () => import("./draft.ts"),
   doctor: () => import("./doctor.ts"),
   cache: () => import("./cache.ts"),
 };

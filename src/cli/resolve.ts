@@ -1,14 +1,29 @@
 import { SpecLocation } from "../build/files/paths.ts";
 import { optionsFileOf, readSettings, type Settings } from "../build/options/settings.ts";
 import type { Options } from "../build/options/types.ts";
+import type { Reading } from "../build/reading.ts";
 import { WatchList } from "../build/watch-list.ts";
 import { Diagnostics } from "../diagnostics/collector.ts";
+import { append } from "../model/collections.ts";
 import { type Module, type ResolveOptions, resolveSpec } from "../model/index.ts";
 import type { Report } from "./report.ts";
 
 export interface Resolution extends Report {
   readonly watch: WatchList;
   readonly resolved?: { readonly module: Module; readonly settings: Settings } | undefined;
+}
+
+async function readHeaderModule(
+  location: SpecLocation,
+  settings: Settings,
+): Promise<Omit<Reading, "request" | "revise">> {
+  if (settings.header?.language !== "c++") {
+    const diagnostics = new Diagnostics();
+    const checked = await (await import("../build/headers/index.ts")).checkHeader(location.spec, settings, diagnostics);
+    const { turnsOutToBeCpp } = await import("../build/cpp-headers/language.ts");
+    if (!(await turnsOutToBeCpp(location, settings, diagnostics))) return { ...checked, diagnostics };
+  }
+  return (await import("../build/cpp-headers/index.ts")).readCppHeader(location, settings);
 }
 
 async function readModule(
@@ -18,12 +33,9 @@ async function readModule(
   diagnostics: Diagnostics,
 ): Promise<Module | undefined> {
   if (settings.header) {
-    const { module, files } = await (await import("../build/headers/index.ts")).checkHeader(
-      path,
-      settings,
-      diagnostics,
-    );
     const location = new SpecLocation(path);
+    const { module, files, diagnostics: found } = await readHeaderModule(location, settings);
+    append(diagnostics.all, found.all);
     for (const each of files) if (!location.isSystemFile(each)) watch.files.add(each);
     return module;
   }

@@ -42,6 +42,11 @@ export const COMMANDS = {
     help: "write the C++, a CMake project and the %Doc text",
     flags: [...READING, "out"],
   },
+  draft: {
+    operands: "HEADER",
+    help: "print the spec that a C++ header stands for",
+    flags: ["release-gil", "json", "cache-dir"],
+  },
   doctor: {
     operands: "",
     help: "check the tools, by building and calling a small module",
@@ -75,7 +80,7 @@ export function usage(command?: Command): string {
       : ["Usage: unplugin-sip <command> [options]\n", "Commands:", ...commands]),
     "\nOptions:",
     ...flags.map(flagRow),
-    "\nSPEC is a .sip file or a C header. Its other options are read from SPEC.json.",
+    "\nSPEC is a .sip file, or a C or C++ header or source. Its other options are read from SPEC.json.",
     "Where several may be given, so may a glob.",
     "Exit status: 0 on success, 1 for errors in the input or the tools, 2 for a wrong command line.",
   ].join("\n");

@@ -1,7 +1,7 @@
 import { overLimit } from "./catalog/syntax.ts";
 import { codeFrame } from "./frame.ts";
 import type { Problem } from "./problem.ts";
-import { positionAt, type Span } from "./source.ts";
+import { positionAt, type Span, writtenSpan } from "./source.ts";
 
 /** A located problem, as plain data. */
 export interface Diagnostic extends Problem {
@@ -25,11 +25,17 @@ export const MAX_ERRORS = 10_000;
 export class Diagnostics {
   readonly all: Diagnostic[] = [];
   readonly #seen = new Set<string>();
+  readonly #spans = new WeakMap<Diagnostic, Span>();
   #errorCount = 0;
   #searches = 0;
 
   get hasErrors(): boolean {
     return this.#errorCount > 0;
+  }
+
+  /** The span that it was reported at, which in a draft is not the place that it shows. */
+  spanOf(diagnostic: Diagnostic): Span | undefined {
+    return this.#spans.get(diagnostic);
   }
 
   /** Orders each file's problems by place, whichever stage found them. */
@@ -51,7 +57,10 @@ export class Diagnostics {
     this.#seen.add(key);
     if (problem.severity === "error") this.#errorCount++;
     const hint = typeof advice !== "function" ? advice : this.#searches++ < MAX_SEARCHES ? advice() : undefined;
-    const place = { file: span.file.path, ...positionAt(span.file, span.start), frame: codeFrame(span) };
-    this.all.push({ ...problem, ...place, ...(hint === undefined ? {} : { hint }) });
+    const shown = writtenSpan(span);
+    const place = { file: shown.file.path, ...positionAt(shown.file, shown.start), frame: codeFrame(shown) };
+    const diagnostic = { ...problem, ...place, ...(hint === undefined ? {} : { hint }) };
+    this.#spans.set(diagnostic, span);
+    this.all.push(diagnostic);
   }
 }

@@ -2,6 +2,8 @@
 export interface SourceFile {
   readonly path: string;
   readonly text: string;
+  /** For a text that no user wrote, such as a header's draft: the place that a part of it was made from. */
+  originOf?(span: Span): Span;
 }
 
 /** A range of offsets into a file's text; `end` is exclusive. */
@@ -55,6 +57,11 @@ export function lineSpan(file: SourceFile, line: number): Span | undefined {
   const start = starts[line - 1];
   if (start === undefined) return undefined;
   return { file, start, end: (starts[line] ?? file.text.length + 1) - 1 };
+}
+
+/** The place that a user can go to. */
+export function writtenSpan(span: Span): Span {
+  return span.file.originOf?.(span) ?? span;
 }
 
 /** The place for a problem that concerns a file as a whole. */

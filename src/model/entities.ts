@@ -354,6 +354,8 @@ export interface Keeping {
   readonly isBoxed?: boolean;
   /** C++ stores copies of the instances, so what is kept is what those need. */
   readonly isForNeeds?: boolean;
+  /** C++ may have stored it or not, so nothing is refused and nothing ends with it. */
+  readonly isUncertain?: boolean;
 }
 
 /** The length of an array or buffer, where other parameters give it. */

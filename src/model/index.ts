@@ -1,5 +1,6 @@
 import type { Diagnostics } from "../diagnostics/collector.ts";
 import { reportLimit } from "../diagnostics/limit-reached.ts";
+import type { SourceFile } from "../diagnostics/source.ts";
 import { attachAddOns } from "./add-on.ts";
 import { ADD_ONS } from "./add-ons.ts";
 import { Budget } from "./budget.ts";
@@ -10,7 +11,7 @@ import { SymbolTable } from "./names/symbols.ts";
 import { readModule } from "./reading/index.ts";
 import type { ModuleTree, SpecInputs } from "./reading/module-tree.ts";
 import { resolveModule } from "./resolve-module.ts";
-import { Resolver } from "./resolver.ts";
+import { Resolver, type Unbindable } from "./resolver.ts";
 import { docstringsIn, type ResolveOptions, readSettings } from "./settings.ts";
 
 export type { Module } from "./entities.ts";
@@ -21,6 +22,8 @@ export interface Resolved {
   /** Absent after errors. */
   readonly module?: Module;
   readonly inputs: SpecInputs;
+  /** Why each declaration that `unsupported: "skip"` has left out could not be bound. */
+  readonly skipped?: readonly Unbindable[];
 }
 
 export function newModule(tree: ModuleTree, imports: readonly Module[], options: ResolveOptions): Module {
@@ -73,12 +76,13 @@ export function newModule(tree: ModuleTree, imports: readonly Module[], options:
 }
 
 /** Reads a spec with all that it includes and imports, and decides how each declaration is bound. */
-export function resolveSpec(path: string, options: ResolveOptions, diagnostics: Diagnostics): Resolved {
-  const { tree, inputs } = readModule(path, options, diagnostics);
+export function resolveSpec(spec: string | SourceFile, options: ResolveOptions, diagnostics: Diagnostics): Resolved {
+  const { tree, inputs } = readModule(spec, options, diagnostics);
   // A declaration that could not be read may be one that others name, and they would all be blamed.
   if (!tree || diagnostics.hasErrors) return { inputs };
   const tables = new Map<Module, SymbolTable>();
   const modules = new Map<ModuleTree, Module>();
+  let skipped: readonly Unbindable[] = [];
   const resolve = (current: ModuleTree): Module => {
     const known = modules.get(current);
     if (known) return known;
@@ -91,6 +95,7 @@ export function resolveSpec(path: string, options: ResolveOptions, diagnostics: 
       module,
       ADD_ONS.map((create) => create(resolver)),
     );
+    if (current === tree) skipped = resolver.skipped;
     resolveModule(current, resolver);
     return module;
   };
@@ -102,5 +107,5 @@ export function resolveSpec(path: string, options: ResolveOptions, diagnostics: 
     reportLimit(thrown, diagnostics);
   }
   diagnostics.sort();
-  return { module: diagnostics.hasErrors ? undefined : module, inputs };
+  return { module: diagnostics.hasErrors ? undefined : module, inputs, skipped };
 }

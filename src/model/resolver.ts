@@ -39,6 +39,7 @@ export class Resolver {
   readonly #isImported: boolean;
   /** Conversions by type and context, since a few types make up most signatures. */
   readonly conversions = new Map<string, Conversion>();
+  readonly skipped: Unbindable[] = [];
 
   constructor(
     module: Module,
@@ -60,12 +61,15 @@ export class Resolver {
     if (problem.severity === "error" || !this.#isImported) this.#diagnostics.add(problem, span, hint);
   }
 
-  reportUnbindable(name: string, { span, reason, hint, mistake }: Unbindable): void {
+  reportUnbindable(name: string, unbindable: Unbindable): void {
+    const { span, reason, hint, mistake } = unbindable;
     const skips = this.#isImported || this.options.unsupported === "skip";
     const isExcused = skips && mistake?.code === unknownType.code && !this.options.judgesLanguage;
     if (mistake && !isExcused) this.report(mistake, span, hint);
-    else if (skips) this.report(skipped(name, reason), span, hint);
-    else this.report(cannotBind(name, reason), span, hint ?? 'Remove it, or set the option unsupported to "skip".');
+    else if (skips) {
+      this.skipped.push(unbindable);
+      this.report(skipped(name, reason), span, hint);
+    } else this.report(cannotBind(name, reason), span, hint ?? 'Remove it, or set the option unsupported to "skip".');
   }
 
   /** Resolves one declaration, or reports why it cannot be. */

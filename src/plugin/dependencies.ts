@@ -31,7 +31,12 @@ function holdsSpec(folder: string, depth: number): boolean {
   const folders = entries.filter((entry) => entry.isDirectory() && !/^(\.|node_modules$)/.test(entry.name));
   // A prebuilt package needs no plugin.
   if (folders.some(({ name }) => name === "prebuilds")) return false;
-  if (entries.some(({ name }) => /\.sip$|\.h\.json$|\.d\.h\.ts$/.test(name))) return true;
+  if (
+    entries.some(({ name }) =>
+      /\.sip$|\.(h|hpp|hh|hxx|c|cpp|cc|cxx)\.json$|\.d\.(h|hpp|hh|hxx|c|cpp|cc|cxx)\.ts$/.test(name),
+    )
+  )
+    return true;
   return depth > 0 && folders.some(({ name }) => holdsSpec(join(folder, name), depth - 1));
 }
 

@@ -1,7 +1,9 @@
 // The names by which hosts and generated code know our modules.
+import { HEADER_EXTENSIONS } from "../build/files/paths.ts";
+
 export const PLUGIN_NAME = "unplugin-sip";
 
-export const SPEC_EXTENSIONS: readonly string[] = ["sip", "h"];
+export const SPEC_EXTENSIONS: readonly string[] = ["sip", ...HEADER_EXTENSIONS];
 
 const SPEC = `\\.(?:${SPEC_EXTENSIONS.join("|")})`;
 export const SPEC_ID: RegExp = new RegExp(`${SPEC}$`);

@@ -38,6 +38,17 @@ export function runtimeProject(sources: readonly string[], sanitize: readonly st
   return `${preamble(sanitize)}${RELOADABLE}${runtimeTarget(sources.map(quotePath))}`;
 }
 
+export function readerProject(source: string): string {
+  return `cmake_minimum_required(VERSION 3.20)
+project(sip_reader LANGUAGES CXX)
+add_executable(sip_reader ${quotePath(source)})
+set_target_properties(sip_reader PROPERTIES CXX_STANDARD 17 RUNTIME_OUTPUT_DIRECTORY "\${CMAKE_BINARY_DIR}")
+target_link_libraries(sip_reader PRIVATE \${CMAKE_DL_LIBS})
+find_package(Threads REQUIRED)
+target_link_libraries(sip_reader PRIVATE Threads::Threads)
+`;
+}
+
 export interface AddonProject {
   /** Paths by the name of the response file that they are compiled with. */
   readonly sources: Readonly<Record<string, readonly string[]>>;

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { dirname, extname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { realPathOf } from "./io.ts";
 
@@ -16,9 +16,12 @@ export function commonFolder(paths: readonly string[]): string {
   return folder;
 }
 
-/** A C header is imported like a spec, and called one wherever the difference does not matter. */
+export const CPP_EXTENSIONS: readonly string[] = ["hpp", "hh", "hxx", "cpp", "cc", "cxx"];
+export const HEADER_EXTENSIONS: readonly string[] = ["h", "c", ...CPP_EXTENSIONS];
+
+/** A header or a source is imported like a spec, and called one wherever the difference does not matter. */
 export function isHeader(spec: string): boolean {
-  return spec.endsWith(".h");
+  return HEADER_EXTENSIONS.includes(extname(spec).slice(1));
 }
 
 export function withSlashes(path: string): string {

@@ -8,7 +8,7 @@ export function includedNames({ text }: SourceFile): string[] {
   return Array.from(text.matchAll(/^[ \t]*#[ \t]*include[ \t]*[<"]([^>"\n]+)/gm), ([, name = ""]) => name);
 }
 
-const STANDARD = /\/(std(int|def|bool|arg|io|lib)|inttypes|limits|float|string|math)\.h$/;
+export const STANDARD = /\/(std(int|def|bool|arg|io|lib)|inttypes|limits|float|string|math)\.h$/;
 
 /** A header that declares nothing itself stands for those that it includes. */
 function wrappedBy(file: SourceFile, { unit, markers }: CReader): string[] {
@@ -37,12 +37,12 @@ function wrappedBy(file: SourceFile, { unit, markers }: CReader): string[] {
 function libraryIn(name: string): string {
   return name
     .toLowerCase()
-    .replace(/\.h$/, "")
+    .replace(/\.(h|hpp|hh|hxx|c|cpp|cc|cxx)$/, "")
     .replace(/^lib(?=...)|[-\d.]{1,9}$/g, "");
 }
 
 /** `kit/add.h` and `kit_add.h` are parts of `kit.h`, and so is any file beside `kit/kit.h`. */
-function isPartOf(main: string, path: string): boolean {
+export function isPartOf(main: string, path: string): boolean {
   const [home, folder, library] = [dirname(main), dirname(path), libraryIn(basename(main))];
   const isInFolder = [folder, dirname(folder)].some((each) => libraryIn(basename(each)) === library);
   return isInFolder || (folder === home && libraryIn(basename(path).replace(/[-_][^-_].*/, "")) === library);

@@ -13,7 +13,7 @@ import { wholeFile } from "../failure.ts";
 import { isFile } from "../files/io.ts";
 import { Progress } from "../log.ts";
 import { nativeSettingsWith } from "../module.ts";
-import type { NativeSettings, Settings } from "../options/settings.ts";
+import { type NativeSettings, reportUnusedOptions, type Settings } from "../options/settings.ts";
 import { isHostSymbol } from "./host-symbols.ts";
 import { includedNames } from "./own-files.ts";
 import { isIncludable, Preprocessor } from "./preprocessor.ts";
@@ -28,7 +28,7 @@ export interface HeaderReading {
   readonly startMs: number;
 }
 
-function optionPlaces(header: string, { layers }: Settings): OptionPlaces {
+export function optionPlaces(header: string, { layers }: Settings): OptionPlaces {
   return (...path) => {
     const has = (options: unknown): boolean => path.reduce((value, key) => Object(value)[key], options) !== undefined;
     return layers.findLast(({ options }) => has(options))?.spanOf(path) ?? wholeFile(header);
@@ -68,9 +68,10 @@ export async function readHeader(path: string, settings: Settings, diagnostics: 
     if (!file || !header) return reading;
     const sourcePath = path.replace(/\.h$/, ".c");
     if (usesAnnotatec(header)) files.push(sourcePath);
-    const beside = usesAnnotatec(header) ? annotatedSource(sourcePath) : undefined;
+    const beside = usesAnnotatec(header) && sourcePath !== path ? annotatedSource(sourcePath) : undefined;
     const companion = beside && (await read(beside));
     if (diagnostics.hasErrors) return reading;
+    reportUnusedOptions(["include", "exclude", "instantiate"], settings, diagnostics);
     const job: HeaderJob = {
       sources: companion ? [header, companion] : [header],
       options: { ...settings.sip, ...settings.header },

@@ -44,9 +44,9 @@ function reportErrors(output: string, file: SourceFile, preprocessor: Preprocess
     const line = blamed?.path === path ? lineSpan(blamed, place.line) : undefined;
     const start = line && Math.min(line.end, line.start + (place.column ?? 1) - 1);
     const hint = /No such file|not found/.test(text)
-      ? "Add its folder to `includeDirs`, or its package to `pkgConfig`. A C++ header needs a spec."
+      ? "Add its folder to `includeDirs`, or its package to `pkgConfig`."
       : /\b(class|namespace|template)\b/.test(text)
-        ? "A C++ header needs a spec."
+        ? 'If it is C++, set the option `language` to "c++".'
         : undefined;
     diagnostics.add(notC(text), line && start !== undefined ? { ...line, start, end: start + 1 } : startOf(file), hint);
   }

@@ -1,12 +1,13 @@
 import * as problems from "../../diagnostics/catalog/build.ts";
 import type { Diagnostics } from "../../diagnostics/collector.ts";
-import { positionAt, type Span } from "../../diagnostics/source.ts";
+import { positionAt, type Span, writtenSpan } from "../../diagnostics/source.ts";
 import { type CompilerMessage, type Place, parseCompilerOutput } from "./compiler-output.ts";
 import type { PlaceMapper } from "./places.ts";
 
 const MAX_NOTES = 4;
 
-function describeSpan({ file, start }: Span): string {
+function describeSpan(span: Span): string {
+  const { file, start } = writtenSpan(span);
   const { line, column } = positionAt(file, start);
   return `${file.path}:${line}:${column}`;
 }
@@ -38,9 +39,13 @@ export function reportCompilerMessages(
   for (const message of parseCompilerOutput(output)) {
     const { place, text, isError, requiredFrom, notes, includedFrom } = message;
     const own = mapper.inUserText(place);
-    const span = own ?? firstUserSpan([...requiredFrom, ...notes.map((note) => note.place), ...includedFrom], mapper);
+    const causes = [...requiredFrom, ...notes.map((note) => note.place)];
+    // A draft can leave out the declaration that has led to an error in the header's own code.
+    const drafted =
+      isError && [place, ...causes].map((each) => mapper.inUserText(each)).find((each) => each?.file.originOf);
+    const span = drafted || (own ?? firstUserSpan([...causes, ...includedFrom], mapper));
     const hint = hintFor(message, own !== undefined, mapper);
     if (isError) diagnostics.add(problems.compilerError(text), span ?? fallback, hint);
-    else if (own) diagnostics.add(problems.compilerWarning(text), own, hint);
+    else if (own && !own.file.originOf) diagnostics.add(problems.compilerWarning(text), own, hint);
   }
 }

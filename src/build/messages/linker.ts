@@ -2,8 +2,11 @@ import * as problems from "../../diagnostics/catalog/build.ts";
 import type { Diagnostics } from "../../diagnostics/collector.ts";
 import { lineSpan, positionAt, type Span } from "../../diagnostics/source.ts";
 import type { CppOutput } from "../../emit/output.ts";
+import { addTo } from "../../model/collections.ts";
 
-const UNDEFINED = /undefined (?:reference to [`'](.+)'|symbol: (.+))$/gm;
+const UNDEFINED = /undefined (?:reference to [`'](.+)'|symbol: (.+))$/;
+const IN_FUNCTION = /: [iI]n function [`'](.+)':$/;
+const REFERENCED_BY = /^>>> .*:\((.+)\)$/;
 const MISSING_LIBRARY = /(?:cannot find|unable to find library|library not found for) -l([^\s:]+)/g;
 /** Node or a sanitizer's runtime provides these when the addon is loaded. */
 const PROVIDED_AT_LOAD = /^(napi_|node_api_|uv_|__(asan|ubsan|tsan|lsan|msan|sanitizer)_)/;
@@ -55,20 +58,42 @@ function handwrittenUse(name: string, { files }: CppOutput): Span | undefined {
   return files.flatMap(({ origins }) => origins).find((origin) => origin?.isVerbatim && mentions(origin.span))?.span;
 }
 
+function declarationOf(symbol: string, { declarations }: CppOutput): Span | undefined {
+  const { name, parameters } = splitSymbol(symbol);
+  return bestOverload(declarations.get(name) ?? [], parameters);
+}
+
+/** Each undefined symbol, with the functions that use it. GNU ld names those before it, and LLD after. */
+function usersBySymbol(output: string): Map<string, string[]> {
+  const users = new Map<string, string[]>();
+  let [user, symbol] = ["", ""];
+  for (const line of output.split("\n")) {
+    user = IN_FUNCTION.exec(line)?.[1] ?? user;
+    const [, ofGnu, ofLld] = UNDEFINED.exec(line) ?? [];
+    symbol = ofGnu ?? ofLld ?? symbol;
+    const found = ofGnu ? user : ofLld ? "" : REFERENCED_BY.exec(line)?.[1];
+    if (symbol && found !== undefined) addTo(users, symbol, found);
+  }
+  return users;
+}
+
 export function reportUndefinedSymbols(output: string, cpp: CppOutput, fallback: Span, diagnostics: Diagnostics): void {
-  const symbols = new Set([...output.matchAll(UNDEFINED)].map((match) => match[1] ?? match[2] ?? ""));
-  for (const symbol of symbols) {
+  for (const [symbol, users] of usersBySymbol(output)) {
     if (PROVIDED_AT_LOAD.test(symbol)) continue;
     const className = CLASS_DATA.exec(symbol)?.[1];
-    if (className) {
-      diagnostics.add(problems.undefinedVirtuals(className), declarationOfClass(className, cpp) ?? fallback, HINT);
-      continue;
-    }
-    const { name, parameters } = splitSymbol(symbol);
-    const declaration = bestOverload(cpp.declarations.get(name) ?? [], parameters);
     const shown = symbol.replace(/\[abi:\w+\]/g, "");
-    if (declaration) diagnostics.add(problems.undefinedDeclaration(shown), declaration, HINT);
-    else diagnostics.add(problems.undefinedSymbol(shown), handwrittenUse(name, cpp) ?? fallback, HINT);
+    const declaration = className ? declarationOfClass(className, cpp) : declarationOf(symbol, cpp);
+    const problem = className
+      ? problems.undefinedVirtuals(className)
+      : declaration
+        ? problems.undefinedDeclaration(shown)
+        : problems.undefinedSymbol(shown);
+    // A draft can leave out each declaration whose code needs the symbol.
+    const drafted = users.flatMap((user) => declarationOf(user, cpp) ?? []).filter(({ file }) => file.originOf);
+    const span = declaration ?? drafted[0] ?? (className ? undefined : handwrittenUse(splitSymbol(symbol).name, cpp));
+    diagnostics.add(problem, span ?? fallback, HINT);
+    for (const other of drafted)
+      if (other.start !== span?.start) diagnostics.add(problems.undefinedSymbol(shown), other, HINT);
   }
 }
 

@@ -8,7 +8,7 @@ import { ownIncludeDirs } from "../installation.ts";
 import type { Place } from "./compiler-output.ts";
 
 /** The word or character at a byte column of a line, or the line's text when there is no column. */
-function narrow(line: Span, column: number | undefined): Span {
+export function narrow(line: Span, column: number | undefined): Span {
   const text = line.file.text.slice(line.start, line.end);
   if (column === undefined) return { ...line, start: line.end - text.trimStart().length };
   const offset = Buffer.from(text).toString("utf8", 0, Math.max(0, column - 1)).length;

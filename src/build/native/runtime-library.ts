@@ -12,7 +12,7 @@ import { RUNTIME_FILE, runtimeProject } from "../cmake/projects.ts";
 import { responseFile } from "../cmake/syntax.ts";
 import { BuildStopped } from "../failure.ts";
 import { digestOfValues } from "../files/digest.ts";
-import { attempt, namesIn, remove, writeIfChanged } from "../files/io.ts";
+import { attempt, makeFolder, namesIn, remove, writeIfChanged } from "../files/io.ts";
 import { type FileState, fileState } from "../files/observer.ts";
 import { nativeRuntimeDir, ownDigests } from "../installation.ts";
 import type { Progress } from "../log.ts";
@@ -57,32 +57,47 @@ function projectFilesOf(part: string, native: NativeSettings): Record<string, st
   return { "CMakeLists.txt": runtimeProject(sources, native.sanitize), "build/runtime.rsp": responseFile(flags) };
 }
 
-async function compileLibrary(
+/** Runs `collect` on the finished build of a project that is made once and then deleted. */
+export async function buildOnce<Result>(
+  what: string,
   folder: string,
   files: Record<string, string>,
   setup: CMakeSetup,
   progress: Progress,
-): Promise<RuntimeLibrary> {
-  progress.begin("compiling the native runtime, once for this toolchain");
+  collect: (binaryDir: string) => Result,
+): Promise<Result> {
+  progress.begin(`compiling the ${what}, once for this toolchain`);
   attempt(() => remove(folder));
   // A new name each time, since the compilers of a killed build may still be writing to the last one.
   const project = join(folder, randomUUID());
   const binaryDir = binaryDirOf(project);
   try {
     for (const [path, text] of Object.entries(files)) writeIfChanged(join(project, path), text);
+    makeFolder(binaryDir);
     const { configure, build } = await cmakeCommands(project, setup);
     for (const command of [configure, withParallelism(build)]) {
       const { succeeded, output } = await runTool(command, binaryDir, progress);
-      if (!succeeded) throw new BuildStopped(problems.buildFailed("The native runtime", essenceOf(output)));
+      if (!succeeded) throw new BuildStopped(problems.buildFailed(`The ${what}`, essenceOf(output)));
     }
+    return collect(binaryDir);
+  } finally {
+    attempt(() => remove(project));
+  }
+}
+
+function compileLibrary(
+  folder: string,
+  files: Record<string, string>,
+  setup: CMakeSetup,
+  progress: Progress,
+): Promise<RuntimeLibrary> {
+  return buildOnce("native runtime", folder, files, setup, progress, (binaryDir) => {
     const path = join(folder, RUNTIME_FILE);
     writeIfChanged(path, readFileSync(join(binaryDir, RUNTIME_FILE)));
     const record: RuntimeRecord = { library: fileState(path), detection: captureDetection(binaryDir) };
     writeRecord(join(folder, "record"), record);
     return { path, detection: record.detection };
-  } finally {
-    attempt(() => remove(project));
-  }
+  });
 }
 
 /** Compiles a folder of native-runtime into a static library, once for all modules that share a toolchain. */

@@ -99,6 +99,18 @@ const annotations: Rule = (value, path) =>
     ? Object.entries(value).flatMap(([name, each]) => annotation(each, [...path, name]))
     : wrong(path, "an object");
 
+const instance = satisfying('a template with its arguments, such as "geo::Vec<double, 3>"', (value) =>
+  matches(/^(?!.*\/[/*])[\w:<>,*&()[\] =!/%^|~+-]+$/, value),
+);
+const instantiate: Rule = (value, path) =>
+  isObject(value)
+    ? Object.entries(value).flatMap(([name, each]) =>
+        matches(/^[A-Za-z_]\w*(\.[A-Za-z_]\w*)?$/, name)
+          ? instance(each, [...path, name])
+          : wrong([...path, name], "under a name such as Vec3 or Vec3.dot"),
+      )
+    : wrong(path, "an object");
+
 const cmakeRules: Record<keyof CMakeOptions, Rule> = {
   findPackage: texts,
   subdirectories: texts,
@@ -138,6 +150,10 @@ const rules: Record<keyof Options | "$schema", Rule> = {
   handle: typeName,
   returnCode,
   annotations,
+  language: oneOf("c", "c++"),
+  include: texts,
+  exclude: texts,
+  instantiate,
   cacheDir: text,
   cacheMaxSize: satisfying(EXPECTED_SIZE, (value) => parseSize(value) !== undefined),
   compileCommands: flagOrFolder,

@@ -1,11 +1,12 @@
 import { existsSync } from "node:fs";
+import { extname } from "node:path";
 import * as problems from "../../diagnostics/catalog/build.ts";
 import type { Diagnostics } from "../../diagnostics/collector.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { HeaderOptions } from "../../model/headers/options.ts";
 import type { ResolveOptions } from "../../model/index.ts";
 import { wholeFile } from "../failure.ts";
-import { isHeader } from "../files/paths.ts";
+import { CPP_EXTENSIONS, isHeader } from "../files/paths.ts";
 import type { LogLevel } from "../log.ts";
 import { cacheLimit } from "./cache-size.ts";
 import { checkLayer, type OptionLayer, withAbsolutePaths } from "./layer.ts";
@@ -36,7 +37,7 @@ export interface NativeSettings {
 /** One spec's options, merged and with defaults. */
 export interface Settings {
   readonly sip: ResolveOptions;
-  /** Set for a C header. */
+  /** Set for a header or a source. */
   readonly header: HeaderOptions | undefined;
   readonly native: NativeSettings;
   readonly cacheDir: string | undefined;
@@ -101,15 +102,42 @@ function unionOf<Key extends string>(
   return [...new Set(layers.flatMap((layer): readonly string[] => layer[key] ?? []))];
 }
 
-function mergeHeader(layers: readonly Options[]): HeaderOptions {
-  const annotations = Object.fromEntries(layers.flatMap((layer) => Object.entries(layer.annotations ?? {})));
-  return { handle: lastOf(layers, "handle"), returnCode: lastOf(layers, "returnCode"), annotations };
+function mergeHeader(spec: string, layers: readonly Options[]): HeaderOptions {
+  const merged = (key: "annotations" | "instantiate"): Record<string, string> =>
+    Object.fromEntries(layers.flatMap((layer) => Object.entries(layer[key] ?? {})));
+  const ending = extname(spec).slice(1);
+  return {
+    handle: lastOf(layers, "handle"),
+    returnCode: lastOf(layers, "returnCode"),
+    annotations: merged("annotations"),
+    language: CPP_EXTENSIONS.includes(ending) ? "c++" : ending === "c" ? "c" : lastOf(layers, "language"),
+    include: unionOf(layers, "include"),
+    exclude: unionOf(layers, "exclude"),
+    instantiate: merged("instantiate"),
+  };
 }
 
 /** A host's options serve headers and specs alike, but in a spec's own file these are a mistake. */
 function refuseHeaderOptions({ options, spanOf }: OptionLayer, diagnostics: Diagnostics): void {
-  for (const key of ["handle", "returnCode", "annotations"] as const)
+  for (const key of ["handle", "returnCode", "annotations", "language", "include", "exclude", "instantiate"] as const)
     if (options?.[key] !== undefined) diagnostics.add(problems.headerOnlyOption(key), spanOf([key], true));
+}
+
+/** A source that has a spec of its own name is that spec's, unless it has an options file too. */
+function isImportable(path: string): boolean {
+  if (!/\.c\w*$/.test(path)) return path.endsWith(".sip") || isHeader(path);
+  return isHeader(path) && (!existsSync(path.replace(/\w+$/, "sip")) || existsSync(optionsFileOf(path)));
+}
+
+/** Warns of the options in a header's own file that only the other language has. */
+export function reportUnusedOptions(
+  keys: readonly (keyof HeaderOptions)[],
+  { layers }: Settings,
+  diagnostics: Diagnostics,
+): void {
+  for (const { options, spanOf } of layers.slice(1))
+    for (const key of keys)
+      if (options[key] !== undefined) diagnostics.add(problems.unusedOption(key), spanOf([key], true));
 }
 
 function merge(spec: string, layers: readonly OptionLayer[]): Settings {
@@ -123,7 +151,7 @@ function merge(spec: string, layers: readonly OptionLayer[]): Settings {
       trace: lastOf(all, "trace") ?? false,
       unsupported: lastOf(all, "unsupported") ?? (isHeader(spec) ? "skip" : "error"),
     },
-    header: isHeader(spec) ? mergeHeader(all) : undefined,
+    header: isHeader(spec) ? mergeHeader(spec, all) : undefined,
     native: mergeNative(all),
     cacheDir: lastOf(all, "cacheDir"),
     cacheMaxSize: cacheLimit(lastOf(all, "cacheMaxSize")),
@@ -143,8 +171,9 @@ export async function readSettings(
   host: HostOptions,
   diagnostics: Diagnostics,
 ): Promise<Settings | undefined> {
-  if (!spec.endsWith(".sip") && !isHeader(spec)) {
-    diagnostics.add(problems.notASpec(), wholeFile(spec));
+  if (!isImportable(spec)) {
+    const hint = "It is the source of the spec beside it. Import that, or give it an options file, even `{}`.";
+    diagnostics.add(problems.notASpec(), wholeFile(spec), isHeader(spec) ? hint : undefined);
     return undefined;
   }
   const layers: OptionLayer[] = [{ ...host, spanOf: () => wholeFile(spec) }];

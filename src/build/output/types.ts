@@ -22,7 +22,7 @@ export function typedPathOf(spec: string, dts: boolean | string, root: string): 
 }
 
 export function declarationFileOf(typedPath: string): string {
-  return typedPath.replace(/\.(sip|h)$/, ".d.$1.ts");
+  return typedPath.replace(/\.(\w+)$/, ".d.$1.ts");
 }
 
 export function typeLinks(typedPath: string, typedPathOfImport: (spec: string) => string): DtsLinks {

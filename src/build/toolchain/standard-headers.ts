@@ -29,7 +29,7 @@ export function hidesStandardHeader(path: string): boolean {
   );
 }
 
-async function systemFolders(compiler: readonly string[], cwd: string, progress: Progress): Promise<string[]> {
+export async function systemFolders(compiler: readonly string[], cwd: string, progress: Progress): Promise<string[]> {
   if (hostPlatform.name === "windows") return process.env.INCLUDE?.split(delimiter) ?? [];
   const library = process.env.CXXFLAGS?.match(/-stdlib=\S+/g) ?? [];
   const { output } = await runTool([...compiler, ...library, "-x", "c++", "-E", "-v", devNull], cwd, progress);

@@ -19,7 +19,10 @@ export const noSuchFolder = warning(
   (option: string, path: string) => `"${option}" names ${path}, which does not exist.`,
 );
 export const unusedOption = warning("SIP3009", (name: string) => `"${name}" has no effect: no C source is compiled.`);
-export const notASpec = error("SIP3010", () => "Only files whose names end in .sip or .h can be built.");
+export const notASpec = error(
+  "SIP3010",
+  () => "Only a .sip file, or a C or C++ header or source of its own, can be built.",
+);
 export const noSpecMatches = error("SIP3011", () => "No spec or header matches this pattern.");
 
 // Tools
@@ -38,6 +41,10 @@ export const pkgConfigFailed = error(
   (name: string, text: string) => `pkg-config cannot use "${name}": ${text}`,
 );
 export const buildFailed = error("SIP3106", (what: string, output: string) => `${what} could not be built:\n${output}`);
+export const libclangFailed = error(
+  "SIP3107",
+  (path: string, why: string) => `libclang (${path}) cannot be used: ${why}`,
+);
 
 // Compiler and linker
 export const compilerError = error("SIP3201", (text: string) => text);

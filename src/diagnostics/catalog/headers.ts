@@ -52,3 +52,18 @@ export const contradiction = error(
   (what: string, inComment: string, inC: string) => `The comment gives ${what} as ${inComment}, but C has ${inC}.`,
 );
 export const declaredTwice = error("SIP4205", (name: string) => `An earlier comment declares "${name}" already.`);
+
+// C++ headers
+export const notCpp = error("SIP4301", (message: string) => `The header is not valid C++: ${message}`);
+export const leftOut = warning("SIP4302", (name: string, why: string) => `${name} is left out: ${why}.`);
+export const notDefined = warning("SIP4303", (name: string, why: string) => `${name} is left out: ${why}.`);
+export const parameterLeftOut = warning(
+  "SIP4304",
+  (name: string, parameter: string, why: string) => `${name} takes nothing from ${parameter} on: ${why}.`,
+);
+export const namesNothing = warning(
+  "SIP4305",
+  (option: string, name: string) => `"${option}" names ${name}, which matches nothing that is bound.`,
+);
+export const cppSummary = warning("SIP4306", (counts: string) => `${counts}. "unplugin-sip draft" gives each reason.`);
+export const nothingToDraft = error("SIP4307", () => "Only a C++ header or source has a draft.");

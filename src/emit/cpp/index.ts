@@ -86,10 +86,11 @@ function renderUnit(plan: Plan, unit: Unit, index: number): CppFile {
   return writer.finish(isMain ? "sip_module.cpp" : `sip_part${index}.cpp`);
 }
 
-function declarationsOf(module: Module): Map<string, Span[]> {
+function declarationsOf(module: Module, files: readonly CppFile[]): Map<string, Span[]> {
   const declarations = new Map<string, Set<Span>>();
   const add = (name: string, span: Span): unknown => entryOf(declarations, name, () => new Set()).add(span);
   for (const { cppName, span } of overloadsOf(module)) add(cppName, span);
+  for (const { thunks } of files) for (const [name, span] of thunks) add(name, span);
   for (const { cppName, span } of module.classes) {
     add(cppName, span);
     add(`${cppName}::~${cppName.slice(cppName.lastIndexOf(":") + 1)}`, span);
@@ -99,12 +100,13 @@ function declarationsOf(module: Module): Map<string, Span[]> {
 
 export function renderCpp(module: Module): CppOutput {
   const plan = planOf(module);
+  const files = [
+    ...plan.units.map((unit, index) => renderUnit(plan, unit, index)),
+    ...(module.bridge ? [renderBridge(module, module.bridge)] : []),
+  ];
   return {
-    files: [
-      ...plan.units.map((unit, index) => renderUnit(plan, unit, index)),
-      ...(module.bridge ? [renderBridge(module, module.bridge)] : []),
-    ],
-    declarations: declarationsOf(module),
+    files,
+    declarations: declarationsOf(module, files),
     libraries: plan.supports.map(({ library }) => library),
   };
 }

@@ -16,6 +16,7 @@ export class CppWriter implements CodeWriter {
   readonly #lines: string[] = [];
   readonly #origins: (Origin | undefined)[] = [];
   readonly #included = new Set<string>();
+  readonly thunks = new Map<string, Span>();
   #depth = 0;
   #origin: Origin | undefined;
 
@@ -76,6 +77,6 @@ export class CppWriter implements CodeWriter {
   }
 
   finish(name: string): CppFile {
-    return { name, text: `${this.#lines.join("\n")}\n`, origins: this.#origins };
+    return { name, text: `${this.#lines.join("\n")}\n`, origins: this.#origins, thunks: this.thunks };
   }
 }

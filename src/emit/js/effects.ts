@@ -57,6 +57,8 @@ export function renderKeep(parameter: InputParameter, layout: Layout, names: Cal
   const box = layout.boxes.find((each) => each.parameter === parameter);
   if (box) return [`slots[${box.slot}] = rt.keepConverted(effects, ${keeper(keeping, names)});`];
   const kept = `${keeper(keeping, names)}, ${names.value(parameter)}`;
+  if (keeping.isUncertain)
+    return [`rt.retain(effects, ${holderOf(keeping.holder, names)}, ${names.value(parameter)});`];
   if (keeping.isForNeeds) return [`rt.keepNeeds(effects, ${kept});`];
   if (conversion.entity?.kind === "functionType") return [`rt.keepFunction(effects, ${kept});`];
   const method = form === "array" && conversion.instances ? "keepElements" : "keepValue";

@@ -105,6 +105,7 @@ function keepingOf(overload: Overload, parameter: Parameter, holder: Holder, res
       };
     if (has(annotations, "Borrows") || isMaker) return createdClass(overload) && { holder: "result", isBoxed: true };
   }
+  if (!isMarked && applies("Retains", annotations, conversion, resolver)) return { holder, isUncertain: true };
   if (isMarked && isKeepable)
     return holder === "nobody" && !textOf(annotations, "KeepReference") ? { holder } : { holder, key: key() };
   if (isMarked && !conversion.passesValue && conversion.entity?.kind !== "functionType")
@@ -134,6 +135,7 @@ export function addEffects(overload: Overload, resolver: Resolver): void {
       parameter.keeping.holder !== "nobody" &&
       !parameter.keeping.isBoxed &&
       !parameter.keeping.isForNeeds &&
+      !parameter.keeping.isUncertain &&
       keeper
     )
       keeper.keeps = true;

@@ -7,6 +7,7 @@ import { INTEGERS } from "../conversions/builtins.ts";
 import { choose, isTextUnit, unbindable, usableClass } from "../conversions/choose.ts";
 import { integer, usualBits } from "../conversions/numbers.ts";
 import type { Conversion, CppType, Parameter, Place } from "../entities.ts";
+import { guarded } from "../headers/calls/guards.ts";
 import { resolveType } from "../names/resolve-type.ts";
 import { substitute } from "../names/templates.ts";
 import { isIndirect, isNamed, isReadOnly, plain, pointee, spell } from "../names/types.ts";
@@ -231,12 +232,23 @@ function valueParameter(common: Parameter, resolver: Resolver, direction: CallDi
   ) {
     throw unbindable(value, "has no default constructor to make an output with");
   }
+  const input = isInput ? inbound(value, annotations, resolver) : undefined;
+  const output = isOutput ? outbound(value, annotations, resolver, direction === "call") : undefined;
+  const isGuarded = has(annotations, "Guarded") && direction === "call";
+  if (isGuarded && (!isAddressed || !output || output.conversion.isHeld))
+    throw new Unbindable(span, misusedAnnotation("Guarded", "an output that points to a number or a pointer"));
+  const guard = <Side extends { readonly conversion: Conversion }>(side: Side | undefined): Side | undefined => {
+    if (!side || !isGuarded) return side;
+    const message = `C++ wrote more than one value to ${common.name ?? "an output"}: mark it /Array/, with an /ArraySize/`;
+    const includes = [...(side.conversion.includes ?? []), '"sip/c-guards.h"'];
+    return { ...side, conversion: { ...guarded(side.conversion, message), includes } };
+  };
   return {
     ...common,
     isAddressed,
     // A default such as `bool *ok = nullptr` is the pointer's, and JavaScript always gets the value.
     defaultValue: isInput ? common.defaultValue : undefined,
-    input: isInput ? inbound(value, annotations, resolver) : undefined,
-    output: isOutput ? outbound(value, annotations, resolver, direction === "call") : undefined,
+    input: guard(input),
+    output: guard(output),
   };
 }

@@ -1,6 +1,6 @@
 // Tidies a set of overloads. Which one a call takes is decided at run time, by the costs of their conversions.
 import { unreachableOverload } from "../../diagnostics/catalog/model.ts";
-import { positionAt } from "../../diagnostics/source.ts";
+import { positionAt, writtenSpan } from "../../diagnostics/source.ts";
 import { addTo } from "../collections.ts";
 import { domainKey } from "../conversions/conversion.ts";
 import type { Overload } from "../entities.ts";
@@ -97,7 +97,8 @@ export function pruneOverloads(overloads: Overload[], resolver: Resolver): void 
       overloads.push(overload);
       rivals.add(profile);
     } else if (!isImplied) {
-      const { line } = positionAt(winner.span.file, winner.span.start);
+      const { file, start } = writtenSpan(winner.span);
+      const { line } = positionAt(file, start);
       resolver.report(unreachableOverload(line), overload.span, "Give it a name of its own with /JsName/.");
     }
   }

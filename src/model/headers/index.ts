@@ -1,6 +1,6 @@
 // Resolves a C header into the same model as a spec.
 
-import { basename } from "node:path";
+import { basename, extname } from "node:path";
 import { nothingDeclared } from "../../diagnostics/catalog/headers.ts";
 import type { Diagnostics } from "../../diagnostics/collector.ts";
 import { reportLimit } from "../../diagnostics/limit-reached.ts";
@@ -59,7 +59,7 @@ export function usesAnnotatec(source: CSource): boolean {
 }
 
 function emptyTree({ file }: CSource): ModuleTree {
-  const name = basename(file.path, ".h").replace(/\W/g, "_");
+  const name = basename(file.path, extname(file.path)).replace(/\W/g, "_");
   const directive = {
     kind: "directive",
     span: startOf(file),

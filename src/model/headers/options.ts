@@ -1,4 +1,5 @@
 import type { Span } from "../../diagnostics/source.ts";
+import type { CppHeaderOptions } from "../draft/options.ts";
 
 export interface ReturnCodeOption {
   /** A typedef, an enum or `int`. A function with a result of this type throws when it fails. */
@@ -7,14 +8,15 @@ export interface ReturnCodeOption {
   readonly success?: string | number | readonly (string | number)[];
 }
 
-/** The options that only a C header has. */
-export interface HeaderOptions {
+/** The options that only a header has. */
+export interface HeaderOptions extends CppHeaderOptions {
   /** The name of a type. The functions that take it are also methods of a class that holds it. */
   readonly handle?: string | undefined;
   readonly returnCode?: ReturnCodeOption | undefined;
   /**
    * By function name, what would follow `#annotate` in a comment: `{ "sum": "in: 0A(1)" }`.
    * By struct and field, what the field holds: `{ "image.pixels": "array(height, width)" }`.
+   * For C++, SIP's annotations by qualified name: `{ "geo::Tree::add": "child: /Transfer/" }`.
    */
   readonly annotations?: Readonly<Record<string, string>> | undefined;
 }

@@ -76,7 +76,9 @@ export function plainExports(source: CSource, names: TypeNames, resolver: Resolv
   const exports = new Exports(false);
   for (const declaration of unit.values.values()) {
     if (!source.owns(declaration)) continue;
-    const { name, origin, type, deprecation } = declaration;
+    const { name, origin, type, deprecation, isExportedDefinition } = declaration;
+    // A source exports only what it defines for other files.
+    if (origin.path.endsWith(".c") && (!isExportedDefinition || name === "main")) continue;
     const common = { name, symbol: name, span: source.spanOf(origin, name), docs: source.docsOf(declaration) };
     if (type.kind === "function")
       exports.functions.push({ ...common, deprecation, type, facts: factsOf(declaration, source) });

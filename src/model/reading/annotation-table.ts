@@ -63,6 +63,7 @@ const RULES: Record<string, AnnotationRule> = {
   Factory: flag(...FUNCTIONS),
   FileExtension: on(V.STRING, "class"),
   GetWrapper: flag("argument"),
+  Guarded: flag("argument"),
   HoldGIL: flag(...CALLS, "destructor"),
   In: flag("argument"),
   JsName: on(V.JS_NAME, ...NAMED),
@@ -104,6 +105,7 @@ const RULES: Record<string, AnnotationRule> = {
   RaisesPyException: flag(...CALLS),
   ReleaseGIL: flag(...CALLS, "destructor"),
   ResultSize: flag("argument"),
+  Retains: flag("argument"),
   ScopesStripped: on(V.INTEGER, "argument"),
   Sequence: flag(...FUNCTIONS),
   SingleShot: flag("argument"),
@@ -121,5 +123,5 @@ const RULES: Record<string, AnnotationRule> = {
   __matmul__: flag(...FUNCTIONS),
 };
 
-/** Every annotation of every version of SIP, and ours: `/BigInt/`, `/Borrows/`, `/Destroys/`, `/JsName/` and `/NoBorrow/`. */
+/** Every annotation of every version of SIP, and ours: `/BigInt/`, `/Borrows/`, `/Destroys/`, `/Guarded/`, `/JsName/`, `/NoBorrow/` and `/Retains/`. */
 export const ANNOTATIONS: ReadonlyMap<string, AnnotationRule> = new Map(Object.entries(RULES));

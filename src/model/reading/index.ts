@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import type { Diagnostics } from "../../diagnostics/collector.ts";
+import type { SourceFile } from "../../diagnostics/source.ts";
 import { ItemChecker } from "./check-items.ts";
 import { Conditions } from "./conditions.ts";
 import { ModuleReader } from "./module-reader.ts";
@@ -8,9 +9,9 @@ import { Qualifiers } from "./qualifiers.ts";
 import { SpecFiles } from "./spec-files.ts";
 
 /** Reads a spec with everything that it includes and imports. */
-export function readModule(path: string, options: ReadOptions, diagnostics: Diagnostics): ReadResult {
+export function readModule(spec: string | SourceFile, options: ReadOptions, diagnostics: Diagnostics): ReadResult {
   const files = new SpecFiles(options.sipIncludeDirs, diagnostics);
-  const root = files.load(resolve(path));
+  const root = typeof spec === "string" ? files.load(resolve(spec)) : files.parse(spec);
   if (!root) return { inputs: files.inputs };
   const qualifiers = new Qualifiers(options, diagnostics);
   const conditions = new Conditions(qualifiers, diagnostics);

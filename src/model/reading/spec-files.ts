@@ -35,15 +35,19 @@ export class SpecFiles {
     const key = realPath(path);
     if (this.#byRealPath.has(key)) return this.#byRealPath.get(key);
     const source = readSourceFile(path, this.#diagnostics);
-    const known = this.#diagnostics.all.length;
-    const items = source ? parseSip(source, this.#diagnostics) : [];
-    const hasSyntaxErrors = this.#diagnostics.all.slice(known).some(({ severity }) => severity === "error");
-    const file = source && { source, items, hasSyntaxErrors };
+    const file = source && this.parse(source);
     this.#byRealPath.set(key, file);
     if (source) this.#sources.push(source);
     // An unreadable file is watched like a missing one, so that mending it is noticed.
     else this.#missing.add(path);
     return file;
+  }
+
+  parse(source: SourceFile): SpecFile {
+    const known = this.#diagnostics.all.length;
+    const items = parseSip(source, this.#diagnostics);
+    const hasSyntaxErrors = this.#diagnostics.all.slice(known).some(({ severity }) => severity === "error");
+    return { source, items, hasSyntaxErrors };
   }
 
   /** The file that an `%Include` or `%Import` names. */

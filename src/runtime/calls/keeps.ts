@@ -2,7 +2,7 @@ import { recordOf } from "../objects/collection.ts";
 import { outermostOf, retire } from "../objects/destruction.ts";
 import { instancesIn, type Resource, type Tie } from "../objects/instance.ts";
 import { checkLasting, keep, lastingText, newBox } from "../objects/keeping.ts";
-import { heldValueOf, releaseResource } from "../objects/ties.ts";
+import { heldValueOf, releaseResource, topOf } from "../objects/ties.ts";
 import { isValue, keptBy, mayPoint, viewedBy } from "../objects/views.ts";
 import { holdInPlace, memoryOf } from "../values/buffers.ts";
 import { type Effects, type Holder, RESULT } from "./effects.ts";
@@ -45,6 +45,16 @@ export function keepValue(effects: Effects, holder: Holder, key: unknown, value:
   if (holder !== RESULT && !(keeper && (recordOf(keeper).isFleeting || outermostOf(recordOf(keeper)).owner === "js")))
     checkLasting(instancesIn(value), where);
   addTie(effects, holder, "keeps", key, value);
+}
+
+/** /Retains/. What C++ owns needs no keeping, and a holder keeps each instance once. */
+export function retain(effects: Effects, holder: Holder, value: unknown): void {
+  const keeper = holder === RESULT ? undefined : effects.holder(holder);
+  for (const instance of instancesIn(value)) {
+    const record = recordOf(instance);
+    const isKept = record === keeper?.record || (keeper?.record?.needs?.has(record) ?? false);
+    if (!isKept && topOf(record).owner === "js") addTie(effects, holder, "holds", record, instance);
+  }
 }
 
 /** For an /Array/ of instances, of which C++ gets copies unless they lie side by side. */

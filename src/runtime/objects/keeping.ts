@@ -84,7 +84,7 @@ export function keep(
   // What comes from the holder's own lender would keep that lender for ever.
   const roots = holder ? rootsOf(holder) : [];
   const isVital = !instances.some((instance) => rootsOf(instance).some((root) => roots.includes(root)));
-  const home = homeOf(record, isVital);
+  const home = homeOf(record, isVital && kind !== "holds");
   if (instances.length > 0) hold(made, instances, home, home === forever);
   secure(home);
   return [made, previous];

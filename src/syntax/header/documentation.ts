@@ -4,7 +4,7 @@ import type { Span } from "../../diagnostics/source.ts";
 import type { Comment, CommentedFile } from "./comments.ts";
 import type { Direction } from "./declarations.ts";
 
-function toTooltip({ content }: Comment): string {
+function toTooltip(content: string): string {
   const text = content
     .replace(/[@\\]cond\b[\s\S]*?(?:[@\\]endcond\b|$)/g, "")
     .replace(/#[ \t]*annotate\b[^#]*#/g, "")
@@ -21,7 +21,7 @@ function toTooltip({ content }: Comment): string {
 }
 
 /** Whether it describes a file or a group, and not the declaration that happens to follow. */
-const isAboutOthers = ({ content }: Comment): boolean => /[@\\](file|mainpage|(def|addto)group|name)\b/.test(content);
+const isAboutOthers = (content: string): boolean => /[@\\](file|mainpage|(def|addto)group|name)\b/.test(content);
 
 /** An ordinary comment counts if it touches the declaration, and is no notice and no annotatec declaration. */
 function isProse({ content }: Comment): boolean {
@@ -61,13 +61,14 @@ export interface Documentation {
   readonly directions: ReadonlyMap<string, Direction>;
 }
 
-function read(comment: Comment): Documentation {
-  const marked = comment.content.matchAll(/[@\\]param[ \t]*\[([a-z, ]*)\][ \t]*(\w+)/g);
+/** `content` is a comment without its markers. */
+export function readDocumentation(content: string): Documentation {
+  const marked = content.matchAll(/[@\\]param[ \t]*\[([a-z, ]*)\][ \t]*(\w+)/g);
   const directions = Array.from(marked, ([, words = "", name = ""]): [string, Direction] => [
     name,
     words.includes("out") ? (words.includes("in") ? "both" : "out") : "in",
   ]);
-  return { tooltip: isAboutOthers(comment) ? "" : toTooltip(comment), directions: new Map(directions) };
+  return { tooltip: isAboutOthers(content) ? "" : toTooltip(content), directions: new Map(directions) };
 }
 
 /** One comment may describe any number of names. */
@@ -75,6 +76,6 @@ const known = new WeakMap<Comment, Documentation>();
 
 export function documentationOf(source: CommentedFile, start: number, name: Span): Documentation | undefined {
   const comment = commentOf(source, start, name);
-  if (comment && !known.has(comment)) known.set(comment, read(comment));
+  if (comment && !known.has(comment)) known.set(comment, readDocumentation(comment.content));
   return comment && known.get(comment);
 }

@@ -1,0 +1,123 @@
+#pragma once
+#include <cstdint>
+#include <cstdio>
+#include <functional>
+#include <map>
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "point.hpp"
+
+#define GEO_API __attribute__((visibility("default")))
+#define GEO_MARGIN (2 * 3)
+
+namespace geo {
+inline namespace v2 {
+
+enum Unit { Metre, Mile = 1609 };
+enum class Side : char { Left = 'l', Right = 'r' };
+enum { Corners = 4 };
+constexpr double tau = 6.28;
+inline int calls = 0;
+using Id = std::int64_t;
+
+/// Adds them up.
+/// %End is only text here.
+GEO_API int add(int a, int b = GEO_MARGIN);
+inline Id twice(Id id) { return 2 * id; }
+inline float third(float value) { return value / 3; }
+inline double third(double value) { return value / 3; }
+[[deprecated("Use add")]] inline int plus(int a, int b) { return a + b; }
+inline std::string describe(Unit unit = Mile, const std::string &prefix = "é", Point at = {1, 2}) { return prefix + std::to_string(unit + int(at.y)); }
+inline std::map<std::string, std::vector<Id>> index() { return {{"a", {1}}}; }
+inline int apply(const std::function<int(int)> &action, int (*then)(int)) { return then(action(1)); }
+inline int log(int level, FILE *file = nullptr) { return file ? -1 : level; }
+
+inline double sum(const double *values, std::size_t count) { double total = 0; while (count) total += values[--count]; return total; }
+inline int lengthOf(const char *text, std::size_t length) { return int(length) + (text[0] == 'x'); }
+inline bool parse(const std::string &text, int *value) { *value = std::stoi(text); return true; }
+inline void fillMatrix(double *out) { for (int at = 0; at < 9; ++at) out[at] = at; }
+inline void shout(std::string &text) { text += "!"; }
+inline double first(const double *values) { return values[0]; }
+inline double only(const double *value) { return *value; }
+
+int missing();
+inline int needsMissing() { return missing() + 1; }
+int print(const char *format, ...);
+template <class T> T larger(T a, T b) { return a < b ? b : a; }
+
+struct ParseError : std::invalid_argument { using std::invalid_argument::invalid_argument; };
+struct DeepError : ParseError { DeepError() : ParseError("deep") {} };
+inline void fail() { throw DeepError(); }
+
+class GEO_API Shape {
+ public:
+  virtual ~Shape() = default;
+  virtual double area() const = 0;
+  virtual std::string name() const { return "shape"; }
+  double padded(double by = padding, double times = 1) const { return (area() + by) * times; }
+
+ protected:
+  int secret() const { return 7; }
+
+ private:
+  static constexpr double padding = 0.5;
+};
+
+struct Tagged { int tag = 3; virtual ~Tagged() = default; };
+
+class Square : public Shape, public virtual Tagged {
+  using Length = double;
+
+ public:
+  struct Style;
+  explicit Square(Length side) : side_(side) {}
+  static Square unit() { return Square(1); }
+  friend Square operator*(const Square &square, double by) { return Square(square.side_ * by); }
+  explicit operator bool() const { return side_ > 0; }
+  Point corner() const { return {side_, side_}; }
+
+ private:
+  double area() const override { return side_ * side_; }
+  Length side_;
+};
+struct Square::Style { union { int width; float ratio; }; unsigned level : 3; char label[8]; };
+struct Tile : Square { using Square::Square; };
+
+// JavaScript cannot write its pure method.
+struct Printer { virtual ~Printer() = default; virtual void print(FILE *file) = 0; };
+struct QuietPrinter : Printer { void print(FILE *) override {} };
+
+class Scene {
+ public:
+  void add(Shape *shape) { shapes_.push_back(shape); }
+  void adopt(Shape *shape) { owned_.emplace_back(shape); }
+  double total() const { double sum = 0; for (auto *each : shapes_) sum += each->area(); return sum; }
+  std::unique_ptr<Shape> make() const { return std::make_unique<Square>(2); }
+  const char *data() const { return "abcdef"; }
+  int size() const { return 3; }
+  template <class T> T sizeAs() const { return T(size()) / 2; }
+  template <class T> T scaled(const T &by) { return by * size(); }
+
+ private:
+  std::vector<Shape *> shapes_;
+  std::vector<std::unique_ptr<Shape>> owned_;
+};
+
+template <class T> struct Cells { T at(int index) const { return cells[index]; } protected: T cells[4] = {}; };
+
+template <class T, int N>
+struct Vec : Cells<T> {
+  Vec() = default;
+  Vec(T x, T y = T(9)) { this->cells[0] = x, this->cells[1] = y; }
+  T dot(const Vec &other) const { T sum{}; for (int at = 0; at < N; ++at) sum += this->at(at) * other.at(at); return sum; }
+  T z() const { static_assert(N > 2, "it has no z"); return this->at(2); }
+  enum Axis { X, Y };
+};
+using Vec2i = Vec<int, 2>;
+inline Vec<float, 4> ones() { return {1, 1}; }
+
+}  // namespace v2
+}  // namespace geo

@@ -1,0 +1,141 @@
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { describe, expect, test } from "vitest";
+import { cli, Project, repository, run } from "../../build/project.ts";
+import { buildFeature, collect, sip, thrownBy } from "../../features/support.ts";
+
+const header = new URL("geo.hpp", import.meta.url);
+const { lib, warnings } = await buildFeature(header);
+const { geo } = lib;
+
+test("what is left out is named, with its reason", () => {
+  expect(warnings).toEqual([
+    expect.stringMatching(/^This overload can never be chosen: the one at line 31 /),
+    'geo::log(int, _IO_FILE *) takes nothing from file on: the type "_IO_FILE" has no JavaScript form.',
+    "geo::first(const double *) is left out: its parameter values could point to one value or to many.",
+    "geo::missing() is left out: nothing defines it.",
+    "geo::needsMissing() is left out: geo::v2::missing() is used, but nothing defines it.",
+    "geo::print(const char *) is left out: it takes a variable number of arguments.",
+    "geo::larger is left out: it is a template.",
+    'geo::Printer::print(_IO_FILE *) is left out: the type "_IO_FILE" has no JavaScript form.',
+    'geo::QuietPrinter::print(_IO_FILE *) is left out: the type "_IO_FILE" has no JavaScript form.',
+    "geo::Scene::sizeAs is left out: it is a template.",
+    "geo::Scene::scaled is left out: it is a template.",
+    "geo::Cells is left out: it is a template.",
+    expect.stringMatching(/^geo::Vec2i::z\(\) is left out: it does not compile: .*it has no z/),
+  ]);
+});
+
+describe("functions", () => {
+  test("keep their defaults, their widths and their digits", () => {
+    expect([geo.add(1), geo.add(1, 2), geo.calls, geo.twice(2n ** 60n), geo.third(1)]).toEqual([
+      7,
+      3,
+      2,
+      2n ** 61n,
+      1 / 3,
+    ]);
+    expect([geo.describe(), geo.describe(undefined, "x"), geo.log(2)]).toEqual(["é1611", "x1611", 2]);
+    expect([
+      geo.index(),
+      geo.apply(
+        (n) => n + 1,
+        (n) => n * 5,
+      ),
+    ]).toEqual([new Map([["a", [1n]]]), 10]);
+    expect([geo.tau, geo.Corners, geo.Mile, geo.Side.Left, geo.neverAskedFor]).toEqual([6.28, 4, 1609, 108, undefined]);
+  });
+
+  test("a guess about a pointer is right, or an error", () => {
+    expect([geo.sum([1, 2, 3]), geo.lengthOf("a\0b"), geo.parse("42"), geo.only(5)]).toEqual([6, 3, [true, 42], 5]);
+    expect([geo.shout(), geo.shout("hey"), new geo.Scene().data()]).toEqual(["!", "hey!", "abc"]);
+    expect(() => geo.fillMatrix()).toThrow(/more than one value to out/);
+  });
+
+  test("an exception keeps its class and its bases", () => {
+    const error = thrownBy(geo.fail);
+    expect([error.message, error instanceof geo.DeepError, error instanceof geo.ParseError]).toEqual([
+      "deep",
+      true,
+      true,
+    ]);
+    expect(error).toBeInstanceOf(RangeError);
+  });
+});
+
+describe("classes", () => {
+  class Circle extends geo.Shape {
+    area() {
+      return this.secret();
+    }
+  }
+
+  test("have their bases, operators, nested types and inherited constructors", () => {
+    const tile = new geo.Tile(3);
+    expect([tile.area(), tile.tag, tile.mul(2).area(), tile.__bool__(), geo.Square.unit().area()]).toEqual([
+      9,
+      3,
+      36,
+      true,
+      1,
+    ]);
+    expect([tile.padded(), tile.padded(1, 2), tile.corner().eq(tile.corner())]).toEqual([9.5, 20, true]);
+    const style = Object.assign(new geo.Square.Style(), { ratio: 1, label: "thin" });
+    expect([style.width, style.label]).toEqual([0x3f800000, "thin"]);
+  });
+
+  test("can be constructed and copied as in C++", () => {
+    expect(() => new geo.Printer()).toThrow(/cannot be constructed|Abstract/);
+    expect(new geo.QuietPrinter()).toBeInstanceOf(geo.Printer);
+    expect([new geo.Square(new geo.Square(2)).area(), new geo.Scene().make().constructor]).toEqual([4, geo.Square]);
+  });
+
+  test("keep alive what they may have stored, and own what the options say", async () => {
+    const [scene, adopted] = [new geo.Scene(), new geo.Square(1)];
+    for (let count = 0; count < 3; count++) scene.add(new Circle());
+    scene.adopt(adopted);
+    await collect();
+    expect(scene.total()).toBe(21);
+    sip.delete(scene);
+    expect(sip.isdeleted(adopted)).toBe(true);
+  });
+
+  test("are made from templates by a typedef, a signature or the options", () => {
+    expect([new geo.Vec2i(2).dot(new geo.Vec2i(1, 1)), geo.ones().at(1), new lib.Vec3(1, 2).z(), lib.Vec3.Y]).toEqual([
+      11, 1, 0, 1,
+    ]);
+    expect(geo.ones()).toBeInstanceOf(lib.Vec_float_4);
+    expect([lib.largerText("a", "b"), new geo.Scene().half(), new geo.Scene().scaled(0.5)]).toEqual(["b", 1.5, 1.5]);
+  });
+});
+
+test("the draft is a spec with the same types, which pass tsc --strict", async () => {
+  const files = ["geo.hpp", "geo.hpp.json", "geo.cpp", "point.hpp"].map((name) => [
+    name,
+    readFileSync(new URL(name, header)),
+  ]);
+  const project = new Project(Object.fromEntries(files));
+  const { stdout } = await project.node([
+    cli,
+    "draft",
+    fileURLToPath(header),
+    "--cache-dir",
+    process.env.UNPLUGIN_SIP_CACHE_DIR,
+  ]);
+  project.write({ "geo.sip": stdout });
+  expect((await project.load({}, "geo.sip")).geo.add(1)).toBe(7);
+  await project.build({}, "geo.hpp");
+  const types = project.read("geo.d.hpp.ts");
+  expect(types).toBe(project.read("geo.d.sip.ts"));
+  expect(types).toMatch(/Adds them up\..*@deprecated Use add/s);
+  project.install("@types/node");
+  const tsc = [
+    `${repository}/node_modules/typescript/bin/tsc`,
+    "--strict",
+    "--noEmit",
+    "--module",
+    "nodenext",
+    "geo.d.hpp.ts",
+  ];
+  expect(await run(process.execPath, tsc, project.root)).toMatchObject({ status: 0, stdout: "" });
+});
