@@ -1,5 +1,6 @@
 // What JavaScript cannot do by itself, and every module needs.
 #include "memory.h"
+#include "sip/c-calls.h"
 
 namespace sip {
 namespace {
@@ -36,10 +37,14 @@ napi_value argumentsOfActiveCalls(napi_env env, const Call *call, bool isInnermo
 }  // namespace
 
 napi_value argumentOf(const Call &call, std::size_t index) {
-  napi_value arguments[4];
+  napi_value arguments[66];
   std::size_t count = index + 1;
   napi_get_cb_info(call.env(), call.info, &count, arguments, nullptr, nullptr);
   return arguments[index];
+}
+
+void *memoryOfArgument(const Call &call, std::size_t position) {
+  return pointer<void>(addressOf(call.env(), argumentOf(call, position)));
 }
 
 Cell serve(Call &call, int request) {

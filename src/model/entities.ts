@@ -595,6 +595,8 @@ export interface Conversion {
   accept(value: string, where: string): string;
   /** With `isBrief`, C++ will not store the address of an instance that it is given. */
   encode(accepted: string, where: string, isBrief?: boolean): string;
+  /** In place of `encode`, where the thunk can read the value itself: it is that argument of `invoke`. */
+  encodePassed?(accepted: string, where: string, position: number): string;
   /** `cell` may be evaluated more than once. */
   decode(cell: string, where: string, handover: Handover): string;
 

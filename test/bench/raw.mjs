@@ -48,6 +48,6 @@ export async function measureRaw(scratch, filter) {
   const rows = [];
   // Short rounds, so that most of them run without another process getting the core.
   for (const testCase of CASES.filter(({ name }) => filter.test(name)))
-    rows.push({ name: testCase.name, ...(await compare({ count: 20_000, warmUp: 40, ...testCase }, sides)) });
+    rows.push({ name: testCase.name, ...(await compare({ count: 5000, warmUp: 100, ...testCase }, sides)) });
   return rows;
 }

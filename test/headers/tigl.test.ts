@@ -81,3 +81,9 @@ test("functions that take the handle are methods, unless marked nohandle", async
   expect(() => store.storeName.call({ handle: store.handle })).toThrow(TypeError);
   expect(() => new lib.StoreHandle("1")).toThrow(TypeError);
 });
+
+test("an Async form in `$raw` writes to its typed arrays", async () => {
+  const [rows, columns] = [new Int32Array(2), new Float32Array(1)];
+  await lib.$raw.totalsAsync(Int32Array.of(3, 4), 2, 1, rows, columns);
+  expect([...rows]).toEqual([3, 4]);
+});

@@ -139,6 +139,12 @@ describe("$raw", () => {
       expect(() => raw.conjugate(wrong, 1)).toThrow(TypeError);
   });
 
+  test("each typed array reaches its own parameter", () => {
+    const packed = new Uint8Array(8);
+    raw.pack(Buffer.from("ab"), packed.subarray(2), 2, 6);
+    expect(textIn(packed.subarray(2))).toBe("ab");
+  });
+
   test("a pointer that comes out keeps its address", () => {
     const made = new BigUint64Array(1);
     raw.node_make(made);

@@ -23,8 +23,13 @@ Cell writeWide(Call &call, T value) {
   return fits ? static_cast<Cell>(value) : writeBits(call, bits) + 0.5;
 }
 
+// The memory of the typed array that is that argument of `invoke`.
+void *memoryOfArgument(const Call &call, std::size_t position);
+
 inline void *readAddress(const Call &call, Cell cell) {
-  return cell < 0 ? readText<char>(call, -cell) : reinterpret_cast<void *>(readWide<std::uintptr_t>(call, cell));
+  if (cell >= 0) return reinterpret_cast<void *>(readWide<std::uintptr_t>(call, cell));
+  const auto whole = static_cast<std::size_t>(-cell);
+  return static_cast<Cell>(whole) == -cell ? readText<char>(call, -cell) : memoryOfArgument(call, whole);
 }
 
 // C cannot build a call at run time. But on a 64-bit platform each argument for `...` takes one word, and a function

@@ -88,7 +88,8 @@ function renderChecks(overload: Overload, names: CallNames, plan: Plan): string[
   return hook ? [...lines, `rt.callHook(${quote(hook)});`] : lines;
 }
 
-function renderSlots(overload: Overload, layout: Layout, names: CallNames, plan: Plan): string[] {
+/** `passed` are the arguments of `invoke`, if the thunk runs inside that call. */
+function renderSlots(overload: Overload, layout: Layout, names: CallNames, plan: Plan, passed: readonly string[] = []): string[] {
   const thunk = thunkOwnerOf(overload);
   const usesArena =
     conversionsOf(overload).some((conversion) => conversion.usesArena) ||
@@ -99,8 +100,11 @@ function renderSlots(overload: Overload, layout: Layout, names: CallNames, plan:
   ];
   const acquires = ({ input }: InputParameter): number => Number(anyPart(input.conversion, (part) => part.acquires));
   for (const parameter of layout.slots.toSorted((first, second) => acquires(first) - acquires(second))) {
-    const encoded = renderCell(overload, parameter, names);
     const value = names.value(parameter);
+    const position = passed.indexOf(value);
+    const encoded =
+      (position !== -1 && parameter.input.conversion.encodePassed?.(value, names.where(parameter), position)) ||
+      renderCell(overload, parameter, names);
     // The arena may move while C++ writes, so bytes that go back have memory of their own.
     const hasOwnCopy = parameter.isCopiedBack && parameter.input.form !== "array" && !parameter.keeping;
     const cell = hasOwnCopy
@@ -155,8 +159,9 @@ function mayCallBack({ hasCallbacks, module }: Plan): boolean {
 }
 
 function renderPlainCall(overload: Overload, layout: Layout, names: CallNames, plan: Plan): string[] {
-  const invocation = `invoke(${usedValues(layout, names).join(", ")})`;
-  const lines = renderSlots(overload, layout, names, plan);
+  const passed = usedValues(layout, names);
+  const invocation = `invoke(${passed.join(", ")})`;
+  const lines = renderSlots(overload, layout, names, plan, passed);
   if (layout.returnsValue) return [...lines, ...renderFinish(overload, layout, "slots[0]", names, invocation)];
   if (mayCallBack(plan) && hasOwnedResult(overload)) {
     const adopt = `if (rt.hasCompleted()) ${renderResult(overload, layout, "slots[0]", names)};`;

@@ -70,6 +70,13 @@ export function writeAddress(value: unknown, where: string): number {
   return ArrayBuffer.isView(value) ? writeView(value) : sip.unwrapinstance(value as object);
 }
 
+/** A negative cell with a fraction has the thunk read a typed array itself, which saves entering the addon twice. */
+export function writePassedAddress(value: unknown, position: number, where: string): number {
+  if (!ArrayBuffer.isView(value)) return writeAddress(value, where);
+  lending.isActive = true;
+  return -0.5 - position;
+}
+
 function writeView(view: ArrayBufferView): number {
   lending.isActive = true;
   return addressOfView(view);

@@ -49,6 +49,10 @@ export function anyAddress({ element, takesText = false }: Pointee): Conversion 
           : `rt.isVoidPointer(${value})`,
     accept: (value, where) => `rt.toAddress(${value}, ${name}, ${takesText}, ${quote(where)})`,
     encode: (value, where) => `rt.writeAddress(${value}, ${quote(where)})`,
+    encodePassed: (value, where, position) => {
+      const other = `rt.writePassedAddress(${value}, ${position}, ${quote(where)})`;
+      return takesText ? `(typeof ${value} === "string" ? -rt.writeText(${value}, "UTF-8", false, ${quote(where)}) : ${other})` : other;
+    },
     read: (cell) => `sip::readAddress(sipCall, ${cell})`,
   };
 }
