@@ -72,7 +72,7 @@ describe("freeing", () => {
     ["path", lib.path_release, lib.path_close],
     ["node", lib.node_Delete, lib.node_CreateArrayReference],
     ["reader", (it) => lib.reader_destroy_all_of(it, null), undefined],
-  ])("only its destructor ends a %s", (name, destroy, use) => {
+  ])("only its destructor ends the %s", (name, destroy, use) => {
     const object = lib[`${name}_new`]();
     use?.(object);
     destroy(object);
@@ -111,4 +111,20 @@ test("a definition in the old style does not take the next declaration with it",
 test("the header's own struct is open whatever its fields are called, also as an array of one", () => {
   const header = '# 1 "/lib.h" 3\ntypedef struct { int _size; } __big; typedef __big big_t[1];';
   expect(generateFromHeader(header).generated?.dts).toMatch(/class big_t \{[^}]*constructor\(_size\?: number\)/);
+});
+
+test("a function named `then` gets another name", () => expect([lib.then, lib.then_(2)]).toEqual([undefined, 2]));
+
+test("a macro may compute with its arguments and with results, and make several calls", () => {
+  const point = new lib.pt(5);
+  expect([lib.POP(1), lib.IS_NIL(0), lib.IS_NIL(1), lib.EITHER(0, 2), lib.BOTH(point, 9)]).toEqual([-2, 1, 0, 1, 9]);
+  expect([point.y, lib.LARGER(1.5, 2.5), lib.$raw.BIT(63), lib.SHARE]).toEqual([5, 2.5, 2n ** 63n, undefined]);
+});
+
+test("`$raw` takes an array of structs", () => {
+  const points = new sip.array(lib.pt, 3);
+  lib.$raw.points(points, 3);
+  lib.$raw.copy(points, Int32Array.of(8), 4);
+  lib.$raw.points(new sip.array(lib.pt, 0), 0);
+  expect([points.get(0).x, points.get(2).y]).toEqual([8, 2]);
 });

@@ -89,7 +89,13 @@ function renderChecks(overload: Overload, names: CallNames, plan: Plan): string[
 }
 
 /** `passed` are the arguments of `invoke`, if the thunk runs inside that call. */
-function renderSlots(overload: Overload, layout: Layout, names: CallNames, plan: Plan, passed: readonly string[] = []): string[] {
+function renderSlots(
+  overload: Overload,
+  layout: Layout,
+  names: CallNames,
+  plan: Plan,
+  passed: readonly string[] = [],
+): string[] {
   const thunk = thunkOwnerOf(overload);
   const usesArena =
     conversionsOf(overload).some((conversion) => conversion.usesArena) ||

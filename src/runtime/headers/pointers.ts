@@ -34,7 +34,8 @@ export class PointerCell<Value = voidptr> {
   }
 }
 
-export function pointer<Value = voidptr>(value: Value | ArrayBufferView | null = null): PointerCell<Value> {
+// biome-ignore lint/suspicious/noExplicitAny: an empty cell has to fit the `T **` that it is later passed as
+export function pointer<Value = any>(value: Value | ArrayBufferView | null = null): PointerCell<Value> {
   return new PointerCell(value);
 }
 

@@ -2,6 +2,7 @@
 
 import { addressOfView } from "../addon.ts";
 import { wrongType } from "../errors.ts";
+import { InstanceArray } from "../objects/array.ts";
 import { writeCells } from "../scratch.ts";
 import { sip } from "../sip.ts";
 import { lending } from "../values/buffers.ts";
@@ -27,6 +28,12 @@ export function readWide(cell: number, isSigned: boolean): number | bigint {
 
 export const isVoidPointer = (value: unknown): value is voidptr => value instanceof voidptr;
 
+/** C takes an array of structs as the address of the first. */
+export function firstOf(value: unknown): unknown {
+  if (!(value instanceof InstanceArray)) return value;
+  return value.length > 0 ? value.get(0) : null;
+}
+
 export const pointerAt = (address: bigint): voidptr => new voidptr(BigInt.asUintN(64, address));
 
 const isStruct = (value: unknown): value is object => value instanceof sip.simplewrapper;
@@ -37,13 +44,13 @@ export function isAddress(value: unknown, array: string | undefined, takesText: 
   if (typeof value === "string") return takesText;
   if (value === null || isVoidPointer(value)) return true;
   if (cellStates.has(value as object)) return array === undefined || array === "BigUint64Array";
-  if (array === undefined) return ArrayBuffer.isView(value) || isStruct(value);
+  if (array === undefined) return ArrayBuffer.isView(value) || isStruct(value) || value instanceof InstanceArray;
   const given = typedArrayName(value);
   return given === array || (isByteArray(array) && isByteArray(given));
 }
 
 export function toAddress(value: unknown, array: string | undefined, takesText: boolean, where: string): unknown {
-  if (isAddress(value, array, takesText)) return openCell(value, where);
+  if (isAddress(value, array, takesText)) return openCell(firstOf(value), where);
   const memory = array ? `a ${array}` : "a typed array, a struct";
   throw wrongType(where, `${takesText ? "a string, " : ""}${memory}, a sip.voidptr or null`, value);
 }
@@ -93,7 +100,7 @@ export function toArguments(values: readonly unknown[], where: string): readonly
     if (typeof value === "bigint") return toBigInt(value, value < 0 ? -64 : 64, where);
     if (value instanceof TypedArgument) return value.value;
     if (typeof value === "number") return Number.isSafeInteger(value) ? BigInt(value) : value;
-    if (isAddress(value, undefined, true)) return openCell(value, where);
+    if (isAddress(value, undefined, true)) return openCell(firstOf(value), where);
     throw wrongType(where, "numbers, bigints, strings or pointers", value);
   });
 }

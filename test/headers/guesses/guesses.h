@@ -59,3 +59,14 @@ extern int real_level;
 #define level real_level
 API int old_style(a) int a; { return a; }
 API int after_old_style(void) { return 1; }
+API int then(int value) { return value; }
+
+/* Macros */
+API int top(int n) { return n; }
+#define POP(n) top(-(n) - 1)
+#define IS_NIL(n) (top(n) == 0)
+#define EITHER(a, b) (top(a) || top(top(b) * 2))
+#define BOTH(at, n) (points(at, 1), top(n))
+#define SHARE(n) (100 / top(n))
+#define LARGER(a, b) ((a) > (b) ? (a) : (b))
+#define BIT(n) (1ULL << (n))

@@ -34,7 +34,7 @@ function add(
 ): Overload {
   const { span, docs, deprecation } = subject;
   const name = usableName(subject.name, place.scope, span, resolver);
-  const overload = newOverload({ span, annotations: [], name: linkName(name) }, `${name}()`, place, {
+  const overload = newOverload({ span, annotations: [], name: linkName(subject.name) }, `${name}()`, place, {
     docs,
     deprecation,
     ...details,

@@ -51,7 +51,9 @@ export function anyAddress({ element, takesText = false }: Pointee): Conversion 
     encode: (value, where) => `rt.writeAddress(${value}, ${quote(where)})`,
     encodePassed: (value, where, position) => {
       const other = `rt.writePassedAddress(${value}, ${position}, ${quote(where)})`;
-      return takesText ? `(typeof ${value} === "string" ? -rt.writeText(${value}, "UTF-8", false, ${quote(where)}) : ${other})` : other;
+      return takesText
+        ? `(typeof ${value} === "string" ? -rt.writeText(${value}, "UTF-8", false, ${quote(where)}) : ${other})`
+        : other;
     },
     read: (cell) => `sip::readAddress(sipCall, ${cell})`,
   };
@@ -71,12 +73,16 @@ export function orCell(address: Conversion, struct: Conversion | undefined): Con
   };
 }
 
-/** Lets a `sip.voidptr` stand for a struct, as one from a list of pointers has to. */
+/** Lets a `sip.voidptr` stand for a struct, as one from a list of pointers has to, and a `sip.array` for many. */
 export function orAddress(pointer: Conversion): Conversion {
   return {
     ...pointer,
-    type: (direction, names) => unionOf([pointer.type(direction, names), names.runtime("voidptr")]),
-    cost: (value) => `(rt.isVoidPointer(${value}) ? 1 : ${pointer.cost(value)})`,
+    type: (direction, names) => {
+      const many = pointer.entity?.kind === "class" ? [names.runtime("array", names.entity(pointer.entity))] : [];
+      return unionOf([pointer.type(direction, names), ...many, names.runtime("voidptr")]);
+    },
+    cost: (value) => `(rt.isVoidPointer(${value}) ? 1 : ${pointer.cost(`rt.firstOf(${value})`)})`,
+    accept: (value, where) => pointer.accept(`rt.firstOf(${value})`, where),
     encode: (value, where) =>
       `(rt.isVoidPointer(${value}) ? Number(${value}.address) : ${pointer.encode(value, where)})`,
   };

@@ -18,7 +18,7 @@ import { type Binding, itemConversion, resultOf, specParameter, withInput } from
 import type { FunctionExport } from "../exports.ts";
 import { isByte, isCharacter, isNumber } from "../kinds.ts";
 import type { Links } from "../links.ts";
-import { identifierFrom } from "../nodes.ts";
+import { identifierFrom, linkName } from "../nodes.ts";
 import { anyAddress, orAddress, orCell, type Pointee, variableArguments, wideInteger } from "./conversions.ts";
 import { ADDRESS, isVariableList, isWide } from "./signatures.ts";
 
@@ -78,6 +78,9 @@ function canShare({ subject }: RawFunction, ordinary: Overload | undefined): ord
     !!input && input.form !== "array" && !output && !isAddressed && !extent;
   return (
     ordinary?.effects.length === 0 &&
+    // Anything else checks a guess after the call.
+    ordinary.action.kind === "call" &&
+    ordinary.action.name === linkName(subject.name) &&
     ordinary.parameters.every(isPlain) &&
     (result.kind === "void" || (isAlike(result) && !ordinary.result?.conversion.parts)) &&
     parameters.every(({ type }) => isAlike(type))
