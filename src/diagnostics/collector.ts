@@ -1,4 +1,4 @@
-import { overLimit } from "./catalog/syntax.ts";
+import { overLimit, tooManyWarnings } from "./catalog/syntax.ts";
 import { codeFrame } from "./frame.ts";
 import type { Problem } from "./problem.ts";
 import { positionAt, type Span, writtenSpan } from "./source.ts";
@@ -19,18 +19,18 @@ export type Advice = string | (() => string | undefined) | undefined;
 const MAX_SEARCHES = 100;
 
 /** Far more than anyone reads, and each takes a kilobyte. */
-export const MAX_ERRORS = 10_000;
+const MAX_OF_EACH_SEVERITY = 10_000;
 
 /** Gathers every problem of a run, so that one run reports them all. */
 export class Diagnostics {
   readonly all: Diagnostic[] = [];
   readonly #seen = new Set<string>();
   readonly #spans = new WeakMap<Diagnostic, Span>();
-  #errorCount = 0;
+  readonly #counts = { error: 0, warning: 0 };
   #searches = 0;
 
   get hasErrors(): boolean {
-    return this.#errorCount > 0;
+    return this.#counts.error > 0;
   }
 
   /** The span that it was reported at, which in a draft is not the place that it shows. */
@@ -46,8 +46,15 @@ export class Diagnostics {
   }
 
   add(problem: Problem, span: Span, advice?: Advice): void {
-    if (this.#errorCount < MAX_ERRORS) this.#add(problem, span, advice);
-    else if (this.#errorCount === MAX_ERRORS) this.#add(overLimit("The number of errors", MAX_ERRORS), span, undefined);
+    const most = MAX_OF_EACH_SEVERITY;
+    const count = this.#counts[problem.severity];
+    if (count < most) this.#add(problem, span, advice);
+    else if (count === most)
+      this.#add(
+        problem.severity === "error" ? overLimit("The number of errors", most) : tooManyWarnings(most),
+        span,
+        undefined,
+      );
   }
 
   #add(problem: Problem, span: Span, advice: Advice): void {
@@ -55,7 +62,7 @@ export class Diagnostics {
     const key = `${span.file.path}:${span.start}:${problem.message}`;
     if (this.#seen.has(key)) return;
     this.#seen.add(key);
-    if (problem.severity === "error") this.#errorCount++;
+    this.#counts[problem.severity]++;
     const hint = typeof advice !== "function" ? advice : this.#searches++ < MAX_SEARCHES ? advice() : undefined;
     const shown = writtenSpan(span);
     const place = { file: shown.file.path, ...positionAt(shown.file, shown.start), frame: codeFrame(shown) };

@@ -89,7 +89,7 @@ function classThunks(type: Class): Thunk[] {
 /** Header code that defines anything would define it once per file, so such a module stays whole. */
 function canSplit(module: Module): boolean {
   const isOnlyIncludes = ({ text }: Code): boolean =>
-    text.replace(/\/\*[\s\S]*?\*\/|^\s*(#|\/\/).*$|^using \w+ = [^;{\n]*;$/gm, "").trim() === "";
+    text.replace(/\/\*[\s\S]*?(\*\/|(?![\s\S]))|^[ \t]*(#|\/\/).*$|^using \w+ = [^;{\n]*;$/gm, "").trim() === "";
   const ofTypes = headerCodeOf([...module.namespaces, ...module.classes, ...module.exceptions]);
   return [...ofTypes, ...module.code.filter(({ name }) => name.endsWith("HeaderCode"))].every(isOnlyIncludes);
 }

@@ -9,7 +9,9 @@ export const MAX_OPTIONS_MEBIBYTES = 1;
 export const MAX_FILE_DEPTH = 200;
 export const MAX_MODULES = 1000;
 export const MAX_SYNTAX_ERRORS = 200;
-/** A token takes a hundred times the memory of its text. */
+/** Matching a glob may try every way to share a name out among its wildcards. */
+export const MAX_GLOB = { length: 4096, wildcardsInName: 4 } as const;
+/** In a spec with all that it includes and imports. A token takes a hundred times the memory of its text. */
 export const MAX_TOKENS = 3_000_000;
 
 /** Scopes, conditions and types, counted together. Later stages recurse over the tree and rely on this. */

@@ -26,6 +26,24 @@ test.each([
   expect(errors[0]).toContain(words);
 });
 
+test.each([
+  ["a".repeat(70_000), "The length of a glob"],
+  [`${"*a".repeat(20)}b.cpp`, "The number of wildcards"],
+])("a glob that matching could not finish is refused: %#", async (glob, words) => {
+  const errors = await errorsOf({ "m.sip": "%Module m", "m.sip.json": JSON.stringify({ sources: [glob] }) });
+  expect(errors).toEqual([expect.stringContaining(`m.sip.json:1:13: error SIP1006: ${words}`)]);
+});
+
+test("a large type counts each time that it is used, and warnings end too", async () => {
+  const times = (count, write) => Array.from({ length: count }, (_, index) => write(index)).join("");
+  const types = `%Module m\ntypedef int P0;${times(10, (n) => `typedef std::pair<P${n}, P${n}> P${n + 1};`)}`;
+  const errors = await errorsOf({ "m.sip": types + times(100, (n) => `P10 f${n}(P10);`) });
+  expect(errors).toEqual([expect.stringContaining("SIP1006: The text")]);
+  const unknown = new Project({ "m.sip": `%Module m\nvoid f(Unknown) /${times(10_100, (n) => `Z${n}, `)}Z/;` });
+  const { diagnostics } = await unknown.build({}, "m.sip");
+  expect(diagnostics.filter(({ severity }) => severity === "warning")).toHaveLength(10_001);
+});
+
 test("a macro that is too long does no harm once it is undefined, as the hint says", async () => {
   const text = EXCESSES["macros that double"][1]()["m.h"];
   const removals = Array.from({ length: 30 }, (_, index) => `#undef M${index + 3}\n`).join("");

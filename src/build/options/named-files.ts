@@ -1,7 +1,10 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import * as problems from "../../diagnostics/catalog/build.ts";
+import { overLimit } from "../../diagnostics/catalog/syntax.ts";
 import type { Diagnostics } from "../../diagnostics/collector.ts";
+import type { Problem } from "../../diagnostics/problem.ts";
+import { MAX_GLOB } from "../../syntax/limits.ts";
 import { digestOfValues } from "../files/digest.ts";
 import { isFile } from "../files/io.ts";
 import type { WatchList } from "../watch-list.ts";
@@ -15,11 +18,21 @@ export function isSource(path: string): boolean {
   return /\.(c|cpp|cc|cxx|c\+\+|C)$/.test(path);
 }
 
+function excessIn(pattern: string): Problem | undefined {
+  const { length, wildcardsInName } = MAX_GLOB;
+  if (pattern.length > length) return overLimit("The length of a glob", length);
+  const isTooWild = pattern.split("/").some((name) => (name.match(/\*+|[{(]/g)?.length ?? 0) > wildcardsInName);
+  return isTooWild ? overLimit("The number of wildcards and groups in one name of a glob", wildcardsInName) : undefined;
+}
+
 async function expandSources(layer: OptionLayer, watch: WatchList, diagnostics: Diagnostics): Promise<string[]> {
   const patterns = layer.options.sources ?? [];
   const ignore = patterns.filter((pattern) => pattern.startsWith("!")).map((pattern) => pattern.slice(1));
   const sources: string[] = [];
-  for (const [index, pattern] of patterns.entries()) {
+  const excessive = patterns.findIndex((pattern) => excessIn(pattern) && !isFile(resolve(layer.folder, pattern)));
+  const excess = excessIn(patterns[excessive] ?? "");
+  if (excess) diagnostics.add(excess, layer.spanOf(["sources", excessive]));
+  for (const [index, pattern] of excess ? [] : patterns.entries()) {
     if (pattern.startsWith("!")) continue;
     const literal = resolve(layer.folder, pattern);
     let matches = [literal];

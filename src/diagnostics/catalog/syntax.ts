@@ -8,6 +8,7 @@ export const tooManyErrors = error(
   "SIP1004",
   (limit: number) => `There are more than ${limit} syntax errors, so the rest of the file is not checked.`,
 );
+export const tooManyWarnings = warning("SIP1007", (most: number) => `Only the first ${most} warnings are shown.`);
 export const guessedEncoding = warning("SIP1005", () => "A string is not valid UTF-8, and is read as Windows-1252.");
 export const overLimit = error(
   "SIP1006",

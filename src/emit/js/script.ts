@@ -13,6 +13,8 @@ function printDefinition({ facts, body }: JsModule, { addon, libraries = [] }: A
     ...indent(Object.entries(all).map(([name, value]) => `${name}: ${value},`)),
     // The parentheses have V8 compile it at once, and not scan it first.
     "}, (function (native) {",
+    // A bundler may move it into a script that is not strict.
+    '  "use strict";',
     body,
     "}))",
   ].join("\n");

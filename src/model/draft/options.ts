@@ -13,27 +13,35 @@ export interface CppHeaderOptions {
   readonly instantiate?: Readonly<Record<string, string>>;
 }
 
-/** A list of globs, which remembers those that have matched. A glob that matches a scope matches all that is in it. */
+/** Whether a glob matches a name, or one of its scopes. It never backtracks. */
+function matches(glob: string, name: string): boolean {
+  const [first = "", ...rest] = `${glob.replace(/^::/, "")}::`.split("*");
+  const text = `${name}::`;
+  let at = text.startsWith(first) ? first.length : -1;
+  for (const part of rest) {
+    const found = at < 0 ? -1 : text.indexOf(part, at);
+    at = found < 0 ? -1 : found + part.length;
+  }
+  return at >= 0;
+}
+
+/** A list of globs, which remembers those that have matched. */
 export class Globs {
   readonly unused: Set<string>;
-  readonly #patterns: readonly (readonly [glob: string, pattern: RegExp])[];
+  readonly #globs: readonly string[];
 
   constructor(globs: readonly string[] = []) {
     this.unused = new Set(globs);
-    this.#patterns = globs.map((glob) => {
-      const parts = glob.replace(/^::/, "").split(/\*+/);
-      const escaped = parts.map((part) => part.replace(/[^\w:?]/g, "\\$&").replaceAll("?", "."));
-      return [glob, new RegExp(`^${escaped.join(".*")}(::|$)`)];
-    });
+    this.#globs = globs;
   }
 
   get isEmpty(): boolean {
-    return this.#patterns.length === 0;
+    return this.#globs.length === 0;
   }
 
   matches(name: string, isOfUse: (glob: string) => boolean = () => true): boolean {
-    const found = this.#patterns.filter(([glob, pattern]) => pattern.test(name) && isOfUse(glob));
-    for (const [glob] of found) this.unused.delete(glob);
+    const found = this.#globs.filter((glob) => matches(glob, name) && isOfUse(glob));
+    for (const glob of found) this.unused.delete(glob);
     return found.length > 0;
   }
 }

@@ -70,7 +70,7 @@ export class Selection {
     if (this.include.isEmpty)
       return isOwn && !this.#catalog.scopesOf(declaration).some(({ name }) => /^(details?|internal)$/.test(name));
     // "get*" must not bring in C's library, so only a glob that names a scope or one thing looks beyond the header.
-    const isOfUse = (glob: string): boolean => isOwn || /^[^*?]+(::|$)/.test(glob);
+    const isOfUse = (glob: string): boolean => isOwn || /^[^*]+(::|$)/.test(glob);
     const name = this.#catalog.nameOf(declaration);
     if (this.include.matches(name, isOfUse)) return true;
     const members = declaration.members ?? [];

@@ -65,7 +65,9 @@ export function resolveType(node: TypeNode, place: Place, resolver: Resolver, lo
   if (node.kind === "function") return resolveFunction(node, place, resolver, lookup);
   if (!lookup.isLenient && !lookup.isArgument && pointsToUndeclared(node, place, resolver)) return handleFor(node);
   const type = resolveName(node, place, resolver, lookup);
-  resolver.module.budget.spend("text", type.canonical.length, node.span);
+  // The code that converts a container spells out each of its levels several times.
+  const levels = lookup.isArgument || !("depth" in type.base) ? 0 : (type.base.depth ?? 0);
+  resolver.module.budget.spend("text", type.canonical.length * (1 + 3 * levels), node.span);
   if (indirectionsOf(type) + indirectionsOf(node) > MAX_TYPE_DEPTH)
     throw new LimitReached(tooDeep(MAX_TYPE_DEPTH), node.span);
   // `const` on a typedef of a pointer is the pointer's.

@@ -19,6 +19,7 @@ export class SpecFiles {
   readonly #byRealPath = new Map<string, SpecFile | undefined>();
   readonly #sources: SourceFile[] = [];
   readonly #missing = new Set<string>();
+  readonly #spent = { tokens: 0 };
   readonly #includeDirs: readonly string[];
   readonly #diagnostics: Diagnostics;
 
@@ -45,7 +46,7 @@ export class SpecFiles {
 
   parse(source: SourceFile): SpecFile {
     const known = this.#diagnostics.all.length;
-    const items = parseSip(source, this.#diagnostics);
+    const items = parseSip(source, this.#diagnostics, this.#spent);
     const hasSyntaxErrors = this.#diagnostics.all.slice(known).some(({ severity }) => severity === "error");
     return { source, items, hasSyntaxErrors };
   }

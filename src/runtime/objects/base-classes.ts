@@ -53,5 +53,12 @@ export function classTypeOf(value: unknown): ClassType | undefined {
 export function defineClass(type: ClassType, wrapperClass: WrapperClass, virtuals: readonly Virtual[] = []): void {
   type.wrapperClass = wrapperClass;
   type.virtuals = virtuals;
+  // A minifier may have renamed it.
+  const [name, given] = [
+    type.name.slice(type.name.lastIndexOf(".") + 1),
+    Object.getOwnPropertyDescriptor(wrapperClass, "name"),
+  ];
+  if (typeof given?.value === "string" && given.value !== name)
+    Object.defineProperty(wrapperClass, "name", { value: name });
   typesByPrototype.set(wrapperClass.prototype, type);
 }

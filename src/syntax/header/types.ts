@@ -82,6 +82,8 @@ function recordOf({ keyword, tag, members, attributes }: RecordNode, context: Ty
   const fields = members
     .flatMap((member) => fieldsOf(member, context))
     .map((field) => (holdsIncomplete(field.type) ? { ...field, type: TOO_DEEP } : field));
+  // It was defined again inside itself.
+  if (record.fields) return record;
   const depth = 1 + fields.reduce((deepest, { type }) => Math.max(deepest, recordDepthOf(type)), 0);
   const packing = packingOf(attributes, context.constants);
   return Object.assign(record, { origin, fields, depth, packing, pack: context.packAt(keyword) });

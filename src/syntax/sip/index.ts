@@ -24,8 +24,8 @@ import { Reporter } from "./reporter.ts";
 /** Built on first use, so that a run which reads no spec does not pay for them. */
 let cached: { readonly lexer: SipLexer; readonly grammar: Grammar } | undefined;
 
-/** Parses one file. Declarations with errors are reported and left out. */
-export function parseSip(source: SourceFile, diagnostics: Diagnostics): Item[] {
+/** Parses one file. Declarations with errors are reported and left out. The files of one spec share `spent`. */
+export function parseSip(source: SourceFile, diagnostics: Diagnostics, spent = { tokens: 0 }): Item[] {
   cached ??= {
     lexer: new SipLexer(),
     grammar: new Grammar(item, [
@@ -36,7 +36,7 @@ export function parseSip(source: SourceFile, diagnostics: Diagnostics): Item[] {
   };
   const reporter = new Reporter(source);
   try {
-    const items = cached.grammar.parse(file, cached.lexer.tokenize(reporter), reporter);
+    const items = cached.grammar.parse(file, cached.lexer.tokenize(reporter, spent), reporter);
     reporter.flush(diagnostics);
     return items;
   } catch (thrown) {

@@ -1,22 +1,12 @@
 import { defaultParserErrorProvider, EOF, type IParserErrorMessageProvider, type IToken, tokenLabel } from "chevrotain";
 import { expected, unclosed } from "../../../diagnostics/catalog/syntax.ts";
+import { Abandonment } from "../../../diagnostics/limit-reached.ts";
 import type { Problem } from "../../../diagnostics/problem.ts";
-import type { Span } from "../../../diagnostics/source.ts";
 import * as T from "../lexer/tokens.ts";
 import { quote } from "../reporter.ts";
 
-/** Thrown to give up a declaration. It is no `Error`, as nobody needs its stack. */
-export class Failure {
-  readonly problem: Problem;
-  readonly span: Span;
-  readonly hint: string | undefined;
-
-  constructor(problem: Problem, span: Span, hint?: string) {
-    this.problem = problem;
-    this.span = span;
-    this.hint = hint;
-  }
-}
+/** Thrown to give up a declaration. */
+export class Failure extends Abandonment {}
 
 /** Makes the message of a chevrotain exception just the thing that was expected, for `unexpected` to complete. */
 export const MESSAGES: IParserErrorMessageProvider = {

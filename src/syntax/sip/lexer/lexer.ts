@@ -28,7 +28,7 @@ export class SipLexer {
     start_chars_hint: ["%"],
     line_breaks: true,
   });
-  #count = 0;
+  #spent = { tokens: 0 };
   /** Matches nothing. Chevrotain has no other way to be stopped before the end of a file. */
   readonly #counter = createToken({
     name: "Counter",
@@ -44,18 +44,18 @@ export class SipLexer {
     { positionTracking: "onlyOffset", skipValidations: true },
   );
 
-  tokenize(reporter: Reporter): IToken[] {
+  tokenize(reporter: Reporter, spent: { tokens: number }): IToken[] {
     this.#reporter = reporter;
-    this.#count = 0;
+    this.#spent = spent;
     const { tokens } = this.#lexer.tokenize(reporter.file.text);
     this.#reporter = undefined;
     return tokens.filter((token) => this.#classify(token, reporter));
   }
 
   #countToken(offset: number): null {
-    if (++this.#count <= MAX_TOKENS || !this.#reporter) return null;
+    if (++this.#spent.tokens <= MAX_TOKENS || !this.#reporter) return null;
     throw new LimitReached(
-      overLimit("The number of tokens in the file", MAX_TOKENS),
+      overLimit("The number of tokens in the spec and the files that it names", MAX_TOKENS),
       this.#reporter.span(offset, offset + 1),
     );
   }
