@@ -98,6 +98,10 @@ export interface Class extends Named {
   readonly bases: Class[];
   readonly subclasses: Class[];
   readonly constructors: Overload[];
+  /** The constructors that convert an argument. */
+  readonly converters: Overload[];
+  /** Set for an aggregate: its fields, those of its bases first. */
+  fields?: readonly Variable[];
   /** The fields that the arguments of `new` are assigned to, with a gap for each that cannot be. */
   positional?: readonly (Variable | undefined)[];
   /** Why `new` is refused, if it is. */
@@ -107,6 +111,8 @@ export interface Class extends Named {
   isCopyable: boolean;
   /** Not even a subclass can copy it. */
   hidesCopy: boolean;
+  /** It cannot be copied, but it can be moved. */
+  isMoveOnly: boolean;
   isAssignable: boolean;
   isDefaultConstructible: boolean;
   isFinal: boolean;
@@ -122,8 +128,8 @@ export interface Class extends Named {
   hasDerived: boolean;
   /** What generated code reaches through the subclass `sipAccess_<Name>`. */
   readonly protectedNames: Map<string, "type" | "value" | "method" | "static">;
-  /** The JavaScript names of the special methods that its protocols use. */
-  readonly special: { length?: Member; get?: FunctionGroup; iterates?: boolean; converts?: boolean };
+  /** The special methods that its protocols use. `range` lists what lies between `begin()` and `end()`. */
+  readonly special: { length?: Member; get?: FunctionGroup; range?: Overload; iterates?: boolean; converts?: boolean };
   isSimpleWrapper: boolean;
   delaysDestructor: boolean;
   /** Its %ConvertToTypeCode is given null too. */
@@ -330,6 +336,8 @@ export interface Inbound {
   readonly form: "value" | "instance" | "held" | "heldOrNull" | "array";
   /** The type that the thunk holds, for the held forms. */
   readonly heldType?: string;
+  /** C++ takes the instance by value, and can only move it. */
+  readonly isMoved?: boolean;
 }
 
 /** A value on its way to JavaScript. */
@@ -409,7 +417,13 @@ export type Effect =
 /** What the thunk does with its arguments. `name` is a C++ name, qualified where there is no receiver. */
 export type Action =
   | { readonly kind: "call" | "get" | "set"; readonly name: string }
-  | { readonly kind: "construct"; readonly isImplicit: boolean; readonly castFrom?: string }
+  /** A temporary is of the class itself, never of the generated subclass. */
+  | {
+      readonly kind: "construct";
+      readonly isImplicit: boolean;
+      readonly castFrom?: string;
+      readonly isTemporary?: boolean;
+    }
   | { readonly kind: "operator"; readonly symbol: string }
   | { readonly kind: "cast"; readonly target: string }
   /** Calls the function that the first slot holds. */
@@ -508,6 +522,8 @@ export interface TypeNames {
   /** A type of the `sip` module. */
   runtime(name: string, ...types: TsType[]): TsType;
   hint(hint: string, direction: Direction): TsType;
+  /** The values that convert to the class. Without it, only exact fits are shown. */
+  sourcesOf?(type: Class): TsType[];
 }
 
 /** What becomes of an instance that C++ gives by address. */
@@ -582,6 +598,8 @@ export interface Conversion {
   /** A C++ statement that has to come before `read` and `write`. */
   readonly prelude?: string;
   readonly entity?: Entity;
+  /** It takes what converts to this class, if anything does. That is known only once all classes are resolved. */
+  readonly convertsTo?: Class;
   readonly parts?: readonly Conversion[];
   readonly includes?: readonly string[];
 

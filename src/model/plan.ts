@@ -3,9 +3,11 @@
 import { type AddOnThunk, addOnsOf, type ModuleSupport } from "./add-on.ts";
 import { conversionsOf, thunkOwnerOf } from "./calls/signature.ts";
 import { lineageOf } from "./classes/lineage.ts";
+import { asTemporary, fieldConversionOf } from "./classes/sources.ts";
 import { numberFieldsOf } from "./classes/viewed-fields.ts";
 import { headerCodeOf, overloadsOf } from "./contents.ts";
 import { withParts } from "./conversions/conversion.ts";
+import { hasSources, settableFieldsOf } from "./conversions/temporaries.ts";
 import type {
   Callback,
   Class,
@@ -77,6 +79,27 @@ export function usesOf(overloads: Iterable<Overload>, classes: readonly Class[])
   return uses;
 }
 
+/** The classes that these conversions make temporaries of, at any depth, with the calls that do so. */
+function temporariesOf(conversions: Iterable<Conversion>, module: Module): Map<Class, Overload[]> {
+  const found = new Map<Class, Overload[]>();
+  const all = new Set(conversions);
+  for (const { convertsTo: type } of all) {
+    if (!type || found.has(type) || !hasSources(type)) continue;
+    found.set(
+      type,
+      type.converters.map((converter) => asTemporary(converter, type.module === module)),
+    );
+    for (const conversion of [...usesOf(type.converters, []).conversions, ...fieldPartsOf(type)]) all.add(conversion);
+  }
+  return found;
+}
+
+function fieldPartsOf(type: Class): Conversion[] {
+  return settableFieldsOf(type)
+    .flatMap((field) => fieldConversionOf(field) ?? [])
+    .flatMap(withParts);
+}
+
 function classThunks(type: Class): Thunk[] {
   const thunks: Thunk[] = type.bases.map((base) => ({ kind: "relate", subject: type, base }));
   if (type.form === "defined" || type.module.language === "c") thunks.push({ kind: "manage", subject: type });
@@ -98,6 +121,8 @@ export class Plan {
   readonly module: Module;
   readonly units: readonly Unit[];
   readonly uses: Uses;
+  /** The classes that other values convert to here, each with its converting constructors. */
+  readonly temporaries: ReadonlyMap<Class, readonly Overload[]>;
   /** What the thunks catch, in the order that numbers them. */
   readonly catches: readonly (Exception | Class)[];
   /** C++ can call JavaScript through this module's own code. */
@@ -110,8 +135,14 @@ export class Plan {
 
   constructor(module: Module) {
     this.module = module;
-    const overloads = [...new Set(Array.from(overloadsOf(module), thunkOwnerOf))];
-    this.uses = usesOf(overloads, module.classes);
+    const declared = [...new Set(Array.from(overloadsOf(module), thunkOwnerOf))];
+    const uses = usesOf(declared, module.classes);
+    this.temporaries = temporariesOf(uses.conversions, module);
+    const converters = [...this.temporaries.values()].flat().filter(({ aliasOf }) => !aliasOf);
+    const overloads = [...declared, ...converters];
+    this.uses = converters.length > 0 ? usesOf(overloads, module.classes) : uses;
+    for (const { entity } of [...this.temporaries.keys()].flatMap(fieldPartsOf))
+      if (entity?.kind === "class" || entity?.kind === "enum") this.uses.entities.add(entity);
     this.catches = [...[...module.allImports, module].flatMap(({ exceptions }) => exceptions), ...module.thrownClasses];
     const contents = {
       overloads,

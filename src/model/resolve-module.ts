@@ -12,6 +12,7 @@ import { addConstructors } from "./classes/constructors.ts";
 import { exportClasses } from "./classes/declare-class.ts";
 import { nameOperators } from "./classes/operator-methods.ts";
 import type { Operators } from "./classes/operators.ts";
+import { addRange } from "./classes/ranges.ts";
 import { resolveBases, resolveShape } from "./classes/shape.ts";
 import { resolveCatchers } from "./classes/virtuals.ts";
 import { memberTablesOf, overloadsOf } from "./contents.ts";
@@ -85,9 +86,9 @@ export function resolveModule(tree: ModuleTree, resolver: Resolver): void {
     nameOperators(body.type, operators.get(body.type) ?? [], resolver);
     resolveCatchers(body, overloads, resolver);
     addConstructors(body, resolver);
-    pruneOverloads(body.type.constructors, resolver);
   }
   for (const [type, declared] of operators) if (type.module !== module) nameOperators(type, declared, resolver);
+  for (const body of bodies) addRange(body, resolver);
 
   for (const members of memberTablesOf(module)) {
     for (const member of members.values()) if (member.kind === "functions") pruneOverloads(member.overloads, resolver);

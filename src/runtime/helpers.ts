@@ -30,6 +30,7 @@ export { checkCreatedByJs, isSuperCall, overridesAny } from "./objects/overrides
 export { takeOver } from "./objects/owners.ts";
 export { IS_LITTLE_ENDIAN, indexInChunk } from "./objects/small-values.ts";
 export { readShared, writeShared } from "./objects/smart-pointers.ts";
+export * from "./objects/temporaries.ts";
 export { deriveCopy, mayPoint } from "./objects/views.ts";
 export { PythonBridge } from "./python/bridge.ts";
 export * from "./python/kinds.ts";
@@ -39,7 +40,7 @@ export * from "./scopes.ts";
 export { readCell, resetArena, slots, THUNK, TURN, writeCells } from "./scratch.ts";
 export { unpack } from "./unpack.ts";
 export * from "./values/containers.ts";
-export { MISMATCH } from "./values/costs.ts";
+export { asConversion, CONVERTED, MISMATCH } from "./values/costs.ts";
 export { enumCost, toEnum } from "./values/enums.ts";
 export { FunctionPointers } from "./values/function-pointers.ts";
 export { functionCost, readFunction, toFunction, writeFunction } from "./values/functions.ts";

@@ -134,6 +134,7 @@ export interface FunctionNode extends Declaration {
   readonly isVirtual: boolean;
   readonly isPure: boolean;
   readonly isDeleted: boolean;
+  readonly isExplicit?: boolean;
   readonly isConst: boolean;
   readonly isFinal: boolean;
   readonly isNoexcept: boolean;

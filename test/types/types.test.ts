@@ -6,7 +6,7 @@ import { cli, newFolder, repository, run } from "../build/project.ts";
 const SPECS = [
   "guide/cpp/word.sip",
   "imports/composite.sip",
-  ...["classes", "handwritten", "names", "operators", "ownership", "subclasses", "threads", "values"].map(
+  ...["classes", "handwritten", "modern", "names", "operators", "ownership", "subclasses", "threads", "values"].map(
     (name) => `${name}/${name}.sip`,
   ),
 ];

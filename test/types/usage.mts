@@ -4,6 +4,7 @@ import classes, { Both, Gauge, geo, type Left, pick, Right, readRight } from "./
 import word, { Word } from "./guide/cpp/word.sip";
 import handwritten from "./handwritten/handwritten.sip";
 import everything from "./imports/composite.sip";
+import modern from "./modern/modern.sip";
 import names, { delete as remove } from "./names/names.sip";
 import operators from "./operators/operators.sip";
 import ownership from "./ownership/ownership.sip";
@@ -102,3 +103,14 @@ handwritten.count(1, "a", {});
 // @ts-expect-error
 handwritten.shout(1);
 new everything.shapes.Square().twiceSides();
+
+exactly<number>()(modern.pick("exact"));
+exactly<string>()(modern.textOf(new Uint8Array(1)));
+exactly<number>()(modern.echo({ children: [{ at: { x: 1 } }] }).toJSON().children[0].at.x);
+exactly<[string, number][]>()([...new modern.Ledger()]);
+// @ts-expect-error
+modern.run("two steps");
+// @ts-expect-error
+modern.sum({ z: 1 });
+// @ts-expect-error
+modern.sum(new modern.Exact());

@@ -33,6 +33,9 @@ function operation(symbol: string, [first, second, ...rest]: readonly string[]):
   if (symbol === "()") return `(${first})(${[second, ...rest].filter(Boolean).join(", ")})`;
   if (symbol === "[]") return `(${first})[${second}]`;
   if (symbol === "[]=") return `(${first})[${second}] = ${rest[0]}`;
+  if (symbol === "->") return `(${first}).operator->()`;
+  if (symbol.startsWith("postfix ")) return `(${first})${symbol.slice(-2)}`;
+  if (symbol === "print") return `sip::printed([&](std::ostream &sipOut) { sipOut << ${first}; })`;
   return second === undefined ? `${symbol}(${first})` : `(${first} ${symbol} ${second})`;
 }
 

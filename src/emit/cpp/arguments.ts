@@ -131,7 +131,7 @@ export function argumentOf(parameter: Parameter): string {
   if (isAddressed || type.pointers.length > 0) return variable;
   // A default may be a named object, which must not be emptied.
   const isOwn = input?.heldType && (!defaultValue || anyPart(input.conversion, (part) => part.instances === "unique"));
-  const isMovable = type.base.kind === "mappedType" && type.base.isMovable;
+  const isMovable = input?.isMoved || (type.base.kind === "mappedType" && type.base.isMovable);
   return type.reference === "&&" || ((isOwn || isMovable) && !type.reference)
     ? `std::move(*${variable})`
     : `*${variable}`;

@@ -40,8 +40,9 @@ function argumentCell({ variable, output, isAddressed }: OutputParameter): strin
     : output.conversion.write(variable);
 }
 
-function valueIn({ conversion, form }: Inbound, cell: string): string {
+function valueIn({ conversion, form, isMoved }: Inbound, cell: string): string {
   if (conversion.retain) return conversion.retain(conversion.read(cell));
+  if (isMoved) return `std::move(*${conversion.read(cell)})`;
   return form === "instance" ? `*${conversion.read(cell)}` : conversion.read(cell);
 }
 

@@ -8,6 +8,7 @@ import { SYMBOL } from "../../model/handwritten/blocks.ts";
 import type { Style } from "../../model/typescript/types.ts";
 import { ANY, printParameters, printType, UNKNOWN } from "../../model/typescript/types.ts";
 import { block } from "../text.ts";
+import { jsonTypeOf } from "./aggregates.ts";
 import { renderComment, renderOverloadComment } from "./comments.ts";
 import { renderPositional } from "./header-members.ts";
 import { type DtsNames, localName } from "./names.ts";
@@ -145,10 +146,14 @@ function declareProtocols(type: Class, names: DtsNames): Declaration[] {
   const isIndexed = get && (special.get ?? special.length) && lineage.some((each) => each.special.length);
   const next = type.members.get("__next__");
   const source = special.iterates ? (next?.kind === "functions" ? next.overloads[0] : undefined) : get;
-  const element = source ? resultType(source, names) : ANY;
+  const listed = special.range?.result?.conversion.parts?.[0]?.type("out", names);
+  const element = listed ?? (source ? resultType(source, names) : ANY);
   const iterator = `[${symbol}.iterator](): ${printType(names.global("IterableIterator", element))};`;
   return [
-    ...(special.iterates || isIndexed ? [{ ...fixed(iterator), hides: type.bases.length > 0 }] : []),
+    ...(type.fields
+      ? [{ ...fixed(`toJSON(): ${printType(jsonTypeOf(type, names))};`), hides: type.bases.length > 0 }]
+      : []),
+    ...(special.iterates || isIndexed || listed ? [{ ...fixed(iterator), hides: type.bases.length > 0 }] : []),
     ...(special.converts ? [fixed(`[${symbol}.toPrimitive](hint: string): string | number | bigint | boolean;`)] : []),
     ...(type.bases.length === 0 ? [fixed(`[${symbol}.dispose](): void;`)] : []),
   ];

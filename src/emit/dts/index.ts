@@ -6,6 +6,7 @@ import type { Enum, Exception, Member, Module, Scope } from "../../model/entitie
 import { printType } from "../../model/typescript/types.ts";
 import type { DtsLinks } from "../output.ts";
 import { banner, block } from "../text.ts";
+import { renderPlainTypes } from "./aggregates.ts";
 import { renderClass } from "./classes.ts";
 import { renderComment, renderOverloadComment } from "./comments.ts";
 import { renderAddresses, renderHeaderMember } from "./header-members.ts";
@@ -122,6 +123,7 @@ export function renderDts(module: Module, links: DtsLinks): string {
   ];
   const namespace = renderNamespace(module.root, `declare namespace ${root}`, names);
   const extra = [...passedOn, ...license, ...renderAddresses(module, names)];
+  const plainTypes = renderPlainTypes(names);
   const named = members
     .filter(isNamedExport)
     .flatMap(({ name }, index) => [
@@ -138,6 +140,7 @@ export function renderDts(module: Module, links: DtsLinks): string {
     ...renderComment({ docs }),
     ...namespace,
     ...(extra.length > 0 ? block(`declare namespace ${root}`, extra) : []),
+    ...plainTypes,
     "",
     `export default ${root};`,
     ...named,

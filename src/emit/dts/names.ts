@@ -1,9 +1,11 @@
 // How declarations refer to types. Every reference starts at a module's namespace, so nothing nested can hide it.
 import { isBindable } from "../../model/calls/describe.ts";
+import { inputsOf } from "../../model/calls/signature.ts";
+import { settableFieldsOf } from "../../model/conversions/temporaries.ts";
 import type { Class, Direction, Enum, Exception, Member, Module, Scope, TypeNames } from "../../model/entities.ts";
 import { hintToTypeScript } from "../../model/typescript/hints.ts";
 import type { TsType } from "../../model/typescript/types.ts";
-import { named } from "../../model/typescript/types.ts";
+import { NULL, named } from "../../model/typescript/types.ts";
 
 const TYPE_KEYWORDS = new Set([
   "any",
@@ -30,6 +32,15 @@ export class DtsNames implements TypeNames {
   readonly root: string;
   /** The modules that were referred to, and what they are imported as. */
   readonly imports = new Map<Module, string>();
+  /** The aggregates that are taken as plain objects, and the names of those objects' types. */
+  readonly plainTypes = new Map<Class, string>();
+  /** The same names, for types that leave out what converts to a class. */
+  readonly exact: TypeNames = {
+    entity: (entity) => this.entity(entity),
+    global: (name, ...types) => this.global(name, ...types),
+    runtime: (name, ...types) => this.runtime(name, ...types),
+    hint: (hint, direction) => this.hint(hint, direction),
+  };
   usesRuntime = false;
   readonly #declared: ReadonlySet<string>;
 
@@ -82,6 +93,16 @@ export class DtsNames implements TypeNames {
       lookUp: (dotted) => this.#lookUp(dotted),
       global: (name, ...types) => this.global(name, ...types),
     });
+  }
+
+  sourcesOf(type: Class): TsType[] {
+    if (settableFieldsOf(type).length > 0) {
+      const name = this.plainTypes.get(type) ?? `${localName(type.name)}$Fields${this.plainTypes.size}`;
+      this.plainTypes.set(type, name);
+      return [named(name)];
+    }
+    const types = type.converters.flatMap((each) => inputsOf(each)[0]?.input.conversion.type("in", this.exact) ?? []);
+    return types.flatMap((each) => (each.kind === "union" ? each.members : each)).filter((each) => each !== NULL);
   }
 
   #lookUp(dotted: string): TsType | undefined {

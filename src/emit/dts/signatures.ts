@@ -74,7 +74,9 @@ export function signaturesOf(overloads: readonly Overload[], isAsync: boolean, n
     if (overload.action.kind !== "construct") entry.results.push(resultType(overload, names));
     merged.set(key, entry);
   };
-  for (const overload of shown) add(overload, parameterList(inputsOf(overload), names));
+  // An exact fit comes before any conversion, here too.
+  for (const each of shown.length > 1 ? [names.exact, names] : [names])
+    for (const overload of shown) add(overload, parameterList(inputsOf(overload), each));
   for (const overload of shown)
     if (overload.keywords !== "None") for (const list of keywordLists(overload, names)) add(overload, list);
   return Array.from(merged.values(), ({ comment, parameters, isProtected, results }) => {

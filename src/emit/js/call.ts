@@ -11,6 +11,7 @@ import {
   thunkOwnerOf,
 } from "../../model/calls/signature.ts";
 import { lineageOf } from "../../model/classes/lineage.ts";
+import { briefTemporariesOf } from "../../model/classes/sources.ts";
 import { anyPart, constant, quote, sharesMemory } from "../../model/conversions/conversion.ts";
 import { descriptorOf } from "../../model/conversions/instances.ts";
 import type { Conversion, Overload, Parameter } from "../../model/entities.ts";
@@ -217,9 +218,18 @@ function guardUnborn({ action, owner }: Overload, lines: string[], plan: Plan): 
   return ["const turn = slots[rt.TURN];", "try {", ...indent(lines), ...block("} catch (error)", ending)];
 }
 
+function endTemporaries(overload: Overload, lines: string[]): string[] {
+  const values = briefTemporariesOf(overload).map(namesFor(overload).value);
+  if (values.length === 0) return lines;
+  const endings = values.map((value) => `if (${value} !== ${value}Given) rt.endTemporary(${value});`).reverse();
+  const given = values.map((value) => `${value}Given = ${value}`);
+  return [`const ${given.join(", ")};`, "try {", ...indent(lines), ...block("} finally", endings)];
+}
+
 /** The statements of a function whose parameters are `argumentNames`. For a constructor, `this` is `new.target`. */
 export function renderCall(overload: Overload, isAsync: boolean, plan: Plan): string[] {
-  const lines = guardUnborn(overload, renderWholeCall(overload, isAsync, plan), plan);
+  const call = guardUnborn(overload, renderWholeCall(overload, isAsync, plan), plan);
+  const lines = isAsync ? call : endTemporaries(overload, call);
   const form = returnFormOf(overload);
   if (!form || form === "instance") return lines;
   const givesValue = overload.result || overload.returnsReceiver || outputsOf(overload).length > 0;

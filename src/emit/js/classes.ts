@@ -1,6 +1,7 @@
 import { mayPool } from "../../model/calls/layout.ts";
 import { createsDerived } from "../../model/classes/constructors.ts";
 import { lineageOf } from "../../model/classes/lineage.ts";
+import { RANGE } from "../../model/classes/ranges.ts";
 import { numberFieldsOf } from "../../model/classes/viewed-fields.ts";
 import { pathOf } from "../../model/contents.ts";
 import { quote } from "../../model/conversions/conversion.ts";
@@ -14,6 +15,7 @@ import { renderFieldOffsets } from "./field-views.ts";
 import type { Glue } from "./glue.ts";
 import { definePositional } from "./header-members.ts";
 import { access, keyOf, renderMembers } from "./members.ts";
+import { renderToJson } from "./temporaries.ts";
 
 function factsOf(type: Class, plan: Plan): string {
   const bases = type.bases.map((base) => `[${base.jsId}$type, ${plan.numberOf(type, base)}]`);
@@ -35,6 +37,7 @@ function factsOf(type: Class, plan: Plan): string {
     beforeDestroy: plan.numberOf(type, "beforeDestroy"),
     delayDestroy: plan.numberOf(type, "delayDestroy"),
     isTraced: plan.module.settings.isTraced,
+    isAggregate: type.fields !== undefined,
     fields: fields.length > 0 && JSON.stringify(fields),
   };
   const given = Object.entries(facts).filter(([, value]) => value !== undefined && value !== false);
@@ -78,6 +81,8 @@ function renderProtocols(type: Class): string[] {
       ]),
     );
   }
+  if (special.range)
+    return [...lines, ...block("[Symbol.iterator]()", [`return ${access("this", RANGE)}().values();`])];
   if (special.iterates) return [...lines, ...block("[Symbol.iterator]()", ["return rt.iterate(this);"])];
   if (!length || !get || !(special.length ?? special.get) || inherited("iterates")) return lines;
   const lengthOf = `${access("this", length.name)}${length.kind === "functions" ? "()" : ""}`;
@@ -117,6 +122,7 @@ export function renderClass(type: Class, handlers: Map<VirtualMethod, string>, g
     ]),
     ...renderMembers(type.members, { isStatic: false, object: `${jsId}$class.prototype` }, glue),
     ...renderProtocols(type),
+    ...renderToJson(type),
     ...renderMembers(type.statics, { isStatic: true, object: `${jsId}$class` }, glue),
   ];
   const definition = `rt.defineClass(${jsId}$type, ${jsId}$class`;

@@ -46,7 +46,8 @@ function renderChoice(
 ): string[] {
   const failure = `${quote((overloads[0] as Overload).label)}, [${overloads.map(signatureOf).join(", ")}], arguments`;
   return [
-    "let lowest = rt.MISMATCH;",
+    // What the class had before may fit exactly.
+    `let lowest = ${otherwise ? `${otherwise} ? rt.CONVERTED : ` : ""}rt.MISMATCH;`,
     "let choice = -1;",
     "let cost;",
     ...overloads.map((overload, index) => {

@@ -13,6 +13,7 @@ import { renderHeaderMembers } from "./header-members.ts";
 import { renderContents, renderEnum, renderExceptions, renderExtensions, renderNamespace } from "./scopes.ts";
 import { printModule } from "./script.ts";
 import { Shapes } from "./shapes.ts";
+import { renderSources } from "./temporaries.ts";
 
 function renderImportedTypes({ module, uses }: Plan): string[] {
   return [...new Set([...uses.entities, ...module.thrownClasses])].flatMap((entity) => {
@@ -51,6 +52,7 @@ function renderBody(glue: Glue): string[] {
     ...plan.uses.functionTypes.flatMap((type) => renderFunctionType(type, glue)),
     "",
     ...module.classes.flatMap((type) => renderClass(type, handlers, glue)),
+    ...[...plan.temporaries].flatMap(([type, converters]) => renderSources(type, converters, glue)),
   ];
   const contents = [
     ...namespaces.flatMap((namespace) => renderNamespace(namespace, glue)),

@@ -23,9 +23,15 @@ export function inbound(type: CppType, annotations: Annotations, resolver: Resol
   const use = { resolver, annotations: [...annotations, ...type.annotations], direction: "in" } as const;
   const { base } = type;
   if (base.kind === "class" && type.pointers.length === 0 && !type.dimensions) {
-    if (!type.reference && !base.isCopyable && base.form !== "external") throw unbindable(type, "cannot be copied");
+    const isMoved = !type.reference && base.isMoveOnly;
+    if (!type.reference && !base.isCopyable && !isMoved && base.form !== "external")
+      throw unbindable(type, "cannot be copied");
     const conversion = classAddress(type, base, use);
-    return { conversion: type.reference ? conversion : { ...conversion, instances: "copy" }, form: "instance" };
+    return {
+      conversion: type.reference ? conversion : { ...conversion, instances: "copy" },
+      form: "instance",
+      isMoved,
+    };
   }
   if (type.pointers.length === 1 && !type.reference && !isPointerValue(type, annotations)) {
     const part = choose(pointee(type), use);

@@ -92,7 +92,10 @@ export function pruneOverloads(overloads: Overload[], resolver: Resolver): void 
     if (isConst(overload) && mutable.has(parameterTypes(overload))) continue;
     const profile = profileOf(overload);
     const winner = rivals.winnerOver(profile);
-    const isImplied = overload.negates || (overload.action.kind === "construct" && overload.action.isImplicit);
+    // JavaScript has no rvalues, so the twin that moves is not missed.
+    const isMoving = overload.parameters.some(({ type }) => type.reference === "&&");
+    const isImplied =
+      isMoving || overload.negates || (overload.action.kind === "construct" && overload.action.isImplicit);
     if (!winner) {
       overloads.push(overload);
       rivals.add(profile);

@@ -11,6 +11,7 @@ import { type Resolver, Unbindable } from "../resolver.ts";
 import { docstringsIn } from "../settings.ts";
 import { lineageOf } from "./lineage.ts";
 import { addAliases, addOperator, isOperator, type Operators, siblingsOf } from "./operators.ts";
+import { iterationOnly } from "./ranges.ts";
 
 /** Resolves the functions of one scope, and returns what became of each. */
 export function addFunctions(
@@ -69,7 +70,9 @@ export function addClassMembers(body: ClassBody, operators: Operators, resolver:
   for (const { members, statics } of new Set(bases.slice(1).flatMap(lineageOf)))
     resolver.module.budget.spend("declarations", members.size + statics.size, span);
   for (const variable of body.variables) addVariable(variable, resolver);
-  return addFunctions(withGeneratedMethods(body, resolver), operators, resolver);
+  const hidden = iterationOnly(body, resolver);
+  const functions = withGeneratedMethods(body, resolver).filter((declared) => !hidden.includes(declared));
+  return addFunctions(functions, operators, resolver);
 }
 
 export function addProperties({ type, items, functions }: ClassBody, resolver: Resolver): void {

@@ -1,6 +1,8 @@
+import type { FunctionNode } from "../../syntax/tree.ts";
 import { has } from "../annotations.ts";
 import { newOverload, receiverFor, resolveOverload } from "../calls/overloads.ts";
 import { addEffects } from "../calls/ownership.ts";
+import { pruneOverloads } from "../calls/ranking.ts";
 import { append } from "../collections.ts";
 import { pathOf } from "../contents.ts";
 import type { Class, Overload } from "../entities.ts";
@@ -8,6 +10,7 @@ import type { ClassBody } from "../names/declarations.ts";
 import { resolveType } from "../names/resolve-type.ts";
 import type { Resolver } from "../resolver.ts";
 import { takesOwnClass } from "./shape.ts";
+import { findFields, isConverter } from "./sources.ts";
 
 function refusalOf({ type, annotations }: ClassBody): string | undefined {
   if (type.form !== "defined") return "the spec gives it no body";
@@ -33,7 +36,7 @@ function implicitConstructors(body: ClassBody, resolver: Resolver): Overload[] {
 /** Whether handwritten code makes an instance of the generated subclass, and not of the class itself. */
 export function createsDerived(overload: Overload): boolean {
   const { owner, code, action } = overload;
-  if (!owner?.hasDerived || action.kind !== "construct" || action.castFrom) return false;
+  if (!owner?.hasDerived || action.kind !== "construct" || action.castFrom || action.isTemporary) return false;
   return !code || new RegExp(`\\bsip${owner.cppId}\\b`).test(code.text);
 }
 
@@ -48,7 +51,7 @@ export function addConstructors(body: ClassBody, resolver: Resolver): void {
   const { type, functions, place } = body;
   const label = `new ${pathOf(type)}()`;
   type.refusal = refusalOf(body);
-  const declaredOnes: Overload[] = [];
+  const declaredOnes = new Map<Overload, FunctionNode>();
   for (const declared of functions) {
     const { node, access } = declared;
     if (node.role !== "constructor" || access === "private" || node.isDeleted) continue;
@@ -59,20 +62,26 @@ export function addConstructors(body: ClassBody, resolver: Resolver): void {
       const derivedParameters = has(node.annotations, "NoDerived")
         ? undefined
         : written.map((each) => resolveType(each.type, place, resolver, { isLenient: true }));
-      declaredOnes.push({ ...overload, derivedParameters });
+      declaredOnes.set({ ...overload, derivedParameters }, node);
     });
   }
   // Casts of other classes may have added some already.
   const ofCasts = type.constructors.splice(0);
   append(type.constructors, [
-    ...declaredOnes,
+    ...declaredOnes.keys(),
     ...(type.refusal ? [] : implicitConstructors(body, resolver)),
     ...ofCasts,
   ]);
   if (type.refusal) type.constructors.length = 0;
   else if (type.constructors.length === 0) type.refusal = "it has no public constructor";
   type.hasDerived = !type.refusal && needsDerived(type);
-  for (const overload of declaredOnes) addEffects(overload, resolver);
+  for (const overload of declaredOnes.keys()) addEffects(overload, resolver);
+  pruneOverloads(type.constructors, resolver);
+  for (const overload of type.constructors) {
+    const node = declaredOnes.get(overload);
+    if (node && isConverter(overload, node)) type.converters.push(overload);
+  }
+  findFields(body);
 }
 
 /** The class that a constructor's code makes an instance of. */

@@ -16,12 +16,16 @@ function operands({ overload }: Operator): string {
     .join();
 }
 
-/** A spec for both Pythons declares some methods under two names, of which Python 3 calls only its own. */
-function withoutPython2Twins(operators: readonly Operator[]): Operator[] {
+/** Python 2's names, `->` and printing to a stream each give way to another way of writing the same method. */
+function isSecondChoice({ special, overload: { action } }: Operator): boolean {
+  return special.isPython2 || (action.kind === "operator" && ["->", "print"].includes(action.symbol));
+}
+
+function withoutTwins(operators: readonly Operator[]): Operator[] {
   const callOf = (operator: Operator): string =>
     `${operator.givenName ?? operator.special.name}(${operands(operator)})`;
-  const current = new Set(operators.filter(({ special }) => !special.isPython2).map(callOf));
-  return operators.filter((operator) => !operator.special.isPython2 || !current.has(callOf(operator)));
+  const current = new Set(operators.filter((operator) => !isSecondChoice(operator)).map(callOf));
+  return operators.filter((operator) => !isSecondChoice(operator) || !current.has(callOf(operator)));
 }
 
 function withOpposites(operators: readonly Operator[]): Operator[] {
@@ -49,7 +53,7 @@ export function nameOperators(owner: Class, declared: readonly Operator[], resol
   const lineage = lineageOf(owner);
   const isTaken = (name: string): boolean =>
     lineage.some(({ members: each }) => each.has(name) && !operatorGroups.has(each.get(name) as object));
-  for (const { special, overload, givenName } of withOpposites(withoutPython2Twins(declared))) {
+  for (const { special, overload, givenName } of withOpposites(withoutTwins(declared))) {
     const name =
       givenName ?? (isTaken(special.name) && !special.name.startsWith("__") ? `__${special.python}__` : special.name);
     const isAlias = overload.action.kind === "call" && has(overload.annotations, `__${special.python}__`);

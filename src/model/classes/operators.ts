@@ -8,8 +8,10 @@ import { addEffects } from "../calls/ownership.ts";
 import { receiverOf } from "../calls/signature.ts";
 import { pathOf } from "../contents.ts";
 import { boolean } from "../conversions/numbers.ts";
+import { encodingOf, stdString } from "../conversions/text.ts";
 import type { Class, Declared, Domain, Overload, Parameter } from "../entities.ts";
-import { resolveType } from "../names/resolve-type.ts";
+import { namedType, resolveType } from "../names/resolve-type.ts";
+import { findCode } from "../names/templates.ts";
 import { plain, spell } from "../names/types.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
 import {
@@ -162,6 +164,52 @@ const isInstance = (parameter: Parameter | undefined): boolean =>
   !!parameter.input &&
   parameter.input.form !== "array";
 
+const isStep = ({ symbol }: Special): boolean => symbol === "++" || symbol === "--";
+const isPostfix = (special: Special): boolean => isStep(special) && special.name.startsWith("post");
+
+/** The operator without what is only C++'s notation: the `int` of `++`, and the `auto` of `<=>`. */
+function asCalled(node: FunctionNode, special: Special, isFree: boolean): FunctionNode {
+  const { result, parameters } = node;
+  const isDeduced = special.symbol === "<=>" && result?.kind === "named" && result.name === "auto";
+  return {
+    ...node,
+    isStatic: node.isStatic || isFree,
+    parameters: isPostfix(special) ? parameters.slice(0, -1) : parameters,
+    result: isDeduced ? { ...result, name: "std::partial_ordering" } : result,
+  };
+}
+
+function printsToStream({ node, place }: Declared<FunctionNode>, resolver: Resolver): boolean {
+  const [stream, value] = node.parameters;
+  if (node.name !== "<<" || !stream || !value || findCode(node.blocks, "MethodCode", place)) return false;
+  const { base, canonical } = resolveType(stream.type, place, resolver, { isLenient: true });
+  return base.kind === "named" && /^(::)?std::(ostream|basic_ostream<char\b.*)$/.test(canonical);
+}
+
+function addPrinter(
+  declared: Declared<FunctionNode>,
+  label: string,
+  operators: Operators,
+  resolver: Resolver,
+): Overload {
+  const { node } = declared;
+  const alone = { ...declared, node: { ...node, isStatic: true, parameters: node.parameters.slice(1) } };
+  const overload = resolveOverload(alone, label, { kind: "operator", symbol: "print" }, resolver, false);
+  const [receiver] = overload.parameters;
+  const owner = receiver?.type.base;
+  if (!receiver || !isInstance(receiver) || owner?.kind !== "class" || owner.form === "external")
+    throw new Unbindable(node.span, "it has no operand that is a wrapped class");
+  receiver.role = "receiver";
+  receiver.input = receiverFor(owner, receiver.span, receiver.type.isConst).input;
+  const conversion = {
+    ...stdString("std::string", encodingOf("char", "UTF-8"), false),
+    includes: ['"sip/printing.h"'],
+  };
+  overload.result = { conversion, form: "value", handover: "lent", type: namedType("std::string", node.span) };
+  add(operators, owner, named("str"), overload, givenNameOf(node));
+  return overload;
+}
+
 export function addOperator(
   declared: Declared<FunctionNode>,
   siblings: Siblings,
@@ -173,6 +221,7 @@ export function addOperator(
   return resolver.attempt(labelFor(place, written), () => {
     if (declared.access === "protected") throw new Unbindable(node.span, "it is a protected operator");
     if (node.role === "cast" && place.owner) return addCast(declared, operators, resolver);
+    if (printsToStream(declared, resolver)) return addPrinter(declared, written, operators, resolver);
     const byName = specialOf(node);
     // In a class, a binary operator may still spell out both its operands.
     const isFree =
@@ -186,13 +235,14 @@ export function addOperator(
       );
 
     const isMember = node.role === "function" && !isFree;
-    const symbol = node.role === "operator" ? node.name : specialMethod(node.name) && impliedOperator(special);
+    const own = isPostfix(special) ? `postfix ${node.name}` : node.name;
+    const symbol = node.role === "operator" ? own : specialMethod(node.name) && impliedOperator(special);
     const action =
       symbol !== undefined
         ? ({ kind: "operator", symbol } as const)
         : ({ kind: "call", name: isMember ? node.name : `${place.prefix}${node.name}` } as const);
     const overload = resolveOverload(
-      isFree ? { ...declared, node: { ...node, isStatic: true } } : declared,
+      { ...declared, node: asCalled(node, special, isFree) },
       written,
       action,
       resolver,
@@ -204,6 +254,12 @@ export function addOperator(
       overload.result = { ...overload.result, conversion: boolean(overload.result.conversion.cppType) };
     }
     overload.returnsReceiver = special.kind === "inPlace";
+    if (isStep(special) && !overload.result && !overload.code)
+      throw new Unbindable(node.span, "it returns nothing", "Declare a method with %MethodCode instead.");
+    const stepped =
+      isStep(special) && !overload.code && overload.result?.form === "address" && overload.result.type.base;
+    if (stepped === overload.parameters[0]?.type.base)
+      Object.assign(overload, { returnsReceiver: true, result: undefined });
     if (isFree) {
       const [left, right] = overload.parameters;
       const mayReflect = special.kind === "binary" || special.kind === "comparison";

@@ -14,12 +14,12 @@ import { type Resolver, Unbindable } from "../resolver.ts";
 import { lineageOf } from "./lineage.ts";
 import { findVirtuals } from "./virtuals.ts";
 
-/** Whether its one required parameter is the class itself. */
-export function takesOwnClass({ node, place }: Declared<FunctionNode>, resolver: Resolver): boolean {
+/** Whether its one required parameter is the class itself, to copy or else to move. */
+export function takesOwnClass({ node, place }: Declared<FunctionNode>, resolver: Resolver, toMove = false): boolean {
   const [first, second] = node.parameters;
   if (!first || (second && !second.defaultValue)) return false;
   const type = resolveType(first.type, place, resolver, { isLenient: true });
-  return type.base === place.owner && type.pointers.length === 0 && type.reference !== "&&";
+  return type.base === place.owner && type.pointers.length === 0 && (type.reference === "&&") === toMove;
 }
 
 /** Links classes to their bases, and returns them with bases first. */
@@ -110,6 +110,9 @@ export function resolveShape(body: ClassBody, resolver: Resolver): void {
     ? copier.access === "private" || copier.node.isDeleted
     : type.bases.some((base) => base.hidesCopy);
   type.isCopyable = !type.isAbstract && (copier ? isUsable(copier) : !type.hidesCopy);
+  const mover = constructors.find((declared) => takesOwnClass(declared, resolver, true));
+  const movesAsBases = !copier && !destructor && type.bases.every((base) => base.isMoveOnly || !base.hidesCopy);
+  type.isMoveOnly = !type.isAbstract && !type.isCopyable && (mover ? isUsable(mover) : movesAsBases);
   type.isAssignable = assigner ? isUsable(assigner) : !type.hidesCopy && type.bases.every((base) => base.isAssignable);
   const needsNothing = (declared: Declared<FunctionNode>): boolean =>
     isUsable(declared) && declared.node.parameters.every((each) => each.defaultValue);

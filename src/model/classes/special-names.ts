@@ -45,6 +45,18 @@ for (const [symbol, name] of Object.entries({ "==": "eq", "!=": "ne", "<": "lt",
 }
 for (const [symbol, name] of Object.entries({ "-": "neg", "+": "pos", "~": "invert", "": "abs" }))
   define("unary", symbol, name);
+// Python has none of these, so no method is taken for one by its name.
+for (const [key, name] of Object.entries({
+  "unary ++": "inc",
+  "unary --": "dec",
+  "++": "postInc",
+  "--": "postDec",
+  "unary !": "not",
+  "unary *": "deref",
+  "unary ->": "deref",
+  "<=>": "compare",
+}))
+  bySymbol.set(key, { python: name, name, kind: "other", symbol: key.replace("unary ", "") });
 define("inPlace", "=", "assign");
 define("other", "()", "call");
 define("other", "[]", "getitem", "get");

@@ -12,6 +12,7 @@ import { enumeration } from "./enums.ts";
 import { functionPointer, stdFunction } from "./functions.ts";
 import { instanceAddress, instancePointer, instanceValue, sharedPointer, uniquePointer } from "./instances.ts";
 import { bigInteger, boolean, floating, integer } from "./numbers.ts";
+import { orTemporary } from "./temporaries.ts";
 import { character, cString, type Encoded, encodingOf, stdString } from "./text.ts";
 import { voidPointer } from "./void-pointer.ts";
 
@@ -88,7 +89,10 @@ function orConverted(address: Conversion, type: Class, use: Use, isNullable: boo
 /** The address of an instance that is passed by value or by reference. */
 export function classAddress(type: CppType, base: Class, use: Use): Conversion {
   const address = instanceAddress(usableClass(type, base), type.isConst && type.reference === "&", use.resolver.module);
-  return orConverted(address, base, use, false);
+  const ofAddOn = orConverted(address, base, use, false);
+  const takesTemporary = use.direction === "in" && (type.reference !== "&" || type.isConst);
+  const mayConvert = base.form === "defined" && base.module.language === "c++" && !has(use.annotations, "Constrained");
+  return ofAddOn === address && takesTemporary && mayConvert ? orTemporary(address, base) : ofAddOn;
 }
 
 function createPointer(type: CppType, use: Use): Conversion {

@@ -1,5 +1,4 @@
 import { noOverload } from "../errors.ts";
-import { MISMATCH } from "../values/costs.ts";
 
 export interface KeywordOverload {
   readonly signature: string;
@@ -20,17 +19,18 @@ function isDeclined(error: unknown): error is Error {
   return (error as { code?: unknown } | null)?.code === "ERR_SIP_DECLINED";
 }
 
-/** Tries the candidates that fit, best first, for as long as their handwritten code declines. */
+/** Tries the candidates that cost less than `limit`, best first, for as long as their handwritten code declines. */
 export function callBest(
   name: string,
   candidates: readonly Candidate[],
   receiver: unknown,
   given: readonly unknown[],
+  limit: number,
 ): { result: unknown } | undefined {
   const ranked = candidates.map((candidate) => ({ ...candidate, cost: candidate.overload.cost(...candidate.values) }));
   const reasons: string[] = [];
   for (const { overload, values, cost } of ranked.sort((first, second) => first.cost - second.cost)) {
-    if (cost >= MISMATCH) break;
+    if (cost >= limit) break;
     try {
       return { result: overload.call.apply(receiver, values) };
     } catch (error) {

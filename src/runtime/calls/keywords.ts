@@ -1,4 +1,5 @@
 import { describe, noOverload } from "../errors.ts";
+import { CONVERTED, MISMATCH } from "../values/costs.ts";
 import { type Candidate, callBest, type KeywordOverload } from "./declining.ts";
 
 /** Objects of another realm count too. */
@@ -39,14 +40,13 @@ export function callFromTable(
     isPlainObject(last) && overloads.some(({ names }) => names.some(Boolean)) ? Object.entries(last) : undefined;
   const byPosition = overloads.map((overload) => arrange(overload, all, []));
   const byName = named ? overloads.map((overload) => arrange(overload, all.slice(0, -1), named)) : [];
-  for (const arranged of named?.length ? [byName, byPosition] : [byPosition, byName]) {
-    const called = callBest(
-      name,
-      arranged.filter((candidate) => typeof candidate !== "string"),
-      receiver,
-      all,
-    );
-    if (called) return called.result;
+  // An exact fit by either reading comes before a conversion.
+  for (const limit of [CONVERTED, MISMATCH]) {
+    for (const arranged of named?.length ? [byName, byPosition] : [byPosition, byName]) {
+      const candidates = arranged.filter((candidate) => typeof candidate !== "string");
+      const called = callBest(name, candidates, receiver, all, limit);
+      if (called) return called.result;
+    }
   }
 
   const [only] = overloads.length === 1 ? (named ? byName : byPosition) : [];

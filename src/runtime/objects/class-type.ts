@@ -45,6 +45,8 @@ export interface ClassFacts {
   /** The thunk that takes an instance whose destructor is to wait until exit. */
   readonly delayDestroy?: number;
   readonly isTraced?: boolean;
+  /** It has the generated `toJSON`. */
+  readonly isAggregate?: boolean;
   readonly fields?: readonly string[];
 }
 

@@ -34,7 +34,13 @@ function pointsAt(heir: Instance, source: Pick<Instance, "address" | "type"> & P
 /** Taking every tie of every source would have a chain of results hold all that its forerunners did. */
 function isPointedTo(heir: Instance, { key, needed, resource }: Tie): boolean {
   const isAt = ({ address, type }: Pick<Instance, "address" | "type">): boolean => pointsAt(heir, { address, type });
+  if (resource?.isOpaque) return looksLikeView(heir);
   return key !== CANDIDATES && (pointsInto(heir, resource?.address, resource?.size) || needed.some(isAt));
+}
+
+/** In C++ a temporary is often made of a literal, which an object may point to from anywhere, and for good. */
+function isNeededOfTemporary(heir: Instance, tie: Tie): boolean {
+  return tie.resource !== undefined || isPointedTo(heir, tie);
 }
 
 function sharesMemory(heir: Instance, source: Instance): boolean {
@@ -96,7 +102,9 @@ export function derive<Result>(result: Result, how: Derivation, ...given: unknow
   const objects = heirs.length > 0 ? instancesIn(given, isMarked ? [] : returnedByCallbacks()) : [];
   for (const heir of heirs) {
     const sources = objects.filter((source) => source !== heir);
-    const keepers = sources.filter((source) => inheritTies(heir, source, isPointedTo));
+    const keepers = sources.filter((source) =>
+      inheritTies(heir, source, source.links?.isTemporary ? isNeededOfTemporary : isPointedTo),
+    );
     if (!heir.type.isTrivial) for (const source of sources) deriveObject(heir, source, isMarked);
     else if (sources.length > 0) deriveView(heir, sources, isMarked, keepers.length > 0);
     for (const value of given) keepIfViewed(heir, value, isMarked);

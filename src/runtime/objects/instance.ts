@@ -60,6 +60,8 @@ export class Links {
   isSource = false;
   /** A view points into it. */
   isViewed = false;
+  /** It was made for one call, of texts or arrays that the program has no way to keep for it. */
+  isTemporary = false;
   /** The values of the ties that have their home here. */
   held: Map<Tie, unknown> | undefined = undefined;
   /** The wrappers of its fields, by name. */
@@ -105,6 +107,8 @@ export interface Resource {
   /** Held by the tie and not by the wrapper, since the destructor may use it. */
   readonly value?: unknown;
   readonly release?: () => void;
+  /** Only C++ knows where its memory is. */
+  readonly isOpaque?: boolean;
   users?: number;
 }
 

@@ -36,7 +36,8 @@ export function lastingText(block: number, unitSize: number): KeptText {
 /** Room for a thunk to leave a C++ value that it has converted, such as a std::string. As `sip::Box`. */
 export function newBox(): Resource & { readonly cell: number } {
   const cell = lastingMemory.allocate(16);
-  return { cell, value: lastingMemory.chunk, release: () => void anyAddon().perform(Request.emptyBox, cell) };
+  const release = (): void => void anyAddon().perform(Request.emptyBox, cell);
+  return { cell, value: lastingMemory.chunk, release, isOpaque: true };
 }
 
 /**

@@ -52,6 +52,7 @@ export function functionRest($: Grammar, specifiers: readonly IToken[], head: Fu
       isSignal: has("Q_SIGNAL"),
       blocks,
     };
+    if (has("explicit")) node.isExplicit = true;
     if (head.result) node.result = suffixes.result ?? head.result;
     if (suffixes.throws) node.throws = suffixes.throws;
     if (signature) node.cppSignature = signature;

@@ -1,0 +1,134 @@
+#pragma once
+
+#include <compare>
+#include <functional>
+#include <map>
+#include <memory>
+#include <optional>
+#include <ostream>
+#include <string>
+#include <vector>
+
+// Converting constructors
+
+struct Slice {
+  Slice(const std::string &text) : data(text.data()), size(text.size()) {}
+  std::string text() const { return {data, size}; }
+  Slice rest() const {
+    Slice result = *this;
+    ++result.data, --result.size;
+    return result;
+  }
+  const char *data;
+  std::size_t size;
+};
+
+struct Pattern {
+  static inline int living = 0;
+  Pattern(const char *text) : source(text) { ++living; }
+  Pattern(double number, int scale = 2) : source(std::to_string(int(number * scale))) { ++living; }
+  explicit Pattern(int) : source("explicit") { ++living; }
+  Pattern(const Pattern &) = delete;
+  virtual ~Pattern() { --living; }
+  std::string source;
+};
+
+struct Query {
+  Query(const Slice &slice) : text(std::make_shared<Slice>(slice)) {}
+  std::string read() const { return text->text(); }
+  std::shared_ptr<Slice> text;
+};
+
+struct Cache {
+  void keep(const Slice &slice) { kept = slice; }
+  std::string read() const { return kept->text(); }
+  std::optional<Slice> kept;
+};
+
+inline std::string textOf(const Slice &slice) { return slice.text(); }
+inline Slice tailOf(Slice slice) { return slice.rest(); }
+inline std::string sourceOf(const Pattern &pattern) { return pattern.source + "/" + std::to_string(Pattern::living); }
+inline const Pattern *same(const Pattern &pattern) { return &pattern; }
+inline std::string run(const Query &query) { return query.read(); }
+inline void change(Slice &) {}
+inline void strict(const Slice &) {}
+inline std::string pick(const Slice &) { return "slice"; }
+inline int pick(const std::string &) { return 1; }
+inline std::string joined(const std::vector<Slice> &slices) {
+  std::string all;
+  for (const Slice &slice : slices) all += slice.text();
+  return all;
+}
+
+// Aggregates
+
+struct Point {
+  int x, y = 7;
+};
+struct Exact {
+  double x, y;
+};
+struct Tree {
+  std::string name;
+  Point at;
+  std::vector<Tree> children;
+};
+struct Named : Point {
+  std::string name;
+};
+inline int sum(const Point &point) { return point.x + point.y; }
+inline std::string kindOf(Point) { return "Point"; }
+inline std::string kindOf(Exact) { return "Exact"; }
+inline Tree echo(Tree tree) { return tree; }
+inline int moved(Point point, int x = 0) { return point.x + 100 * x; }
+inline int made(const std::function<Point()> &make) { return sum(make()); }
+inline std::ostream &operator<<(std::ostream &out, const Point &point) { return out << point.x << "," << point.y; }
+
+// Moves
+
+struct Ticket {
+  explicit Ticket(int number) : held(new int(number)) {}
+  Ticket(Ticket &&) = default;
+  int number() const { return held ? *held : 0; }
+  std::unique_ptr<int> held;
+};
+inline int redeem(Ticket ticket) { return ticket.number(); }
+inline int absorb(Ticket &&ticket) { return Ticket(std::move(ticket)).number(); }
+inline int reissue(const std::function<Ticket(Ticket)> &swap) { return swap(Ticket(4)).number(); }
+
+// Operators and ranges
+
+struct Cursor {
+  Point at;
+  Point &operator*() { return at; }
+  Point *operator->() { return &at; }
+  Cursor &operator++() { return --at.x, *this; }
+  Cursor operator++(int) { return {{at.x--}}; }
+  Cursor &operator--() { return ++at.x, *this; }
+  bool operator!() const { return at.x == 0; }
+  bool operator!=(const Cursor &other) const { return at.x != other.at.x; }
+};
+struct Handle {
+  Point target{3};
+  Point *operator->() { return &target; }
+};
+struct Countdown {
+  Cursor begin() const { return {{3}}; }
+  Cursor end() const { return {{0}}; }
+};
+struct Primes {
+  int cells[3] = {2, 3, 5};
+  const int *begin() const { return cells; }
+  const int *end() const { return cells + 3; }
+};
+struct Ledger {
+  std::map<std::string, int> entries{{"a", 1}, {"b", 2}};
+  auto begin() const { return entries.begin(); }
+  auto end() const { return entries.end(); }
+};
+struct Wallet {
+  Wallet() { tickets.emplace_back(8); }
+  std::vector<Ticket> tickets;
+  auto begin() { return tickets.begin(); }
+  auto end() { return tickets.end(); }
+};

@@ -1,0 +1,103 @@
+import { describe, expect, test } from "vitest";
+import { buildFeature, collect, sip } from "../support.ts";
+
+const { lib, warnings } = await buildFeature(new URL("modern.sip", import.meta.url));
+const LONG = "a".repeat(300);
+
+/** Gives freed texts to others. */
+async function churn() {
+  await collect();
+  return Array.from({ length: 50 }, () => new lib.Slice("z".repeat(300)));
+}
+
+test("nothing is left out or unreachable", () => {
+  expect(warnings).toEqual([]);
+});
+
+describe("a converting constructor", () => {
+  test("takes what the constructor takes, in a container and on the thread pool too", async () => {
+    expect([lib.textOf("a\0b"), lib.textOf(Uint8Array.of(104, 105)), lib.textOf(new lib.Slice("own"))]).toEqual([
+      "a\0b",
+      "hi",
+      "own",
+    ]);
+    expect(lib.joined([LONG, new lib.Slice("b"), "c"])).toBe(`${LONG}bc`);
+    expect(await Promise.all([lib.textOfAsync(LONG), churn().then(() => 0)])).toEqual([LONG, 0]);
+    expect(() => lib.joined(["a", 1])).toThrow(/must be an instance of Slice, not number 1 \(at \[1\]\)/);
+  });
+
+  test("is not an explicit one, and its temporary ends with the call", () => {
+    expect([lib.sourceOf("a+"), lib.sourceOf(4), lib.Pattern.living]).toEqual(["a+/1", "8/1", 0]);
+    const own = new lib.Pattern("own");
+    expect([lib.sourceOf(own), own.source]).toEqual(["own/1", "own"]);
+    sip.delete(own);
+  });
+
+  test("comes after an exact fit, takes one step, and is for values and const references", () => {
+    expect([lib.pick("a"), lib.pick(new lib.Slice("a")), lib.run(new lib.Slice("a"))]).toEqual([1, "slice", "a"]);
+    for (const call of [() => lib.run("a"), () => lib.change("a"), () => lib.strict("a"), () => lib.sourceOf(null)])
+      expect(call).toThrow(TypeError);
+  });
+
+  test("leaves alive what a result or a keeper points into", async () => {
+    const [tail, query, cache, pattern] = [
+      lib.tailOf(LONG).rest(),
+      new lib.Query(LONG),
+      new lib.Cache(),
+      lib.same(LONG),
+    ];
+    cache.keep(LONG);
+    await churn();
+    expect([tail.text(), query.read(), cache.read(), pattern.source]).toEqual([LONG.slice(2), LONG, LONG, LONG]);
+  });
+});
+
+describe("an aggregate", () => {
+  test("is made of a plain object, with C++'s own values for the fields left out", () => {
+    expect([lib.sum({ x: 1, y: 2 }), lib.sum({ x: 1 }), lib.made(() => ({ x: 2, y: 3 }))]).toEqual([3, 8, 5]);
+    expect([lib.kindOf({ x: 1, y: 2 }), lib.kindOf({ x: 1.5, y: 2 })]).toEqual(["Point", "Exact"]);
+    expect([lib.moved({ x: 1 }), lib.moved({ x: 1 }, { x: 2 })]).toEqual([1, 201]);
+    expect(() => lib.sum({ x: 1, z: 2 })).toThrow(/has "z", which is no field of Point/);
+    expect(() => lib.sum({ x: "1" })).toThrow(/Point.x must be an integer/);
+    expect(() => lib.sum(new lib.Exact())).toThrow(TypeError);
+  });
+
+  test("gives one back, at any depth", () => {
+    const tree = { name: "a", at: { x: 1, y: 2 }, children: [{ name: "b", at: { x: 3, y: 4 }, children: [] }] };
+    expect(lib.echo(tree).toJSON()).toStrictEqual(tree);
+    expect(JSON.stringify(new lib.Named({ x: 1, name: "n" }))).toBe('{"x":1,"y":7,"name":"n"}');
+  });
+});
+
+test("a class that can only be moved is moved from", () => {
+  const ticket = new lib.Ticket(2);
+  expect([lib.redeem(ticket), ticket.number(), lib.absorb(new lib.Ticket(3))]).toEqual([2, 0, 3]);
+  expect(lib.reissue((old) => new lib.Ticket(old.number() + 1))).toBe(5);
+});
+
+test("steps, negation, dereferencing and printing", () => {
+  const cursor = new lib.Cursor({ at: { x: 2 } });
+  expect(cursor.inc().dec().inc()).toBe(cursor);
+  expect([cursor.not(), cursor.postInc().at.x, cursor.deref().x, cursor.not()]).toEqual([false, 1, 0, true]);
+  expect(`${new lib.Handle().deref()}`).toBe("3,7");
+});
+
+describe("begin() and end()", () => {
+  test("make a class iterable, whatever they give", () => {
+    expect([...new lib.Primes()]).toEqual([2, 3, 5]);
+    expect([...new lib.Countdown()].map(({ x }) => x)).toEqual([3, 2, 1]);
+    expect(Object.fromEntries(new lib.Ledger())).toEqual({ a: 1, b: 2 });
+  });
+
+  test("are safe when the container is deleted in the loop", () => {
+    const [primes, wallet, seen] = [new lib.Primes(), new lib.Wallet(), []];
+    for (const prime of primes) {
+      seen.push(prime);
+      primes[Symbol.dispose]();
+    }
+    const [ticket] = wallet;
+    expect([seen, ticket.number()]).toEqual([[2, 3, 5], 8]);
+    sip.delete(wallet);
+    expect(() => ticket.number()).toThrow(/deleted/);
+  });
+});
