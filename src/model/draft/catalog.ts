@@ -1,6 +1,6 @@
 // Every declaration that a header can see, each once.
 import { addTo } from "../collections.ts";
-import { type Declaration, isClass, type TaggedType } from "./dump.ts";
+import { type Declaration, isClass, type TaggedType, type Type } from "./dump.ts";
 
 /** What the compiler says of a class. */
 export interface Traits {
@@ -32,6 +32,8 @@ export class Catalog {
   /** Each class template with its specializations, by qualified name. */
   readonly patterns = new Map<string, Declaration[]>();
   readonly traits = new Map<string, Traits>();
+  /** For each class that a `for` can walk: what its iterator's `*` gives. */
+  readonly elements = new Map<string, Type>();
   /** For each class or function that has its name from the draft: the line of C++ that gives it that name. */
   readonly aliases = new Map<string, string>();
   readonly #byId = new Map<string, Declaration>();

@@ -147,7 +147,9 @@ class ClassWriter {
     const destructor = this.#members.find(({ kind }) => kind === "destructor");
     // The compiler's test needs a public destructor and no pure methods.
     const isUntested = traits.isAbstract || (destructor && destructor.access !== "public");
-    if (constructors.length > 0 || !isPlain) {
+    // Without constructors, a spec would take it for an aggregate.
+    const hidesFields = this.#members.some(({ kind, access }) => kind === "field" && access !== "public");
+    if (constructors.length > 0 || !isPlain || hidesFields) {
       const isDeclared = constructors.some(({ parameters = [] }) => parameters.every((each) => each.default));
       const hasDefault = traits.isDefaultConstructible || (isUntested && constructors.length === 0);
       if (hasDefault && !isDeclared) this.#writeImplied("default", "public", `${name}();`);

@@ -30,6 +30,19 @@ export function askTraits(type: TaggedType, index: number): string {
   return `using sip_class${index} = ::${bareSpelling(type)}; enum sip_traits${index} { sip_bits${index} = ${bits.join(" | ")} };`;
 }
 
+/** Declares `sip_elementOf`, whose result is `void` for a class that is no range. */
+export const RANGE_HELPERS = [
+  "template <class T> T &sip_variable(T);",
+  "template <class T> auto sip_elementOf(T *range) -> decltype((void)++sip_variable(range->begin()),",
+  "(void)(sip_variable(range->begin()) != range->end()), *sip_variable(range->begin()));",
+  "void sip_elementOf(...);",
+].join(" ");
+
+/** Comes after `askTraits`. */
+export function askElement(index: number): string {
+  return `using sip_element${index} = decltype(sip_elementOf(static_cast<sip_class${index} *>(nullptr)));`;
+}
+
 export function readTraits({ members }: Declaration): Traits {
   const bits = members?.[0]?.value ?? 0;
   return Object.fromEntries(Object.keys(TRAITS).map((name, bit) => [name, (bits & (1 << bit)) !== 0])) as never;

@@ -94,6 +94,8 @@ export class Selection {
   }
 
   #chooseMembers(owner: Declaration, reach: Reach): void {
+    const element = this.#catalog.elements.get(owner.id);
+    if (element) this.#bring({ ...owner, type: element }, owner, reach);
     for (const member of this.#catalog.membersOf(owner)) {
       if (member.access === "private" || (member.access === "protected" && !member.parameters)) continue;
       if (member.kind === "base") for (const type of namedIn(member.type)) this.#need(type, reach);

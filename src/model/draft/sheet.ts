@@ -5,6 +5,7 @@ import { type Declaration, isClass, type TaggedType } from "./dump.ts";
 import { annotated, formsOf, parameterTypes, privateFormOf } from "./functions.ts";
 import { pointsToBytes } from "./guesses.ts";
 import type { Stated, StatedAnnotations } from "./options.ts";
+import { rangeFormOf } from "./ranges.ts";
 import { type Namer, noForm, spell, Unfit, unqualified } from "./spelling.ts";
 import type { Survey } from "./survey.ts";
 
@@ -182,7 +183,8 @@ export class Sheet {
       owner: subject.owner ? scope : undefined,
     };
     return this.attempt(subject, () => {
-      const { texts, loss } = formsOf(declaration, context);
+      const ofRange = context.owner && rangeFormOf(declaration, context.owner, context);
+      const { texts, loss } = ofRange ?? formsOf(declaration, context);
       if (loss) this.omit(subject, { ...loss.why, parameter: loss.parameter });
       for (const [index, text] of texts.entries()) {
         const form = index === 0 ? subject : { ...subject, key: `${subject.key} ${index}`, isExtra: true };

@@ -2,7 +2,7 @@
 import type { Catalog } from "./catalog.ts";
 import { type Declaration, type Dump, isClass, type TaggedType } from "./dump.ts";
 import type { CppHeaderOptions } from "./options.ts";
-import { askMembers, askTraits, bareSpelling, readMembers, readTraits } from "./probes.ts";
+import { askElement, askMembers, askTraits, bareSpelling, RANGE_HELPERS, readMembers, readTraits } from "./probes.ts";
 import { Selection } from "./selection.ts";
 
 /** Reads the header with these lines after it, and gives what they declare. */
@@ -80,14 +80,20 @@ export async function survey(
 
     const dump = await probe([
       ...types.map(askTraits),
+      RANGE_HELPERS,
+      ...types.map((_, index) => askElement(index)),
       ...instances.flatMap((each, index) => askMembers(each, index, catalog)),
     ]);
     for (const [index, type] of types.entries()) {
-      const [traits, members] = ["traits", "members"].map((kind) => declaredIn(dump, `sip_${kind}${index}`));
+      const [traits, members, element] = ["traits", "members", "element"].map((kind) =>
+        declaredIn(dump, `sip_${kind}${index}`),
+      );
       const isOn = (line: number | undefined): boolean => line === traits?.place?.line || line === members?.place?.line;
       const error = dump.errors.find(({ place }) => place && place.path === traits?.place?.path && isOn(place.line));
       if (traits && !error) catalog.traits.set(type.id, readTraits(traits));
       else refusals.set(type.id, `libclang cannot look into it${error ? `: ${error.text}` : ""}`);
+      if (traits && !error && element?.type && element.type.spelling !== "void")
+        catalog.elements.set(type.id, element.type);
       if (index < instances.length)
         declareInstance(type, members ? readMembers(members, type, dump, catalog) : [], [...named, ...chosen], catalog);
     }

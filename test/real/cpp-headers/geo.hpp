@@ -4,6 +4,7 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <ostream>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -118,6 +119,40 @@ struct Vec : Cells<T> {
 };
 using Vec2i = Vec<int, 2>;
 inline Vec<float, 4> ones() { return {1, 1}; }
+
+struct Label {
+  Label(const std::string &text) : text(text) {}
+  explicit Label(int) {}
+  friend std::ostream &operator<<(std::ostream &out, const Label &label) { return out << '<' << label.text << '>'; }
+  std::string text;
+};
+inline Label echo(const Label &label) { return label; }
+
+struct Ticket { std::unique_ptr<Tagged> held = std::make_unique<Tagged>(); };
+inline bool redeem(Ticket ticket) { return bool(ticket.held); }
+
+struct Path {
+  struct Step {
+    int at;
+    Point operator*() const { return {double(at), 0}; }
+    Step &operator++() { return ++at, *this; }
+    bool operator!() const { return at == 0; }
+    bool operator!=(const Step &other) const { return at != other.at; }
+  };
+  Step begin() const { return {0}; }
+  Step end() const { return {2}; }
+};
+class Legend {
+  std::map<std::string, Label> labels_{{"a", Label("b")}};
+
+ public:
+  auto begin() const { return labels_.begin(); }
+  auto end() const { return labels_.end(); }
+};
+struct Bytes {
+  const unsigned char *begin() const { return reinterpret_cast<const unsigned char *>("ab"); }
+  const unsigned char *end() const { return begin() + 2; }
+};
 
 }  // namespace v2
 }  // namespace geo

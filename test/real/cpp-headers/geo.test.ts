@@ -10,7 +10,7 @@ const { geo } = lib;
 
 test("what is left out is named, with its reason", () => {
   expect(warnings).toEqual([
-    expect.stringMatching(/^This overload can never be chosen: the one at line 31 /),
+    expect.stringMatching(/^This overload can never be chosen: the one at line 32 /),
     'geo::log(int, _IO_FILE *) takes nothing from file on: the type "_IO_FILE" has no JavaScript form.',
     "geo::first(const double *) is left out: its parameter values could point to one value or to many.",
     "geo::missing() is left out: nothing defines it.",
@@ -98,6 +98,19 @@ describe("classes", () => {
     expect(scene.total()).toBe(21);
     sip.delete(scene);
     expect(sip.isdeleted(adopted)).toBe(true);
+  });
+
+  test("convert, print, move and iterate as in C++", () => {
+    const [ticket, step] = [new geo.Ticket(), new geo.Path().begin()];
+    expect([`${geo.echo("a")}`, geo.describe(0, "", { y: 4 }), geo.redeem(ticket), geo.redeem(ticket)]).toEqual([
+      "<a>",
+      "4",
+      true,
+      false,
+    ]);
+    expect(() => geo.echo(1)).toThrow(TypeError);
+    expect([step.not(), step.inc().deref().x, [...new geo.Path()].length]).toEqual([true, 1, 2]);
+    expect([[...new geo.Legend()].join(), [...new geo.Bytes()]]).toEqual(["a,<b>", [97, 98]]);
   });
 
   test("are made from templates by a typedef, a signature or the options", () => {
