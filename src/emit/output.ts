@@ -14,13 +14,13 @@ export interface CppFile {
   readonly text: string;
   /** Indexed by line, from zero. */
   readonly origins: readonly (Origin | undefined)[];
-  /** The declaration that each thunk is for, by the thunk's name. */
-  readonly thunks: ReadonlyMap<string, Span>;
+  /** Each generated function, with the declaration that it is for. */
+  readonly functions: readonly (readonly [name: string, span: Span])[];
 }
 
 export interface CppOutput {
   readonly files: readonly CppFile[];
-  /** Declarations by qualified C++ name (`ns::Word::reverse`, `Word::Word`) and by their thunks' names, to place a linker's complaints. */
+  /** Declarations by qualified C++ name (`ns::Word::reverse`, `Word::Word`) and by generated functions' names, to place a linker's complaints. */
   readonly declarations: ReadonlyMap<string, readonly Span[]>;
   /** The folders of native-runtime that its add-ons need linked. */
   readonly libraries: readonly string[];

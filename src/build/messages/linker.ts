@@ -63,6 +63,13 @@ function declarationOf(symbol: string, { declarations }: CppOutput): Span | unde
   return bestOverload(declarations.get(name) ?? [], parameters);
 }
 
+/** An inline virtual method that is not bound is still compiled, for the table of its class. */
+function declarationBehind(user: string, cpp: CppOutput): Span[] {
+  const own = declarationOf(user, cpp);
+  const scope = splitSymbol(user).name.replace(/::[^:]*$/, "");
+  return own ? [own] : (cpp.declarations.get(scope)?.slice(0, 1) ?? []);
+}
+
 /** Each undefined symbol, with the functions that use it. GNU ld names those before it, and LLD after. */
 function usersBySymbol(output: string): Map<string, string[]> {
   const users = new Map<string, string[]>();
@@ -89,7 +96,7 @@ export function reportUndefinedSymbols(output: string, cpp: CppOutput, fallback:
         ? problems.undefinedDeclaration(shown)
         : problems.undefinedSymbol(shown);
     // A draft can leave out each declaration whose code needs the symbol.
-    const drafted = users.flatMap((user) => declarationOf(user, cpp) ?? []).filter(({ file }) => file.originOf);
+    const drafted = users.flatMap((user) => declarationBehind(user, cpp)).filter(({ file }) => file.originOf);
     const span = declaration ?? drafted[0] ?? (className ? undefined : handwrittenUse(splitSymbol(symbol).name, cpp));
     diagnostics.add(problem, span ?? fallback, HINT);
     for (const other of drafted)

@@ -149,7 +149,9 @@ export function writeOverrides(type: Class, writer: CppWriter): void {
   const { catcherCode } = type.destructor;
   if (catcherCode) writer.block(`sip${type.cppId}::~sip${type.cppId}()`, () => writer.code(catcherCode));
   overridablesOf(type).forEach((virtual, index) => {
+    const { span } = virtual.method.declared.node;
     writer.line("");
-    writer.for(virtual.method.declared.node.span, () => writeOverride(type, virtual, index, writer));
+    writer.for(span, () => writeOverride(type, virtual, index, writer));
+    writer.functions.push([`sip${type.cppId}::${virtual.method.cppName}`, span]);
   });
 }

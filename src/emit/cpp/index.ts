@@ -90,7 +90,7 @@ function declarationsOf(module: Module, files: readonly CppFile[]): Map<string, 
   const declarations = new Map<string, Set<Span>>();
   const add = (name: string, span: Span): unknown => entryOf(declarations, name, () => new Set()).add(span);
   for (const { cppName, span } of overloadsOf(module)) add(cppName, span);
-  for (const { thunks } of files) for (const [name, span] of thunks) add(name, span);
+  for (const { functions } of files) for (const [name, span] of functions) add(name, span);
   for (const { cppName, span } of module.classes) {
     add(cppName, span);
     add(`${cppName}::~${cppName.slice(cppName.lastIndexOf(":") + 1)}`, span);

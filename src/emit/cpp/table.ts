@@ -102,7 +102,7 @@ export function writeTable(plan: Plan, unit: Unit, tableName: string, writer: Cp
     writer.for(thunk.subject.span, () => {
       entry = define(thunk, nameFor, plan, writer);
     });
-    writer.thunks.set(entry, thunk.subject.span);
+    writer.functions.push([entry, thunk.subject.span]);
     return { entry, span: thunk.subject.span };
   });
   writer.line("");

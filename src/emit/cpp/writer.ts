@@ -16,7 +16,7 @@ export class CppWriter implements CodeWriter {
   readonly #lines: string[] = [];
   readonly #origins: (Origin | undefined)[] = [];
   readonly #included = new Set<string>();
-  readonly thunks = new Map<string, Span>();
+  readonly functions: [name: string, span: Span][] = [];
   #depth = 0;
   #origin: Origin | undefined;
 
@@ -77,6 +77,6 @@ export class CppWriter implements CodeWriter {
   }
 
   finish(name: string): CppFile {
-    return { name, text: `${this.#lines.join("\n")}\n`, origins: this.#origins, thunks: this.thunks };
+    return { name, text: `${this.#lines.join("\n")}\n`, origins: this.#origins, functions: this.functions };
   }
 }

@@ -4,7 +4,7 @@ import type { Catalog, Traits } from "./catalog.ts";
 import { deprecationOf } from "./comments.ts";
 import { type Declaration, isClass, isStandard, type TaggedType, type Type } from "./dump.ts";
 import { annotated, inCallingOrder } from "./functions.ts";
-import type { Sheet, Subject } from "./sheet.ts";
+import type { Omission, Sheet, Subject } from "./sheet.ts";
 import { Unfit, unqualified } from "./spelling.ts";
 
 /** A container of `unique_ptr` says that it can be copied, and so does a class that has one, until that is tried. */
@@ -32,9 +32,8 @@ function failsToCopy(type: Type | null | undefined, catalog: Catalog, seen = new
 }
 
 function canCopy({ id, type }: Declaration, sheet: Sheet): boolean {
-  return (
-    !!sheet.catalog.traits.get(id)?.isCopyable && !sheet.failures.has(`${id} copy`) && !failsToCopy(type, sheet.catalog)
-  );
+  const hasFailed = sheet.failures.has(`${id} copy`) || sheet.failures.has(`${id} construct`);
+  return !!sheet.catalog.traits.get(id)?.isCopyable && !hasFailed && !failsToCopy(type, sheet.catalog);
 }
 
 /** An instance of a template shows its bases only as the classes that its members come from. */
@@ -64,6 +63,8 @@ class ClassWriter {
   readonly #members: readonly Declaration[];
   /** The virtual methods that JavaScript cannot call, which still decide whether it can construct the class. */
   readonly #hidden: Declaration[] = [];
+  /** A constructor needs every virtual method to link, bound or not. */
+  readonly #whyUnbuilt: Omission | undefined;
   #access: Access;
 
   constructor(owner: Declaration, subject: Subject, sheet: Sheet) {
@@ -72,6 +73,7 @@ class ClassWriter {
     this.#subject = subject;
     this.#traits = sheet.catalog.traits.get(owner.id) as Traits;
     this.#bases = basesOf(owner, sheet);
+    this.#whyUnbuilt = sheet.failures.get(`${owner.id} construct`);
     this.#access = owner.kind === "class" ? "private" : "public";
     const inherited = new Set(
       (owner.type as TaggedType).isInstance ? ancestorsOf(owner, sheet).map(({ id }) => id) : [],
@@ -91,6 +93,8 @@ class ClassWriter {
     sheet.writeDocstring(this.#subject);
     sheet.indented(() => {
       this.#nameLostBases();
+      if (this.#whyUnbuilt)
+        sheet.omit({ ...this.#subject, label: `Every constructor of ${this.#subject.label}` }, this.#whyUnbuilt);
       this.#writeLifetime();
       for (const member of inCallingOrder(this.#members)) this.#writeMember(member, isIncomplete);
       for (const member of this.#hidden)
@@ -133,7 +137,7 @@ class ClassWriter {
 
   #writeImplied(what: string, access: Access, text: string): void {
     const subject = { ...this.#subject, key: `${this.#owner.id} ${what}`, isExtra: true, lesser: undefined };
-    if (this.#sheet.failures.has(subject.key) && !text.endsWith("= delete;")) return;
+    if ((this.#whyUnbuilt || this.#sheet.failures.has(subject.key)) && !text.endsWith("= delete;")) return;
     this.#enter(access);
     this.#sheet.write(text, subject);
   }
@@ -173,6 +177,7 @@ class ClassWriter {
     const [sheet, owner] = [this.#sheet, this.#owner];
     const { kind, access, name } = member;
     if (["base", "destructor", "typedef", "classTemplate"].includes(kind) || member.copies || member.moves) return;
+    if (kind === "constructor" && this.#whyUnbuilt) return;
     if (kind === "function" || (name === "" && kind !== "enum")) return;
     // Only a subclass can use what is protected, and only a polymorphic class has one that C++ knows of.
     const isReachable =
@@ -237,7 +242,11 @@ function writeClass(
 ): void {
   const { id, kind, name } = declaration;
   const [whole, stated] = sheet.subjectOf(declaration, scope);
-  const subject = { ...whole, lesser: isClass(declaration) && canCopy(declaration, sheet) ? `${id} copy` : undefined };
+  const lesser = {
+    toCompile: canCopy(declaration, sheet) ? `${id} copy` : undefined,
+    toLink: sheet.failures.has(`${id} construct`) ? undefined : `${id} construct`,
+  };
+  const subject = { ...whole, lesser: isClass(declaration) ? lesser : undefined };
   sheet.attempt(subject, () => {
     const refusal = sheet.survey.refusals.get(id);
     if (refusal) throw new Unfit(refusal);

@@ -16,23 +16,30 @@ const STORES =
 const isText = (type: Type): boolean => type.kind === "builtin" && CHARACTERS.includes(builtinSpelling(type));
 const isVoid = (type: Type): boolean => unqualified(type) === "void";
 
-function isCountOf(item: Type, size: DeclaredParameter | undefined): boolean {
+/** As in `nitems`, `item_cnt` and `itemlen`, or a name that can only be a count. */
+function countsItems(items: string, count: string | undefined): boolean {
+  const rest = count?.toLowerCase().replace(items.toLowerCase(), "").replaceAll("_", "") ?? "";
+  return /^(n|num|cnt|count)$/.test(rest) || (rest.length < (count?.length ?? 0) && /^(len|length|size)$/.test(rest));
+}
+
+function isCountOf({ name }: DeclaredParameter, item: Type, size: DeclaredParameter | undefined): boolean {
   if (size?.type.kind !== "builtin" || isText(size.type)) return false;
   const spelling = builtinSpelling(size.type);
   if (spelling === "bool" || FLOATS.includes(spelling)) return false;
   if (spelling === "size_t" && !size.name) return true;
   // The `size` beside a text may be its font's.
   if (isText(item) && item.isConst && spelling !== "size_t") return TEXT_LENGTH.test(size.name) && !size.default;
-  return COUNT.test(size.name) && size.name !== "name";
+  return (COUNT.test(size.name) && size.name !== "name") || countsItems(name, size.name);
 }
 
 /** Whether what it points to can be the first of many. */
-function mayBeArray({ name, type }: DeclaredParameter, catalog: Catalog): boolean {
+function mayBeArray({ name, type }: DeclaredParameter, size: DeclaredParameter | undefined, catalog: Catalog): boolean {
   if (type.kind !== "*" && type.kind !== "array") return false;
   const item = type.of;
   if (item.kind !== "class") return item.kind === "builtin" || item.kind === "enum" || item.kind === "*";
   const traits = catalog.traits.get(item.id);
-  return !!traits?.isCopyable && !traits.isPolymorphic && (type.kind === "array" || /(s|array|data|list)$/i.test(name));
+  const isPlural = type.kind === "array" || /(s|array|data|list)$/i.test(name) || countsItems(name, size?.name);
+  return !!traits?.isCopyable && !traits.isPolymorphic && isPlural;
 }
 
 /** Each array's index, with that of its length. */
@@ -46,11 +53,11 @@ function findArrays(
     for (const [index, parameter] of parameters.entries()) {
       const isFree =
         isOpen(index) && isOpen(index + step) && !arrays.has(index) && ![...arrays.values()].includes(index + step);
-      if (!isFree || !mayBeArray(parameter, catalog) || !("of" in parameter.type)) continue;
+      if (!isFree || !mayBeArray(parameter, parameters[index + step], catalog) || !("of" in parameter.type)) continue;
       const item = parameter.type.of;
       // A length comes after its text, and the `void *` after a count is the caller's own.
       if (step < 0 && (isText(item) || isVoid(item))) continue;
-      if (isCountOf(item, parameters[index + step])) arrays.set(index, index + step);
+      if (isCountOf(parameter, item, parameters[index + step])) arrays.set(index, index + step);
     }
   }
   return arrays;

@@ -44,7 +44,7 @@ function widen(earlier: Failures, found: readonly Failure[]): Failures | undefin
     found.map(([{ owner, key, declaration }]) => (key === declaration.id ? undefined : (owner ?? declaration.id))),
   );
   for (const [{ key, lesser }, omission] of found) {
-    const given = (!omission.isUndefined && lesser) || key;
+    const given = (omission.isUndefined ? lesser?.toLink : lesser?.toCompile) ?? key;
     if (!excused.has(key) && !failures.has(given)) failures.set(given, omission);
   }
   return failures.size > earlier.size ? failures : undefined;

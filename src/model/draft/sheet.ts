@@ -18,8 +18,8 @@ export interface Subject {
   readonly owner?: string | undefined;
   /** It only adds to what another line declares, so its loss is not reported. */
   readonly isExtra?: boolean;
-  /** What to try leaving out first. */
-  readonly lesser?: string | undefined;
+  /** What to try leaving out first, if it does not compile or does not link. */
+  readonly lesser?: { readonly toCompile: string | undefined; readonly toLink: string | undefined } | undefined;
   /** The user has annotated it. */
   readonly isStated?: boolean;
 }

@@ -38,6 +38,7 @@ inline int log(int level, FILE *file = nullptr) { return file ? -1 : level; }
 
 inline double sum(const double *values, std::size_t count) { double total = 0; while (count) total += values[--count]; return total; }
 inline int lengthOf(const char *text, std::size_t length) { return int(length) + (text[0] == 'x'); }
+inline int spread(Point *corner, int ncorner) { for (int at = 0; at < ncorner; ++at) corner[at].x = at; return ncorner; }
 inline bool parse(const std::string &text, int *value) { *value = std::stoi(text); return true; }
 inline void fillMatrix(double *out) { for (int at = 0; at < 9; ++at) out[at] = at; }
 inline void shout(std::string &text) { text += "!"; }
@@ -90,6 +91,14 @@ struct Tile : Square { using Square::Square; };
 // JavaScript cannot write its pure method.
 struct Printer { virtual ~Printer() = default; virtual void print(FILE *file) = 0; };
 struct QuietPrinter : Printer { void print(FILE *) override {} };
+
+// Constructing one needs a function that nothing defines.
+class Joint {
+ public:
+  Joint() = default;
+  virtual int dump() { return missing(); }
+  static int limit() { return 4; }
+};
 
 class Scene {
  public:
