@@ -242,7 +242,7 @@ export interface Property extends Documented {
 }
 
 export type Member =
-  FunctionGroup | Variable | Property | Namespace | Class | Enum | EnumMember | Exception | HeaderMember;
+  FunctionGroup | Variable | Property | Namespace | Class | Enum | EnumMember | Exception | Alias | HeaderMember;
 
 /** By JavaScript name. C++ names are in a table of their own. */
 export type Members = Map<string, Member>;
@@ -252,11 +252,15 @@ interface HeaderNamed extends Documented {
   readonly span: Span;
 }
 
+/** Another name for a type. */
+export interface Alias extends HeaderNamed {
+  readonly kind: "alias";
+  readonly target: Class | Enum;
+}
+
 /** What only the module of a C header has. */
 export type HeaderMember =
   | (HeaderNamed & { readonly kind: "constant"; readonly value: number | bigint | string })
-  /** Another name for a type. */
-  | (HeaderNamed & { readonly kind: "alias"; readonly target: Class | Enum })
   /** A class that holds a value, and passes it to the functions that are its methods. */
   | (HeaderNamed & { readonly kind: "handle"; readonly conversion: Conversion; readonly members: Members });
 

@@ -18,6 +18,7 @@ import { resolveCatchers } from "./classes/virtuals.ts";
 import { memberTablesOf, overloadsOf } from "./contents.ts";
 import type { Exception } from "./entities.ts";
 import { addInitializers } from "./handwritten/blocks.ts";
+import { addAlias } from "./names/aliases.ts";
 import type { Declaring } from "./names/declarations.ts";
 import { Declarations } from "./names/declarations.ts";
 import { declareItems } from "./names/declare.ts";
@@ -65,6 +66,7 @@ export function resolveModule(tree: ModuleTree, resolver: Resolver): void {
     const type =
       access === "private" ? undefined : resolver.attempt(node.name, () => resolveTypedef(typedef, resolver, {}));
     if (type) module.typedefs.set(qualify(typedef.place, node.name), canonicalOf(type));
+    if (type && access === "public") addAlias(typedef, type, resolver);
   }
   // Made here and not at its first use, which may be in another module, or by name in handwritten code.
   for (const { node, place } of found.mappedTypes)

@@ -10,7 +10,6 @@ import { printSignature, signaturesOf } from "./signatures.ts";
 
 export function renderHeaderMember(member: HeaderMember, names: DtsNames): string[] {
   const name = localName(member.name);
-  if (member.kind === "alias") return [`export import ${name} = ${names.path(member.target)};`];
   if (member.kind === "constant") {
     const hasLiteral = typeof member.value !== "number" || Number.isFinite(member.value);
     return [...renderComment(member), `export const ${name}: ${hasLiteral ? constantText(member.value) : "number"};`];

@@ -45,7 +45,7 @@ function renderException(exception: Exception, names: DtsNames): string[] {
 
 function renderNamespace(scope: Scope, head: string, names: DtsNames): string[] {
   const members = [...scope.statics.values()].filter(
-    (member) => scope.kind === "namespace" || ["class", "enum", "exception"].includes(member.kind),
+    (member) => scope.kind === "namespace" || ["class", "enum", "exception", "alias"].includes(member.kind),
   );
   const body = members.flatMap((member) => {
     const lines = renderMember(member, names);
@@ -86,8 +86,9 @@ function renderMember(member: Member, names: DtsNames): string[] {
         ...renderOverloadComment(member.getter),
         `export ${member.setter ? "let" : "const"} ${name}: ${printType(resultType(member.getter, names))};`,
       ];
-    case "constant":
     case "alias":
+      return [`export import ${name} = ${names.path(member.target)};`];
+    case "constant":
     case "handle":
       return renderHeaderMember(member, names);
     case "property":

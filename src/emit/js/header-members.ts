@@ -24,9 +24,7 @@ export function renderHeaderMembers({ root, bridge }: Module, glue: Glue): strin
   if (!bridge) return [];
   const constants = [...root.statics.values()].flatMap((member) => {
     if (member.kind === "handle") return renderHandle(member, glue);
-    if (member.kind === "constant") return `${keyOf(member.name)}: ${constantText(member.value)},`;
-    if (member.kind !== "alias") return [];
-    return `${keyOf(member.name)}: ${member.target.jsId}${member.target.kind === "enum" ? "$type.members" : "$class"},`;
+    return member.kind === "constant" ? `${keyOf(member.name)}: ${constantText(member.value)},` : [];
   });
   const codes = Array.from(bridge.codeNames, ([code, name]) => `  [${code}, ${quote(name)}],`);
   const addresses = Array.from(bridge.addresses, ([name, address]) => `${keyOf(name)}: rt.pointerAt(${address}n),`);

@@ -2,14 +2,15 @@
 
 import { pathOf } from "../../model/contents.ts";
 import { quote } from "../../model/conversions/conversion.ts";
-import type { Enum, Exception, Member, Module, Namespace, Scope } from "../../model/entities.ts";
+import type { Alias, Enum, Exception, Member, Module, Namespace, Scope } from "../../model/entities.ts";
 import type { Plan } from "../../model/plan.ts";
 import { block } from "../text.ts";
 import { dispatchOf } from "./dispatch.ts";
 import type { Glue } from "./glue.ts";
 import { keyOf, renderMembers, renderRemovals } from "./members.ts";
 
-function objectOf(entity: Scope | Enum | Exception): string {
+function objectOf(entity: Scope | Enum | Exception | Alias): string {
+  if (entity.kind === "alias") return objectOf(entity.target);
   if (entity.kind === "enum") return `${entity.jsId}$type.members`;
   return entity.kind === "namespace" ? `${entity.jsId}$scope` : `${entity.jsId}$class`;
 }
@@ -39,8 +40,8 @@ export function renderNamespace(namespace: Namespace, glue: Glue): string[] {
   return block(`const ${objectOf(namespace)} =`, renderMembers(namespace.statics, "literal", glue), "};");
 }
 
-function isConstant(member: Member): member is Scope | Enum | Exception {
-  return ["class", "namespace", "enum", "exception"].includes(member.kind);
+function isConstant(member: Member): member is Scope | Enum | Exception | Alias {
+  return ["class", "namespace", "enum", "exception", "alias"].includes(member.kind);
 }
 
 /** Puts the types in their scopes, once they all exist. */

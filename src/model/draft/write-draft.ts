@@ -41,7 +41,7 @@ function writeTypedef(declaration: Declaration, scope: Declaration | undefined, 
   const target = sheet.catalog.get((declaration.type as TaggedType).id);
   if (!sheet.isBound(target) || (target.name === declaration.name && target.scope === declaration.scope)) return;
   const [subject] = sheet.subjectOf(declaration, scope);
-  const text = `typedef ${sheet.namerIn(scope)(target.type as TaggedType)} ${declaration.name};`;
+  const text = `typedef ${sheet.namerIn(scope)(target.type as TaggedType)} ${declaration.name} /JsName=${declaration.name}/;`;
   sheet.attempt(subject, () => sheet.write(text, subject));
 }
 

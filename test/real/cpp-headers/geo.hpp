@@ -86,6 +86,8 @@ class Square : public Shape, public virtual Tagged {
   Length side_;
 };
 struct Square::Style { union { int width; float ratio; }; unsigned level : 3; char label[8]; };
+using Quad = Square;
+using Edge = Side;
 struct Tile : Square { using Square::Square; };
 
 // JavaScript cannot write its pure method.

@@ -19,6 +19,8 @@ test("what is left out is named, with its reason", () => {
     "geo::larger is left out: it is a template.",
     'geo::Printer::print(_IO_FILE *) is left out: the type "_IO_FILE" has no JavaScript form.',
     'geo::QuietPrinter::print(_IO_FILE *) is left out: the type "_IO_FILE" has no JavaScript form.',
+    "Every constructor of geo::Joint is left out: geo::v2::missing() is used, but nothing defines it.",
+    "geo::Joint::dump() is left out: geo::v2::missing() is used, but nothing defines it.",
     "geo::Scene::sizeAs is left out: it is a template.",
     "geo::Scene::scaled is left out: it is a template.",
     "geo::Cells is left out: it is a template.",
@@ -49,6 +51,8 @@ describe("functions", () => {
   test("a guess about a pointer is right, or an error", () => {
     expect([geo.sum([1, 2, 3]), geo.lengthOf("a\0b"), geo.parse("42"), geo.only(5)]).toEqual([6, 3, [true, 42], 5]);
     expect([geo.shout(), geo.shout("hey"), new geo.Scene().data()]).toEqual(["!", "hey!", "abc"]);
+    const corners = [new geo.Point(), new geo.Point()];
+    expect([geo.spread(corners), corners[1].x]).toEqual([2, 1]);
     expect(() => geo.fillMatrix()).toThrow(/more than one value to out/);
   });
 
@@ -64,6 +68,11 @@ describe("functions", () => {
 });
 
 describe("classes", () => {
+  test("have the names of their typedefs too, and keep what links", () => {
+    expect([geo.Quad === geo.Square, geo.Edge === geo.Side, geo.Joint.limit()]).toEqual([true, true, 4]);
+    expect(() => new geo.Joint()).toThrow(TypeError);
+  });
+
   class Circle extends geo.Shape {
     area() {
       return this.secret();

@@ -76,7 +76,7 @@ test("yaml-cpp loads, walks and emits", async () => {
   lines.push(root.at("port").asInt() + 1);
   root.at("hosts").push_back(YAML.Load("c"));
   const emitter = new YAML.Emitter();
-  emitter.SetLocalValue(YAML.BeginSeq).lshift("first").lshift(root).SetLocalValue(YAML.EndSeq);
+  emitter.SetLocalValue(YAML.BeginSeq).shl("first").shl(root).SetLocalValue(YAML.EndSeq);
   expect(printed([...lines, emitter.c_str()])).toBe(inCpp("yaml-cpp", text));
   expect(() => YAML.Load("[")).toThrow(YAML.ParserException);
 });
