@@ -3,12 +3,12 @@ import {
   cppSummary,
   leftOut,
   macroLeftOut,
-  mayBeCut,
   mayLeak,
   notDefined,
   onlyNull,
   parameterLeftOut,
   summary,
+  unsureGuess,
 } from "../diagnostics/catalog/headers.ts";
 import { noAsyncForm, notOverridable, skipped, unreachableOverload } from "../diagnostics/catalog/model.ts";
 import type { Diagnostic } from "../diagnostics/collector.ts";
@@ -28,7 +28,7 @@ const PHRASES = new Map<string, readonly [one: string, several: string]>([
   [macroLeftOut.code, ["macro is left out", "macros are left out"]],
   [onlyNull.code, ["callback can only be null", "callbacks can only be null"]],
   [mayLeak.code, ["result may leak", "results may leak"]],
-  [mayBeCut.code, ["result may be no string", "results may be no strings"]],
+  [unsureGuess.code, ["guess is unsure", "guesses are unsure"]],
   [noAsyncForm.code, ["function has no Async form", "functions have no Async form"]],
   ...CPP_PHRASES,
 ]);

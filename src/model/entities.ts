@@ -372,8 +372,11 @@ export interface Keeping {
 
 /** The length of an array or buffer, where other parameters give it. */
 export interface Extent {
-  /** An input array or string must be that long. For an output, the thunk allocates that much room. */
-  readonly kind: "input" | "bytes" | "text" | "room";
+  /**
+   * An input array or string must be that long. For an output, the thunk allocates that much room. Of "bytes", a
+   * length of -1 asks for a terminator. A "length" is no array, but a variable that starts as one's length.
+   */
+  readonly kind: "input" | "bytes" | "text" | "room" | "length";
   /** C++ expressions, whose product it is. */
   readonly factors: readonly string[];
   /** For messages: the parameter, and what gives its length. */

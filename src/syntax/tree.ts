@@ -44,6 +44,8 @@ export interface FunctionType {
   readonly isPointer: boolean;
   readonly result: TypeNode;
   readonly parameters: readonly Parameter[];
+  /** Tells apart those of a C header that have one type, but whose values cross differently. */
+  readonly variant?: string;
 }
 
 /** A template argument that cannot be a type: the `3` in `std::array<int, 3>`. */

@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { buildFeature, sip } from "../features/support.ts";
 import { generateFromHeader } from "./support.ts";
 
@@ -18,6 +18,9 @@ describe("sizes", () => {
     ["load", ["a", 9]],
     ["match", [bytes, 9]],
     ["play", [[1], 2]],
+    ["prime", ["a", 9]],
+    ["noise", [9, bytes]],
+    ["copy", [new sip.voidptr(bytes), new Uint8Array(9), 9]],
   ])("%s() refuses a short buffer", (name, args) => expect(() => lib[name](...args)).toThrow(RangeError));
 
   test("what fits is taken, and so is a pointer whose size is unknown", () => {
@@ -36,6 +39,7 @@ describe("sizes", () => {
   test("a length behind a pointer starts as that of the buffer on either side", () => {
     const [first, second] = [new Uint8Array(2), new Uint8Array(3)];
     expect([lib.save(first), lib.label(second), ...first, ...second]).toEqual([2, 3, 1, 1, 2, 2, 2]);
+    expect(lib.tiny(new Uint8Array(256))).toBe(255);
   });
 });
 
@@ -56,10 +60,39 @@ describe("outputs", () => {
 
   test("text has its length, and a doubt about it is a warning", () => {
     const seen = [];
-    lib.each((_, text) => void seen.push(text));
-    expect([lib.get_title(), lib.blob(null), seen]).toEqual(["title", ["a\0b", 3], ["ab"]]);
+    for (const visit of [lib.each, lib.pairs]) visit((_, text) => void seen.push(text));
+    expect([lib.get_title(), lib.blob(null), seen]).toEqual(["title", ["a\0b", 3], ["ab", "abcdef"]]);
     expect(warningsOf("describe")).toMatch(/may leak/);
     expect(warningsOf("digest")).toMatch(/may give bytes/);
+    expect(() => lib.packed(3)).toThrow(/no string.*"bytes: result"/);
+  });
+
+  test.each([
+    ["shift", /may count several/],
+    ["chain", /may be a list/],
+    ["bump", /the call may read it/],
+    ["scan", /stores there is lost/],
+    ["job_finish", /may free it/],
+  ])("what no call of %s() can show to be wrong is a warning", (name, doubt) =>
+    expect(warningsOf(name)).toMatch(doubt),
+  );
+
+  test("an output that had too little room says once how much it needs", () => {
+    const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+    for (const room of [5, 2, 2]) lib.spell(room);
+    expect(warn.mock.calls).toEqual([[expect.stringMatching(/a length of 5/), { code: "ERR_SIP_OUTPUT_CUT" }]]);
+    warn.mockRestore();
+  });
+
+  test("annotations state constant lengths, lists, and text", () => {
+    const seen = [];
+    const see = (text) => void seen.push(text);
+    lib.words(see, see);
+    expect([lib.motto(), lib.seasons(), seen]).toEqual(["hi", ["wet", "dry"], ["ab", "abc"]]);
+    const arrays = [lib.checksum(), lib.odds()[1], lib.flip([1, 2]), lib.packed_bytes(3)];
+    expect(arrays.map((each) => each.join())).toEqual(["1,0,2", "1,3", "2,1", "97,0,98"]);
+    expect(() => lib.flip([1])).toThrow(RangeError);
+    expect(["checksum", "motto", "seasons"].map(warningsOf).join("")).toBe("");
   });
 });
 
@@ -72,6 +105,8 @@ describe("freeing", () => {
     ["path", lib.path_release, lib.path_close],
     ["node", lib.node_Delete, lib.node_CreateArrayReference],
     ["reader", (it) => lib.reader_destroy_all_of(it, null), undefined],
+    ["deal", lib.deal_commit, undefined],
+    ["table", lib.table_free, (it) => lib.pool_ref_table(pool, it)],
   ])("only its destructor ends the %s", (name, destroy, use) => {
     const object = lib[`${name}_new`]();
     use?.(object);
@@ -92,6 +127,17 @@ describe("freeing", () => {
     lib.stream_close(stream);
     for (const use of [lib.stream_close, lib.stream_read]) expect(() => use(stream)).toThrow(/has been freed.*"in: 0"/);
     expect(() => lib.stream_close(new Uint8Array(8))).toThrow(TypeError);
+    const [other, token] = [lib.stream_open(), lib.token_new()];
+    lib.stream_read_close(other);
+    lib.token_spend(token);
+    for (const each of [other, token]) expect(() => lib.copy(each, new Uint8Array(1), 1)).toThrow(/has been freed/);
+  });
+
+  test("a result may be a new reference, and an object that is gone says what ended it", () => {
+    const [font] = [lib.font_shared(), lib.font_shared()];
+    lib.font_destroy(font);
+    lib.font_destroy(font);
+    expect(() => lib.font_destroy(font)).toThrow(/deleted.*font_destroy\(\) was taken.*"in: 0".*\$raw/);
   });
 });
 

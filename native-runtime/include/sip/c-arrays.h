@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
+#include <limits>
 
 #include "sip/text.h"
 
@@ -53,6 +54,13 @@ inline void requireBytes(const Call &call, Cell cell, Cell needed, const char *w
   requireItems(call, cell, needed, where, size, advice);
 }
 
+// A buffer may have more room than the type of its length can say.
+template <class T>
+void setLength(T &variable, Cell length) {
+  constexpr T most = std::numeric_limits<T>::max();
+  variable = length < static_cast<Cell>(most) ? static_cast<T>(length) : most;
+}
+
 // For a string that the function may write to. A negative size often means "up to the terminator".
 inline void requireUnits(const Call &call, Cell cell, Cell needed, const char *where, const char *size, const char *advice) {
   const Cell given = cell == 0 ? 0 : 1 + (cell > 0 ? call.block(cell) : pointer<Cell>(-cell))[0];
@@ -76,6 +84,7 @@ class Room {
   }
   // A function may report the length that it would have needed.
   Cell clamp(Cell length) const { return length < length_ ? length : length_; }
+  Cell unmet(Cell length) const { return length > length_ ? length : 0; }
 
  private:
   Cell length_;

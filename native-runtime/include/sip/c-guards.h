@@ -6,41 +6,47 @@
 namespace sip SIP_HIDDEN {
 
 // Memory with a marker behind it, and then megabytes that nothing else uses. They cost no memory until they are written.
+// The marker is long since a function may skip items, and no longer since every call compares it.
 class Guard {
  public:
   explicit Guard(std::size_t size) : size_(size) {
-    for (std::size_t index = 0; index < spareCount && !memory_ && isSmall(); ++index)
-      memory_ = __atomic_exchange_n(&spares_[index], nullptr, __ATOMIC_ACQUIRE);
-    if (!memory_) memory_ = static_cast<char *>(std::malloc((isSmall() ? small : size) + margin));
-    if (!memory_) fail(ErrorKind::range, "there is no memory for an argument");
-    std::memset(memory_, 0, size);
-    for (std::size_t at = 0; at < watched; at += sizeof marker) std::memcpy(memory_ + size + at, marker, sizeof marker);
+    for (std::size_t index = 0; index < spareCount && !block_ && isSmall(); ++index)
+      block_ = __atomic_exchange_n(&spares_[index], nullptr, __ATOMIC_ACQUIRE);
+    // A small one ends at a fixed place, so a spare block has its marker already.
+    if (!block_) {
+      block_ = static_cast<char *>(std::malloc((isSmall() ? small : size) + margin));
+      if (!block_) fail(ErrorKind::range, "there is no memory for an argument");
+      for (std::size_t at = 0; at < watched; at += sizeof marker) std::memcpy(end() + at, marker, sizeof marker);
+    }
+    std::memset(memory(), 0, size);
   }
   Guard(const Guard &) = delete;
   ~Guard() {
     // Freeing an overrun one gives its pages back.
-    if (isSmall() && isIntact())
-      for (std::size_t index = 0; index < spareCount && memory_; ++index)
-        memory_ = __atomic_exchange_n(&spares_[index], memory_, __ATOMIC_ACQ_REL);
-    std::free(memory_);
+    if (isSmall() && (wasIntact_ || isIntact()))
+      for (std::size_t index = 0; index < spareCount && block_; ++index)
+        block_ = __atomic_exchange_n(&spares_[index], block_, __ATOMIC_ACQ_REL);
+    std::free(block_);
   }
 
-  char *memory() const { return memory_; }
+  char *memory() const { return end() - size_; }
+  // For after the call.
   bool isIntact() const {
-    const char *start = memory_ + size_;
     // The marker repeats, so each copy is compared with the one before.
-    return std::memcmp(start, marker, sizeof marker) == 0 && std::memcmp(start, start + sizeof marker, watched - sizeof marker) == 0;
+    return wasIntact_ = std::memcmp(end(), marker, sizeof marker) == 0 && std::memcmp(end(), end() + sizeof marker, watched - sizeof marker) == 0;
   }
 
  private:
-  static constexpr std::size_t small = 1 << 16, margin = 1 << 26, watched = 512, spareCount = 8;
+  static constexpr std::size_t small = 1 << 16, margin = 1 << 26, watched = 4096, spareCount = 8;
   static constexpr char marker[] = "\xa5\xc3\x96\xe1\xb4\xd2\x87\xf0\xa5\xc3\x96\xe1\xb4\xd2\x87\xf0\xa5\xc3\x96\xe1\xb4\xd2\x87\xf0\xa5\xc3\x96\xe1\xb4\xd2\x87";
   static inline char *spares_[spareCount];
 
   bool isSmall() const { return size_ <= small; }
+  char *end() const { return block_ + (isSmall() ? small : size_); }
 
   std::size_t size_;
-  char *memory_ = nullptr;
+  char *block_ = nullptr;
+  mutable bool wasIntact_ = false;
 };
 
 // What is taken for one value, though the function may write many.
@@ -172,10 +178,10 @@ Cell writeCountedText(Call &call, const Char *text, Cell length) {
   return writeUnits(call, text, count - (count > 0 && !text[count - 1]), sizeof(Char));
 }
 
-// For a zeroed buffer that is taken for a string, though it may be binary.
+// For a buffer that is taken for a string, though it may be binary.
 template <class Char>
 const Char *requireText(const Char *text, Cell length, const char *message) {
-  for (std::size_t index = 1, count = countOf(length); index < count; ++index)
+  for (std::size_t index = 1, count = text ? countOf(length) : 0; index < count; ++index)
     if (text[index] && !text[index - 1]) fail(ErrorKind::plain, message);
   return text;
 }

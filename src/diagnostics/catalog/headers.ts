@@ -17,10 +17,7 @@ export const summary = warning(
   (counts: string) => `${counts}. "unplugin-sip check" lists them, and "--explain NAME" describes a function.`,
 );
 export const nothingToExplain = error("SIP4007", (name: string) => `No function of a C header matches "${name}".`);
-export const mayBeCut = warning(
-  "SIP4008",
-  (name: string) => `${name} may give bytes, but its result is read as a string, up to the first NUL.`,
-);
+export const unsureGuess = warning("SIP4008", (name: string, what: string) => `${name} may be misread: ${what}.`);
 
 // TiGL's annotations
 export const badAnnotation = error("SIP4101", (why: string) => `The annotation cannot be read: ${why}.`);

@@ -88,9 +88,7 @@ export function holdsCopies({ input, keeping }: Parameter): boolean {
 export function declareVariables(overload: Overload, layout: Layout, slot: SlotReader, writer: CppWriter): void {
   const isGiven = (parameter: InputParameter): string | undefined =>
     parameter.defaultValue && `sip::isGiven(${slot(layout.mask ?? 0)}, ${layout.optional.indexOf(parameter)})`;
-  // A first value may come from any argument.
-  const isLate = ({ initialValue }: Parameter): number => Number(initialValue !== undefined);
-  for (const parameter of overload.parameters.toSorted((first, second) => isLate(first) - isLate(second))) {
+  for (const parameter of overload.parameters) {
     const input = parameter as InputParameter;
     const cell = slot(layout.slots.indexOf(input));
     const access = parameter.role === "receiver" && accessClassOf(overload);

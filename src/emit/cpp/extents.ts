@@ -14,7 +14,8 @@ export function writeExtents({ parameters }: Overload, layout: Layout, slot: Slo
     if (!extent) continue;
     const length = `sip::product(${extent.factors.join(", ")})`;
     const names = `${cppString(extent.where)}, ${cppString(extent.sizeName)}`;
-    if (extent.kind === "room") {
+    if (extent.kind === "length") writer.line(`sip::setLength(${variable}, ${length});`);
+    else if (extent.kind === "room") {
       const room = `sipRoom_${variable}`;
       writer.line(
         `const sip::Room ${room}(${length}, sip::itemSize(${variable}), ${names});`,
@@ -22,9 +23,8 @@ export function writeExtents({ parameters }: Overload, layout: Layout, slot: Slo
       );
     } else {
       const cell = slot(layout.slots.indexOf(parameter as InputParameter));
-      writer.line(
-        `sip::${CHECKS[extent.kind]}(sipCall, ${cell}, ${length}, ${names}, ${cppString(extent.advice ? `. ${extent.advice}` : "")});`,
-      );
+      const advice = cppString(extent.advice ? `. ${extent.advice}` : "");
+      writer.line(`sip::${CHECKS[extent.kind]}(sipCall, ${cell}, ${length}, ${names}, ${advice});`);
     }
   }
 }

@@ -47,7 +47,8 @@ export function choose(given: CppType, outer: Use): Conversion {
   const use =
     type.annotations.length === 0 ? outer : { ...outer, annotations: [...outer.annotations, ...type.annotations] };
   if (use.annotations.length > 0) return create(type, use);
-  const key = `${use.direction}${use.isBorrowed ? "&" : ""} ${spell(type)} ${type.canonical}`;
+  const variant = (type.base.kind === "function" && type.base.node.variant) || "";
+  const key = `${use.direction}${use.isBorrowed ? "&" : ""} ${spell(type)} ${type.canonical}${variant}`;
   const known = use.resolver.conversions.get(key) ?? create(type, use);
   // What a container's elements inherit from typedefs does not show in its spelling.
   if (!known.parts) use.resolver.conversions.set(key, known);

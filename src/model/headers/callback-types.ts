@@ -6,14 +6,17 @@ import { resolveFunctionType } from "../calls/function-types.ts";
 import type { Conversion, FunctionType, Parameter } from "../entities.ts";
 import { identifiersOf } from "../names/identifiers.ts";
 import type { FunctionTypeResolver } from "../resolver.ts";
+import { textLengthsOf } from "./calls/callback-text.ts";
 import { textOfLength } from "./calls/guards.ts";
-import { isBufferName, lengthBefore, textLength, wordsOf } from "./calls/naming.ts";
-import { isText } from "./kinds.ts";
 import { anyAddress, wideInteger } from "./raw/conversions.ts";
 import { rawCallbacks } from "./raw/signatures.ts";
 
 /** What each node that `Mirror` made stands for. */
 export const mirroredSignatures = new WeakMap<FunctionTypeNode, Signature>();
+
+export function variantOf(signature: Signature): string {
+  return rawCallbacks.has(signature) ? "raw" : JSON.stringify(textLengthsOf(signature));
+}
 
 type Change = (conversion: Conversion, index: number) => Conversion;
 
@@ -52,18 +55,8 @@ function asRaw(usual: FunctionType): FunctionType {
 }
 
 /** Text with a length beside it need not have a terminator. */
-function withLengths(usual: FunctionType, { parameters }: Signature): FunctionType {
-  const lengths = parameters.map(({ name, type }, index) => {
-    const next = parameters[index + 1];
-    const isUnnamed = next && !next.name && next.type.typedefs?.includes("size_t");
-    const at = isText(type)
-      ? isUnnamed
-        ? index + 1
-        : (textLength(parameters, index) ?? lengthBefore(parameters, index))
-      : undefined;
-    const isExact = isUnnamed || isBufferName(name) || /len/.test(wordsOf(parameters[at ?? -1]?.name));
-    return at === undefined ? undefined : { at, isExact };
-  });
+function withLengths(usual: FunctionType, signature: Signature): FunctionType {
+  const lengths = textLengthsOf(signature);
   if (!lengths.some(Boolean)) return usual;
   const { callback } = usual;
   const bounded: Change = (conversion, index) => {

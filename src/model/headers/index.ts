@@ -136,7 +136,7 @@ function moduleOf(job: HeaderJob, diagnostics: Diagnostics): Module {
   const functions = plans.flatMap((plan): BoundFunction[] => {
     const { subject } = plan;
     const overload = resolver.attempt(`${subject.name}()`, () =>
-      addFunction(plan, codes, links, bindingAt(subject.span)),
+      addFunction(plan, codes, handle, links, bindingAt(subject.span)),
     );
     if (overload) links.add(subject, calledType(plan));
     return overload ? [{ plan, overload }] : [];

@@ -6,7 +6,7 @@ import { describeType, targetOf } from "../../syntax/header/declarations.ts";
 import type { Item, NamedType, TypeNode } from "../../syntax/tree.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
 import type { MirroredEnum, MirroredRecord } from "./bridge.ts";
-import { mirroredSignatures } from "./callback-types.ts";
+import { mirroredSignatures, variantOf } from "./callback-types.ts";
 import type { Exports, TypeExport } from "./exports.ts";
 import { exportedNameOf, isCopied, type StatedFields, storageOf, suggestionFor } from "./fields/annotations.ts";
 import { isBytePointer, isOpen, isStorable, layoutProblemOf } from "./kinds.ts";
@@ -78,6 +78,7 @@ export class Mirror {
           isPointer: true,
           result: this.node(type.result, span),
           parameters,
+          variant: variantOf(type),
         } as const;
         mirroredSignatures.set(node, type);
         return node;

@@ -1,7 +1,10 @@
 // What the guessed forms of C functions call. native-runtime/include/sip/c-guards.h holds the other half.
 import { wrongType } from "../errors.ts";
-import { arena, writeCells } from "../scratch.ts";
+import { process } from "../node.ts";
+import { causesOfEnd, instanceOf } from "../objects/instance.ts";
+import { arena, readCell, writeCells } from "../scratch.ts";
 import { sip } from "../sip.ts";
+import { lending, pointedBytes } from "../values/buffers.ts";
 import { isBytes } from "../values/text.ts";
 import { lengthOf, type TypedArray, writeTypedArray } from "../values/typed-arrays.ts";
 import { markFreed, voidptr, writeVoidPointer } from "../values/voidptr.ts";
@@ -17,15 +20,32 @@ export function writeChars(bytes: TypedArray, where: string): number {
   return block + 0.5;
 }
 
-/** The block holds the size in bytes, or else `unknown`, and the pointer's cell. */
-export function writeSizedPointer(value: Uint8Array | voidptr | null, unknown = 0): number {
-  const size = value instanceof voidptr ? value.getsize() : value ? lengthOf(value) : -1;
-  return writeCells(size < 0 ? unknown : size, writeVoidPointer(value));
+/** The block holds the size in bytes, or zero if it is unknown, and the pointer's cell. */
+export function writeSizedPointer(value: Uint8Array | voidptr | null): number {
+  const size = value instanceof voidptr ? Math.max(0, value.getsize()) : value ? lengthOf(value) : 0;
+  return writeCells(size, writeVoidPointer(value));
 }
 
-export function endPointer(pointer: voidptr | null, cell: number, advice: string): number {
-  if (pointer && pointer.address !== 0n) markFreed(pointer, advice);
-  return cell;
+/** A pointer as the block of an array of bytes. One whose size is unknown passes any check. */
+export function writeExtent(value: voidptr | null): number {
+  const size = value?.getsize() ?? -1;
+  lending.isActive = true;
+  return writeCells(size < 0 ? Number.POSITIVE_INFINITY : size, Number(value?.address ?? 0));
+}
+
+const toldOfCuts = new Set<string>();
+
+/**
+ * The block holds an output's cell, and then the length that it had no room for, or zero. An error would hide the
+ * function's own way to fail.
+ */
+export function readUncut(block: number, message: string): number {
+  const needed = readCell(block, 1);
+  if (needed > 0 && !toldOfCuts.has(message)) {
+    toldOfCuts.add(message);
+    process.emitWarning(message.replace("%d", `${needed}`), { code: "ERR_SIP_OUTPUT_CUT" });
+  }
+  return readCell(block, 0);
 }
 
 export function refuseNull(value: unknown, where: string): unknown {
@@ -36,10 +56,26 @@ export function refuseNull(value: unknown, where: string): unknown {
 /** The references that JavaScript has taken, beyond the one that came with the object. */
 const references = new WeakMap<object, number>();
 
-export function countReference(object: object | null, cell: number, change: 1 | -1): number {
-  if (object === null) return cell;
+export function countReference(object: object | null, cell: number, change: number, cause: string): number {
+  // A function cannot free JavaScript's own memory, so it only cleared it.
+  if (object === null || ArrayBuffer.isView(object) || pointedBytes.has(object)) return cell;
   const count = (references.get(object) ?? 0) + change;
-  if (count < 0) sip.setdeleted(object);
-  else references.set(object, count);
+  if (count >= 0) references.set(object, count);
+  else if (!(object instanceof voidptr)) {
+    noteCause(object, cell, cause);
+    sip.setdeleted(object);
+  } else if (object.address !== 0n) markFreed(object, cause);
+  return cell;
+}
+
+/** The first reference is the one that comes with the object. */
+export function countResult(object: object | null): object | null {
+  if (object !== null) references.set(object, (references.get(object) ?? -1) + 1);
+  return object;
+}
+
+export function noteCause(object: object | null, cell: number, cause: string): number {
+  const instance = instanceOf(object);
+  if (instance) causesOfEnd.set(instance, cause);
   return cell;
 }

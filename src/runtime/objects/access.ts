@@ -4,7 +4,7 @@ import { MISMATCH, OUT_OF_RANGE } from "../values/costs.ts";
 import type { ClassType } from "./class-type.ts";
 import { recordOf } from "./collection.ts";
 import { remember } from "./identity.ts";
-import { callbackHooks, clock, type Instance, isDeleted, ownInstanceOf } from "./instance.ts";
+import { callbackHooks, causesOfEnd, clock, type Instance, isDeleted, ownInstanceOf } from "./instance.ts";
 import { checkUnlocked } from "./locks.ts";
 import { settle } from "./small-values.ts";
 
@@ -31,8 +31,10 @@ export function usableInstance(value: unknown, type: ClassType | undefined, wher
 
 function check(instance: Instance, type: ClassType, where: string): void {
   const { record } = instance;
-  if (isDeleted(instance) || (record?.remains && !record.remains.isA(type)))
-    throw new Error(`${where} is an instance of ${instance.type.name} whose C++ object has been deleted`);
+  if (isDeleted(instance) || (record?.remains && !record.remains.isA(type))) {
+    const told = `${where} is an instance of ${instance.type.name} whose C++ object has been deleted`;
+    throw new Error(causesOfEnd.has(instance) ? `${told}. ${causesOfEnd.get(instance)}` : told);
+  }
   settle(instance);
   if (record?.states && instance.checkedAt === 0) {
     recordOf(instance);

@@ -223,6 +223,9 @@ export function asksSources({ record }: Instance): boolean {
   return record === undefined || record.owner === "js" || record.owner === "container";
 }
 
+/** Why an instance counts as deleted, where a C function's name may have misled. */
+export const causesOfEnd = new WeakMap<object, string>();
+
 export function isDeleted(instance: Instance): boolean {
   if (instance.address === 0 || instance.record?.state === "destroyed") return true;
   return instance.links !== undefined && asksSources(instance) && instance.links.sources.some(isDeleted);

@@ -7,7 +7,7 @@ import { didYouMean } from "../../diagnostics/suggest.ts";
 import type { Comment } from "./comments.ts";
 
 const SECTIONS = ["in", "out", "result", "fixed", "frees"] as const;
-const NOTES = ["owned", "lent", "bytes", "retains", "releases"] as const;
+const NOTES = ["owned", "lent", "bytes", "text", "retains", "releases"] as const;
 const FLAGS = ["nohandle", "handle", "noerror", "skip"] as const;
 
 export interface Mark {
@@ -17,8 +17,10 @@ export interface Mark {
   readonly index: number;
   readonly isArray: boolean;
   readonly isManual: boolean;
-  /** The parameters whose product is its length. */
+  /** The parameters whose product is its length, or -1 for the result. */
   readonly sizes: readonly number[];
+  /** Its length, where that is a constant. */
+  readonly length?: number | undefined;
   /** A number or the name of a constant, under `fixed`. */
   readonly value?: string | undefined;
 }
@@ -28,6 +30,8 @@ export interface Note extends Pick<Mark, "span" | "index"> {
   readonly section: (typeof NOTES)[number];
   /** The function that frees it, under `owned`. */
   readonly value: string | undefined;
+  /** Under `text`, a parameter of the callback at `index`, and the one that has its length. */
+  readonly inner?: { readonly index: number; readonly size: number | undefined };
 }
 
 export interface FunctionAnnotation {
@@ -39,7 +43,8 @@ export interface FunctionAnnotation {
 const Section = createToken({ name: "Section", pattern: /[A-Za-z]+\s*:/, line_breaks: true });
 const Entry = createToken({
   name: "Entry",
-  pattern: /(?:\d+[AM]{0,2}|A|result)(?!\w)(?:\s*\(\s*\d+(?:\s*,\s*\d+)*\s*\)|\s*=\s*-?\w+)?/,
+  pattern:
+    /(?:\d+(?:\.\d+|[AM]{0,2})|A|result)(?!\w)(?:\s*\(\s*(?:\d+(?:\s*,\s*\d+)*|result)\s*\)|\[\d{1,9}\]|\s*=\s*-?\w+)?/,
   line_breaks: true,
 });
 const Separator = createToken({ name: "Separator", pattern: /[\s,]+/, group: Lexer.SKIPPED, line_breaks: true });
@@ -49,27 +54,41 @@ const lexer = new Lexer([Separator, Section, Entry, Word], { positionTracking: "
 const isNote = (section: string | undefined): section is Note["section"] => NOTES.some((each) => each === section);
 
 function noteOf(image: string, section: Note["section"], span: Span): Note | string {
+  if (section === "text" && image !== "result") {
+    const [, index, inner, size] = /^(\d+)\.(\d+)\s*(?:\(\s*(\d+)\s*\))?$/.exec(image) ?? [];
+    if (!index) return '"text:" is written as "text: result", or for a callback as "text: 0.1(2)"';
+    return {
+      span,
+      section,
+      index: Number(index),
+      value: undefined,
+      inner: { index: Number(inner), size: size ? Number(size) : undefined },
+    };
+  }
   const [, subject, value] = /^(\d+|result)(?:\s*=\s*(\w+))?$/.exec(image) ?? [];
   const isOfResult = section === "owned" || section === "lent";
-  if (!subject || (section === "owned") !== (value !== undefined) || (subject === "result" && !isOfResult))
+  if (!subject || (section === "owned") !== (value !== undefined) || (subject === "result" && section === "releases"))
     return `"${section}:" is written as "${section}: ${isOfResult ? "result" : 0}${section === "owned" ? "=free" : ""}"`;
   return { span, section, index: subject === "result" ? -1 : Number(subject), value };
 }
 
 function markOf(image: string, section: Mark["section"] | undefined, span: Span): Mark | string {
-  const [, digits = "", letters = "", sizes, value] = /^(\d*)([AM]*)\s*(?:\((.*)\)|=\s*(.*))?$/s.exec(image) ?? [];
+  const [, digits = "", letters = "", sizes, length, value] =
+    /^(\d*)([AM]*)\s*(?:\((.*)\)|\[(\d+)\]|=\s*(.*))?$/s.exec(image) ?? [];
   if (!section) return `"${image}" needs "in:" or "out:" before it`;
-  if (section === "result" ? digits || !sizes : !digits)
+  if (section === "result" ? digits || letters !== "A" : !digits)
     return section === "result" ? 'the result is written as "result: A(1)"' : `"${image}" needs a parameter's index`;
   if ((section === "fixed") !== (value !== undefined)) return 'a fixed argument is written as "fixed: 2=0"';
-  if ((section === "frees" || section === "fixed") && (letters || sizes)) return `"${section}:" takes no A, M or size`;
+  if ((section === "frees" || section === "fixed") && (letters || sizes || length))
+    return `"${section}:" takes no A, M or size`;
   const shape = { isArray: letters.includes("A"), isManual: letters.includes("M") };
   return {
     span,
     section,
     index: digits ? Number(digits) : -1,
     ...shape,
-    sizes: sizes?.split(",").map(Number) ?? [],
+    sizes: sizes?.split(",").map((each) => (each.includes("result") ? -1 : Number(each))) ?? [],
+    length: length ? Number(length) : undefined,
     value,
   };
 }

@@ -18,18 +18,46 @@ API int play(const short *ptr, long items) { return ptr[items - 1]; }
 API int count_bytes(const uint8_t *str, long len) { return len < 0 ? strlen((const char *)str) : len; }
 API void save(void *memory, size_t *memory_bytes) { memset(memory, 1, *memory_bytes); }
 API void label(size_t *len, char *buf) { memset(buf, 2, *len); }
+API int prime(const char *dictionary, int dictSize) { return dictionary[dictSize - 1]; }
+API void noise(int n, void *p) { memset(p, 1, n); }
+API void tiny(char *buf, unsigned char *len) {}
 
 /* Outputs */
 typedef struct { int x, y; } pt;
 API void points(pt *out, int n) { while (n--) out[n].y = n + out[0].x; }
-API void histogram(int *v) { v[0] = v[40] = 1; }
+API void histogram(int *v) { v[0] = v[1000] = 1; }
 API int step(int *state) { return ++*state; }
 API char next_char(char **cursor) { return *(*cursor)++; }
 API void get_title(const char **out) { *out = "title"; }
 API void describe(char **out) { *out = strdup("text"); }
 API void blob(const pt *at, char **data, size_t *len) { *data = "a\0bc", *len = 3; }
 API void each(void (*visit)(size_t len, const char *text)) { visit(2, "abcdef"); }
+API void pairs(void (*visit)(size_t id, const char *name)) { visit(2, "abcdef"); }
 API const unsigned char *digest(void) { return (const unsigned char *)"\1\0\2"; }
+API void shift(pt *p, int n) { p->x += n; }
+API void chain(const pt *pts) {}
+API void bump(int *total, int by) { *total += by; }
+API int scan(const char *text, const char **stop) { return 0; }
+/* #annotate out: 0AM(1) # */
+API int spell(unsigned char *letters, size_t *len) { return *len < 5 ? (*len = 5, -1) : 0; }
+
+/* What can be guessed can be stated */
+/* #annotate result: A[3] # */
+API const unsigned char *checksum(void) { return digest(); }
+/* #annotate text: result # */
+API const uint8_t *motto(void) { return (const uint8_t *)"hi"; }
+/* #annotate result: A # */
+API const char *const *seasons(void) { static const char *all[] = {"wet", "dry", NULL}; return all; }
+/* #annotate out: 0A(result) # */
+API int odds(const int **found) { static const int all[] = {1, 3}; return *found = all, 2; }
+/* #annotate in: 0A[2] out: 1AM[2] # */
+API void flip(const int *from, int *to) { to[0] = from[1], to[1] = from[0]; }
+/* #annotate text: 0.0(1) text: 1.0 # */
+API void words(void (*first)(const void *, int), void (*second)(const char *s, int len)) { first("abc", 2), second("abc", 1); }
+/* #annotate result: A(0) # */
+API const char *packed(int n) { return "a\0b"; }
+/* #annotate result: A(0) bytes: result # */
+API const char *packed_bytes(int n) { return packed(n); }
 
 /* Freeing */
 #define KIND(name) typedef struct name name; API name *name##_new(void) { return malloc(1); }
@@ -45,10 +73,23 @@ API void gate_release(gate *it) {}
 API node *node_CreateArrayReference(const node *child) { return NULL; }
 API void node_Delete(node *it) { free(it); }
 API void reader_destroy_all_of(reader **it, item **other) { free(*it), *it = NULL; }
+KIND(deal) KIND(table) KIND(job) KIND(font)
+/** Applies the changes. The deal is freed. */
+API void deal_commit(deal *it) { free(it); }
+API void pool_ref_table(pool *user, table *it) {}
+API void table_free(table *it) { free(it); }
+API void job_finish(job *it) {}
+/* #annotate retains: result # */
+API font *font_shared(void) { static char only; return (font *)&only; }
+API void font_destroy(font *it) {}
+API void *token_new(void) { return malloc(1); }
+/* #annotate frees: 0 # */
+API void token_spend(void *token) { free(token); }
 typedef void STREAM;
 API STREAM *stream_open(void) { return malloc(1); }
 API int stream_read(STREAM *stream) { return 1; }
 API void stream_close(STREAM *stream) { free(stream); }
+API void stream_read_close(int *error, STREAM *stream) { free(stream); }
 
 /* Fields and variables */
 enum colour { RED, BLUE = 3 };

@@ -1,5 +1,6 @@
 // The role of a parameter that no annotation mentions.
 import { type CParameter, type CType, describeType, targetOf } from "../../../syntax/header/declarations.ts";
+import type { FunctionExport } from "../exports.ts";
 import {
   isBindableCallback,
   isByte,
@@ -10,28 +11,23 @@ import {
   isPlainValue,
   isText,
 } from "../kinds.ts";
+import { isBufferName, isGetterName, isListName, isOutputName, isPluralName, isStateName, wordsOf } from "./naming.ts";
+import type { Gap, Role, Size } from "./roles.ts";
 import {
-  factorsFrom,
-  isBufferName,
-  isCursorName,
+  guessedSize,
+  holdsItems,
   isLengthName,
-  isListName,
-  isOutputName,
-  isPluralName,
   isSize,
   isSizePointer,
-  isStateName,
-  mayBeSize,
-  onlySize,
   sizeAfter,
   sizeNamedFor,
   sizeNear,
   textLength,
-  wordsOf,
-} from "./naming.ts";
-import type { Gap, Role, Size } from "./roles.ts";
+} from "./sizes.ts";
+import { mayFillStructs } from "./struct-lists.ts";
 
 export interface Position {
+  readonly subject: FunctionExport;
   readonly parameters: readonly CParameter[];
   readonly index: number;
   readonly followsOutput: boolean;
@@ -55,8 +51,7 @@ export function declaredSize(parameters: readonly CParameter[], index: number): 
 }
 
 function inputArray({ parameters, index }: Position): Role {
-  const near = sizeNear(parameters, index) ?? (mayBeSize(parameters[index + 1]) ? index + 1 : undefined);
-  return { kind: "array", size: declaredSize(parameters, index) ?? (near === undefined ? undefined : { of: [near] }) };
+  return { kind: "array", size: declaredSize(parameters, index) ?? guessedSize(parameters, index) };
 }
 
 function ofText(target: CType, { parameters, index }: Position): Role {
@@ -64,11 +59,12 @@ function ofText(target: CType, { parameters, index }: Position): Role {
   const declared = declaredSize(parameters, index);
   if (target.isConst) {
     const length = textLength(parameters, index);
-    return length === undefined ? VALUE : { kind: "text", size: { of: [length] } };
+    return length === undefined ? VALUE : { kind: "text", size: { of: [length], isGuessed: true } };
   }
   const after = sizeAfter(parameters, index);
-  const isSized = after !== undefined && (isLengthName(parameters[after]?.name) || isBufferName(name));
-  const size = declared ?? (isSized ? { of: [after] } : undefined);
+  const isSized =
+    isSize(parameters[after ?? -1]) && (isLengthName(parameters[after ?? -1]?.name) || isBufferName(name));
+  const size = declared ?? (isSized ? { of: [after as number], isGuessed: true } : undefined);
   return { kind: "text", size, isWritable: true, isBuffer: size !== undefined || isOutputName(name) };
 }
 
@@ -81,20 +77,17 @@ function ofNumbers(target: CType, position: Position): Role | Gap {
   if (target.isConst || declared) return inputArray(position);
   const seemsMany = type.kind === "array" || (isByte(target) ? !name || isBufferName(name) : false);
   const isSized = isSize(next) || (isSizePointer(next) && (isByte(target) || isBufferName(name)));
-  const size = isSized
-    ? (sizeAfter(parameters, index) ?? index + 1)
-    : isBufferName(name) || seemsMany
-      ? sizeNear(parameters, index)
-      : undefined;
+  const isNear = isBufferName(name) && isSize(parameters[sizeNear(parameters, index) ?? -1]);
   // Last, it can go in too without moving another argument.
-  if (size === undefined && !seemsMany) return !next && isStateName(name) ? { ...OUTPUT, isIn: true } : OUTPUT;
-  if (isDeclared && size !== undefined) return { kind: "array", size: { of: [size] } };
-  const fix = `out: ${index}AM${size === undefined ? "" : `(${factorsFrom(parameters, size)})`}`;
+  if (!isSized && !isNear && !seemsMany) return !next && isStateName(name) ? { ...OUTPUT, isIn: true } : OUTPUT;
+  const size = guessedSize(parameters, index) ?? (isSized ? { of: [index + 1] } : undefined);
+  if (isDeclared && size) return { kind: "array", size };
+  const fix = `out: ${index}AM${size ? `(${size.of})` : ""}`;
   return { kind: "gap", why: "seems to point to several values, which the function may write", fix };
 }
 
 function ofPointers(target: CType & { kind: "pointer" }, position: Position): Role | Gap {
-  const { parameters, index, followsOutput } = position;
+  const { subject, parameters, index, followsOutput } = position;
   const { name, type } = parameters[index] as CParameter;
   const next = parameters[index + 1];
   if (!isPlainValue(target)) {
@@ -103,35 +96,38 @@ function ofPointers(target: CType & { kind: "pointer" }, position: Position): Ro
     const fix = `out: ${index}A(${size ?? "<index of its length>"})`;
     return { kind: "gap", why: "receives an array of unknown length", fix };
   }
-  if (isText(target) && !target.isConst && !isSize(next) && isCursorName(name))
+  const words = wordsOf(name);
+  const isGetter = isGetterName(subject.name);
+  // In `get_attribute(const char **attr, const char *name)` it is what is searched.
+  const isGot = isGetter && index > 0 && !next && /\b(name|text|str|string|value|message|msg)$/.test(words);
+  const isGiven = isGot || /\b(out|output|result)\b/.test(words);
+  const isOne = followsOutput || (isGiven && !isPluralName(name) && sizeNear(parameters, index) === undefined);
+  const isList = isCharacter(target.target) && target.target.isConst && !isOne;
+  if (target.isConst || isList || type.kind === "array" || name === "argv") return inputArray(position);
+  // As an output it would start as null, which the function would follow.
+  const isCursor =
+    /^(p |pp )?(cursor|iter|stringp|inbuf|src|source|in|input)\b/.test(words) || /left$/.test(wordsOf(next?.name));
+  if (isText(target) && isCursor && !isGetter)
     return {
       kind: "gap",
       why: "seems to point to a string that the function reads first",
       fix: `in: ${index} out: ${index}`,
     };
-  const isOutput = followsOutput || /\b(out|output|result)\b/.test(wordsOf(name));
-  const isList = isCharacter(target.target) && target.target.isConst && !isOutput;
-  if (target.isConst || isList || type.kind === "array" || name === "argv") return inputArray(position);
   if (!isSize(next))
     return isText(target) && isListName(name) ? { kind: "buffer", item: target, isAddressed: false } : OUTPUT;
   return { kind: "gap", why: "seems to point to several values", fix: `out: ${index}AM(${index + 1})` };
 }
 
 function ofMemory(target: CType, { parameters, index }: Position): Role {
-  const size = sizeAfter(parameters, index);
-  const isNamed = isBufferName(parameters[index]?.name);
-  const factors = size === undefined ? [] : factorsFrom(parameters, size);
-  if (size !== undefined && (target.isConst || isNamed || sizeNamedFor(parameters, index) !== undefined))
-    return { kind: "array", size: { of: factors } };
-  if (factors.length > 1) return { kind: "value", size: { of: factors } };
-  const further = isOutputName(parameters[index]?.name) && (sizeNear(parameters, index) ?? onlySize(parameters, index));
-  return typeof further === "number" ? { kind: "value", size: { of: factorsFrom(parameters, further) } } : VALUE;
-}
-
-/** One with a pointer may be a container, or hold its own address, and then a copy will not do. */
-function isFlat(type: CType): boolean {
-  if (type.kind === "record") return isOpen(type.record) && !!type.record.fields?.every((each) => isFlat(each.type));
-  return type.kind === "array" ? isFlat(type.item) : isNumber(type);
+  const parameter = parameters[index] as CParameter;
+  const size = guessedSize(parameters, index);
+  const isOwn = size !== undefined && size.of[0] === sizeAfter(parameters, index);
+  const isNamed = isBufferName(parameter.name) || sizeNamedFor(parameters, index) !== undefined;
+  if (isOwn && (isNamed || (target.isConst && holdsItems(parameter)))) return { kind: "array", size };
+  // These have a length of their own, whatever the size of the data beside them.
+  const isFixed = /\b(digest|hash|md|mac|key|iv|nonce|tag|sig|signature|seed)\b/.test(wordsOf(parameter.name));
+  const mayBeSized = holdsItems(parameter) && (isOwn || (!!parameter.name && !isFixed));
+  return size && mayBeSized ? { kind: "array", size, isOptional: true } : VALUE;
 }
 
 export function defaultRole(position: Position): Role | Gap {
@@ -145,6 +141,5 @@ export function defaultRole(position: Position): Role | Gap {
   if (target.kind !== "record") return isNumber(target) ? ofNumbers(target, position) : noForm(type);
   const seemsMany = type.kind === "array" || (isPluralName(name) && isSize(parameters[index + 1]));
   if (seemsMany && isOpen(target.record)) return inputArray(position);
-  const isFilled = !target.isConst && (isOutputName(name) || isBufferName(name));
-  return isFilled && isSize(parameters[index + 1]) && isFlat(target) ? { kind: "value", mayBeMany: true } : VALUE;
+  return mayFillStructs(position.subject.type, index) ? { kind: "value", mayBeMany: true } : VALUE;
 }

@@ -1,6 +1,6 @@
 // Adds a header's functions to the module.
 
-import { mayBeCut, onlyNull } from "../../../diagnostics/catalog/headers.ts";
+import { onlyNull } from "../../../diagnostics/catalog/headers.ts";
 import { type CType, pointerTo, type Signature, targetOf } from "../../../syntax/header/declarations.ts";
 import { newOverload } from "../../calls/overloads.ts";
 import { addEffects } from "../../calls/ownership.ts";
@@ -12,14 +12,16 @@ import { isByte, isText } from "../kinds.ts";
 import type { Links } from "../links.ts";
 import { linkName, releaseName } from "../nodes.ts";
 import { type Binding, cppTypeOf, resultOf, specParameter } from "./binding.ts";
-import { released, textOfLength } from "./guards.ts";
+import { reportDoubts } from "./doubts.ts";
+import { released, retainedResult, textOfLength } from "./guards.ts";
 import { nameParameter } from "./marked-roles.ts";
-import { isSizePointer, wordsOf } from "./naming.ts";
-import { outputOf, parametersOf, passedType } from "./parameters.ts";
+import { wordsOf } from "./naming.ts";
+import { borrowedOutput, parametersOf, passedType } from "./parameters.ts";
 import { checkParameterCount } from "./plan.ts";
-import { RESULT, reportLeaks } from "./releases.ts";
+import { reportLeaks } from "./releases.ts";
 import type { ReturnCodes } from "./return-codes.ts";
-import type { CallPlan, Role } from "./roles.ts";
+import { type CallPlan, RESULT, type Role } from "./roles.ts";
+import { isSizePointer } from "./sizes.ts";
 
 /** The type of the pointer through which the function is called. */
 export function calledType({ subject, roles, result }: CallPlan): CType {
@@ -47,7 +49,7 @@ function add(
 function resultFor(plan: CallPlan, binding: Binding): Overload["result"] {
   const { subject, roles, resultRole } = plan;
   const usual = resultRole
-    ? { ...outputOf(resultRole, resultRole.size, binding), type: cppTypeOf(plan.result, binding) }
+    ? { ...borrowedOutput(plan, RESULT, resultRole, binding), type: cppTypeOf(plan.result, binding) }
     : resultOf(plan.result, binding);
   if (!usual) return undefined;
   let { conversion } = usual;
@@ -61,14 +63,9 @@ function resultFor(plan: CallPlan, binding: Binding): Overload["result"] {
     );
   });
   if (!resultRole && isText(plan.result) && length !== -1) conversion = textOfLength(conversion, `*&a${length}`, true);
+  if (plan.isResultRetained) conversion = retainedResult(conversion);
   if (plan.releases?.get(RESULT)) conversion = released(conversion, releaseName(subject.name, RESULT));
   return { ...usual, conversion };
-}
-
-/** `const unsigned char *` is taken for text, which a digest is not. */
-function seemsBinary({ subject, result, releases }: CallPlan): boolean {
-  const isGuess = isText(result) && !isText(subject.type.result) && !releases?.has(RESULT);
-  return isGuess && /\b(digest|hash|blob|bytes|data|buf|buffer|key|pixels|raw)$/.test(wordsOf(subject.name));
 }
 
 /** Text and structs that the function may write past are checked after the call. */
@@ -81,7 +78,13 @@ function calleeOf({ subject, roles, result }: CallPlan): string {
   return isChecked && result.kind !== "record" ? `sip::checked(${linkName(subject.name)})` : linkName(subject.name);
 }
 
-export function addFunction(plan: CallPlan, codes: ReturnCodes | undefined, links: Links, binding: Binding): Overload {
+export function addFunction(
+  plan: CallPlan,
+  codes: ReturnCodes | undefined,
+  handle: string | undefined,
+  links: Links,
+  binding: Binding,
+): Overload {
   const { subject, roles, flags, releases = new Map() } = plan;
   const parameters = parametersOf(plan, binding);
   checkParameterCount(parameters.length, subject);
@@ -96,11 +99,8 @@ export function addFunction(plan: CallPlan, codes: ReturnCodes | undefined, link
   }
   const result = resultFor(plan, binding);
   for (const [index, symbol] of releases) if (symbol) links.addRelease(subject, index, symbol);
-  reportLeaks(plan, binding.resolver);
-  if (seemsBinary(plan)) {
-    const hint = `If it is no text, annotate it with "result: A(<index of its length>)". If it is, with "lent: result".`;
-    binding.resolver.report(mayBeCut(`${subject.name}()`), subject.span, [hint, plan.rawHint ?? []].flat().join(" "));
-  }
+  reportLeaks(plan, handle, binding.resolver);
+  reportDoubts(plan, binding.resolver);
   const successCodes = codes?.isCode(plan.result) && !flags.has("noerror") ? codes.success : undefined;
   return add(subject, { action: { kind: "call", name: calleeOf(plan) }, parameters, result, successCodes }, binding);
 }

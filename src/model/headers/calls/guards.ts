@@ -60,29 +60,6 @@ export function withCount(usual: Conversion): Conversion {
   };
 }
 
-/** A `void *` that is checked against a size, unless nothing says how large its memory is. */
-export function sizedPointer(usual: Conversion): Conversion {
-  return {
-    ...usual,
-    encode: (value) => `rt.writeSizedPointer(${value}, Infinity)`,
-    read: (cell) => usual.read(`sipCall.block(${cell})[1]`),
-  };
-}
-
-/** One struct, which the function gets in memory where writing more is noticed and harms nothing. */
-export function loneStruct(usual: Conversion, message: string): Conversion {
-  const cppType = `sip::Lone<${usual.cppType}>`;
-  return { ...usual, cppType, read: (cell) => `${cppType}(${usual.read(cell)}, ${cppString(message)})` };
-}
-
-/** A pointer that no function but those of `$raw` takes after this one. */
-export function freedPointer(usual: Conversion, advice: string): Conversion {
-  return {
-    ...usual,
-    encode: (value, where) => `rt.endPointer(${value}, ${usual.encode(value, where)}, ${quote(advice)})`,
-  };
-}
-
 /** Text that C gives with a length, which is a C++ expression. Unless it `isExact`, a terminator ends it too. */
 export function textOfLength(usual: Conversion, length: string, isExact: boolean): Conversion {
   const count = `sip::product(${length})`;
@@ -114,11 +91,50 @@ export function notNull(usual: Conversion): Conversion {
   };
 }
 
-/** An object that counts as deleted once it has been released more often than retained. */
-export function referenceCounted(usual: Conversion, change: 1 | -1 | undefined): Conversion {
-  if (!change) return usual;
+/** An object that counts as deleted once it has been released more often than retained. `cause` then says why. */
+export function referenceCounted(usual: Conversion, change: number, cause: string): Conversion {
   return {
     ...usual,
-    encode: (value, where) => `rt.countReference(${value}, ${usual.encode(value, where)}, ${change})`,
+    encode: (value, where) => `rt.countReference(${value}, ${usual.encode(value, where)}, ${change}, ${quote(cause)})`,
+  };
+}
+
+/** An object that the call's effects end. `cause` is told to whoever uses it later. */
+export function endedBy(usual: Conversion, cause: string): Conversion {
+  return {
+    ...usual,
+    encode: (value, where) => `rt.noteCause(${value}, ${usual.encode(value, where)}, ${quote(cause)})`,
+  };
+}
+
+export function retainedResult(usual: Conversion): Conversion {
+  return { ...usual, decode: (...given) => `rt.countResult(${usual.decode(...given)})` };
+}
+
+/** Lets a `sip.voidptr` stand for memory that has a size. Null passes any check if it `isOptional`. */
+export function orPointer(memory: Conversion, isOptional: boolean): Conversion {
+  return {
+    ...memory,
+    type: (direction, names) => unionOf([memory.type(direction, names), names.runtime("voidptr")]),
+    cost: (value) => `(rt.isVoidPointer(${value}) ? 1 : ${memory.cost(value)})`,
+    accept: (value, where) =>
+      `(rt.isVoidPointer(${value}) ? rt.toVoidPointer(${value}, ${quote(where)}) : ${memory.accept(value, where)})`,
+    encode: (value, where) =>
+      `(rt.isVoidPointer(${value})${isOptional ? ` || ${value} === null` : ""} ? rt.writeExtent(${value}) : ${memory.encode(value, where)})`,
+  };
+}
+
+/** One struct, which the function gets in memory where writing more is noticed and harms nothing. */
+export function loneStruct(usual: Conversion, message: string): Conversion {
+  const cppType = `sip::Lone<${usual.cppType}>`;
+  return { ...usual, cppType, read: (cell) => `${cppType}(${usual.read(cell)}, ${cppString(message)})` };
+}
+
+/** An output that may be less than the function had to give. `missing` is the C++ for the whole length then, or zero. */
+export function mayBeCut(usual: Conversion, missing: string, message: string): Conversion {
+  return {
+    ...usual,
+    write: (value) => `sip::writeCells(sipCall, ${usual.write(value)}, ${missing})`,
+    decode: (cell, ...rest) => usual.decode(`rt.readUncut(${cell}, ${quote(message)})`, ...rest),
   };
 }

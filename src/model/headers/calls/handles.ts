@@ -11,7 +11,7 @@ import type { Conversion, Members, Overload, Parameter } from "../../entities.ts
 import { addOverload } from "../../names/members.ts";
 import { type Resolver, Unbindable } from "../../resolver.ts";
 import type { CSource } from "../source.ts";
-import { referenceCounted } from "./guards.ts";
+import { withLifetime } from "./lifetimes.ts";
 import { isCalled } from "./return-codes.ts";
 import type { CallPlan } from "./roles.ts";
 
@@ -66,17 +66,16 @@ export function addHandleMethods(
   if (held.entity && !owner)
     throw new Unbindable(span, unfitOption("handle", `${name} is not a number or a pointer to data`));
   const members: Members = owner?.members ?? new Map();
-  const conversion: Conversion = owner
-    ? instanceAddress(owner, false, module)
-    : { ...held, encode: (receiver, where) => held.encode(`${receiver}.#handle`, where) };
   for (const { plan, overload, handle } of takers) {
     if (plan.flags.has("nohandle")) continue;
     const method = plan.subject.name;
-    const role = plan.roles[handleIndex(plan, name)];
-    const counted = referenceCounted(conversion, role?.kind === "value" ? role.references : undefined);
+    const own = handle.input.conversion;
+    const conversion: Conversion = owner
+      ? withLifetime(instanceAddress(owner, false, module), plan, handleIndex(plan, name))
+      : { ...own, encode: (receiver, where) => own.encode(`${receiver}.#handle`, where) };
     if (members.has(method) || (!owner && method === "handle"))
       resolver.reportUnbindable(`The method ${method}()`, new Unbindable(overload.span, "a field has that name"));
-    else addOverload(members, method, asMethod(overload, handle, counted, owner?.name ?? name), resolver);
+    else addOverload(members, method, asMethod(overload, handle, conversion, owner?.name ?? name), resolver);
   }
   addAsyncForms(members, resolver);
   const docs = [`Holds a ${name}, and passes it to the functions that take one.`];

@@ -12,30 +12,30 @@ import { wideInteger } from "../raw/conversions.ts";
 import { isWide } from "../raw/signatures.ts";
 import { type Binding, cppTypeOf, itemConversion, specParameter, withInput } from "./binding.ts";
 import * as guards from "./guards.ts";
+import { isUntyped, withLifetime } from "./lifetimes.ts";
 import { nameParameter } from "./marked-roles.ts";
-import { isLengthOf } from "./naming.ts";
-import { groundsOf } from "./reasons.ts";
-import type { CallPlan, Role, Size } from "./roles.ts";
+import { type CallPlan, isGuessed, RESULT, type Role, type Size } from "./roles.ts";
+import { guessedSize, isSizePointer } from "./sizes.ts";
 
 /** The type with which generated code declares the parameter. */
 export function passedType({ type }: CParameter, role: Role): CType {
   const target = targetOf(type);
   if (target && (role.kind === "null" || role.kind === "fixed")) return pointerTo(VOID);
+  if (role.kind === "value" && role.callback) return pointerTo(role.callback);
   return target ? pointerTo(target) : { ...type, isConst: false };
 }
 
-const factorsOf = (size: Size): string[] => ("of" in size ? size.of.map((index) => `a${index}`) : [`${size.constant}`]);
+const variableAt = (index: number): string => (index === RESULT ? "sipRes" : `a${index}`);
+const factorsOf = (size: Size): string[] => ("of" in size ? size.of.map(variableAt) : [`${size.constant}`]);
+const productOf = (size: Size): string => `sip::product(${factorsOf(size).join(", ")})`;
 
-/** `limit` is the C++ for the most that there can be. With `binary`, a message, text is refused that goes on after a NUL. */
-export function outputOf(
+/** `length` is C++. With `binary`, a message, text is refused that goes on after a NUL. */
+function outputOf(
   { item, isBinary }: { readonly item: CType; readonly isBinary?: boolean },
-  size: Size,
+  length: string,
   binding: Binding,
-  limit?: string,
   binary?: string,
 ): Outbound {
-  const given = `sip::product(${factorsOf(size).join(", ")})`;
-  const length = limit ? `${limit}.clamp(${given})` : given;
   const outbound = (conversion: Conversion): Outbound => ({ conversion, form: "value", handover: "lent" });
   if (!isCharacter(item) || isBinary)
     return outbound(arrays.outputArray(spell(cppTypeOf(item, binding)), itemConversion(item, "out", binding), length));
@@ -49,14 +49,49 @@ export function outputOf(
 
 /** What to say when a call shows that a guess was wrong. */
 function wrongGuess({ subject, rawHint }: CallPlan, index: number, what: string, fix: string): string {
-  const told = `${subject.name}(): ${nameParameter(subject.type.parameters, index)} ${what}. ${fix}.`;
+  const about = index === RESULT ? "its result" : nameParameter(subject.type.parameters, index);
+  const told = `${subject.name}(): ${about} ${what}. ${fix}.`;
   return rawHint ? `${told} ${rawHint}` : told;
 }
 
-function sizeAdvice({ subject, rawHint }: CallPlan, index: number): string {
-  const target = targetOf(subject.type.parameters[index]?.type as CType) as CType;
-  const fix = `in: ${index}${isCharacter(target) || target.kind === "void" ? "" : "A"}`;
-  return `If that is not its length, annotate it with "${fix}".${rawHint ? ` ${rawHint}` : ""}`;
+function notText(plan: CallPlan, index: number): string {
+  const fix = `Add "bytes: ${index === RESULT ? "result" : index}" to its annotation`;
+  return wrongGuess(plan, index, "holds more after a NUL, so it is no string", fix);
+}
+
+export function borrowedOutput(
+  plan: CallPlan,
+  index: number,
+  role: Role & { kind: "borrowed" },
+  binding: Binding,
+): Outbound {
+  const list = `${variableAt(index)}${plan.releases?.get(index) ? ".pointer" : ""}`;
+  return outputOf(
+    role,
+    role.size ? productOf(role.size) : `sip::countBeforeNull(${list})`,
+    binding,
+    notText(plan, index),
+  );
+}
+
+function bufferOutput(
+  plan: CallPlan,
+  index: number,
+  role: Role & { kind: "buffer" },
+  size: Size,
+  binding: Binding,
+): Outbound {
+  const [room, length] = [`sipRoom_a${index}`, productOf(size)];
+  const output = outputOf(
+    role,
+    `${room}.clamp(${length})`,
+    binding,
+    role.mayBeBinary ? notText(plan, index) : undefined,
+  );
+  if (!("of" in size) || !size.of.some((at) => plan.roles[at]?.kind === "single")) return output;
+  const message = wrongGuess(plan, index, "has too little room, and is cut", "The function reports a length of %d");
+  const conversion = guards.mayBeCut(output.conversion, `${room}.unmet(${length})`, message);
+  return { ...output, conversion };
 }
 
 function textParameter(plan: CallPlan, index: number, role: Role & { kind: "text" }, usual: Parameter): Parameter {
@@ -73,18 +108,10 @@ function textParameter(plan: CallPlan, index: number, role: Role & { kind: "text
   return withInput(usual, guards.writableText(conversion, overrun, lost));
 }
 
-/** In `f(char **text, size_t *length)`, the text may hold NULs and need not end with one. */
-function withLength({ subject, roles }: CallPlan, index: number, usual: Parameter): Parameter {
-  const [text, length] = subject.type.parameters.slice(index);
-  const [own, next] = roles.slice(index).map((role) => role.kind === "single" && role.isGuessed);
-  if (!usual.output || !own || !next || !isText(targetOf(text?.type as CType) as CType) || !isLengthOf(length, text))
-    return usual;
-  const conversion = guards.textOfLength(usual.output.conversion, `*&a${index + 1}`, true);
-  return { ...usual, output: { ...usual.output, conversion } };
-}
-
 function singleParameter(plan: CallPlan, index: number, usual: Parameter): Parameter {
-  const fix = `Annotate it with "out: ${index}AM"`;
+  const { parameters } = plan.subject.type;
+  const size = guessedSize(parameters, index)?.of ?? (isSizePointer(parameters[index + 1]) ? [index + 1] : undefined);
+  const fix = `Annotate it with "out: ${index}AM${size ? `(${size})` : ""}"`;
   const message = wrongGuess(plan, index, "was taken for one value, but more were written", fix);
   const guarded = <Side extends { conversion: Conversion }>(side: Side | undefined): Side | undefined =>
     side && { ...side, conversion: guards.guarded(side.conversion, message) };
@@ -98,17 +125,27 @@ function singleParameter(plan: CallPlan, index: number, usual: Parameter): Param
   return { ...usual, input: guarded(usual.input), output: guarded(usual.output), defaultValue };
 }
 
-/** With `mayEnd`, the size may say that a terminator ends the bytes. */
-function inputArray(item: CType, isSized: boolean, mayEnd: boolean, binding: Binding): Conversion {
+function inputArray(item: CType, role: Role & { kind: "array" }, binding: Binding): Conversion {
   const type = cppTypeOf(item, binding);
   const shape = { target: spell(type), most: Number.MAX_SAFE_INTEGER };
   if (type.base.kind === "class" && item.kind === "record") return instanceArray(shape, type.base);
   const part = itemConversion(item, "in", binding);
   if (!part.typedArray) return arrays.inputList(shape.target, part);
+  if (item.kind === "void")
+    return role.size
+      ? guards.orPointer(arrays.nullableArray(memoryArray(shape), shape.target), !!role.isOptional)
+      : memoryArray(shape);
   const takesText = !!item.isConst && isByte(item);
-  const array = item.kind === "void" ? memoryArray(shape) : numberArray(shape, part, takesText);
-  const ended = takesText && (!isSized || mayEnd) ? arrays.terminatedBytes(array) : array;
-  return isSized ? arrays.nullableArray(ended, shape.target) : ended;
+  const numbers = numberArray(shape, part, takesText);
+  const array = takesText && (!role.size || isGuessed(role.size)) ? arrays.terminatedBytes(numbers) : numbers;
+  return role.size ? arrays.nullableArray(array, shape.target) : array;
+}
+
+/** How to be rid of a check that rests on a guess. */
+function sizeAdvice({ subject, rawHint }: CallPlan, index: number): string {
+  const target = targetOf(subject.type.parameters[index]?.type as CType) as CType;
+  const fix = `in: ${index}${isCharacter(target) || target.kind === "void" ? "" : "A"}`;
+  return `If that is not its length, annotate it with "${fix}".${rawHint ? ` ${rawHint}` : ""}`;
 }
 
 function parameterOf(plan: CallPlan, index: number, addLength: (name: string) => number, binding: Binding): Parameter {
@@ -129,24 +166,23 @@ function parameterOf(plan: CallPlan, index: number, addLength: (name: string) =>
       factors: factorsOf(size),
       where: `${plan.subject.name}(): ${name ?? `parameter ${index}`}`,
       sizeName,
-      advice: groundsOf(plan, role, index) === "guess" ? sizeAdvice(plan, index) : undefined,
+      advice: isGuessed(size) ? sizeAdvice(plan, index) : undefined,
     };
   };
   switch (role.kind) {
     case "value": {
-      const usual = specParameter({ name, type }, index, { Destroys: !!role.isFreed }, binding) as InputParameter;
+      const usual = specParameter(
+        { name, type },
+        index,
+        { Destroys: !!role.isFreed && !isUntyped(plan, index) },
+        binding,
+      ) as InputParameter;
       const { conversion } = usual.input;
       if (conversion.domain.kind === "integer" && isWide(type)) return withInput(usual, wideInteger(conversion));
-      if (role.size)
-        return { ...withInput(usual, guards.sizedPointer(conversion)), extent: extent("input", role.size) };
-      if (role.mayBeMany && plan.result.kind !== "record" && plan.result.kind !== "pointer") {
-        const fix = `Annotate it with "out: ${index}AM(${index + 1})"`;
-        const message = wrongGuess(plan, index, "was taken for one struct, but more were written", fix);
-        return { ...usual, input: { ...usual.input, conversion: guards.loneStruct(conversion, message) } };
-      }
-      if (!role.references || conversion.entity?.kind !== "class") return usual;
-      conversion.entity.changesOwner = true;
-      return withInput(usual, guards.referenceCounted(conversion, role.references));
+      if (!role.mayBeMany) return usual;
+      const fix = `Annotate it with "out: ${index}AM(${index + 1})"`;
+      const message = wrongGuess(plan, index, "was taken for one struct, but more were written", fix);
+      return { ...usual, input: { ...usual.input, conversion: guards.loneStruct(conversion, message) } };
     }
     case "text": {
       const usual = specParameter({ name, type }, index, {}, binding);
@@ -155,49 +191,41 @@ function parameterOf(plan: CallPlan, index: number, addLength: (name: string) =>
     case "single": {
       if (!role.isIn && !role.isOut) return { ...bare(target), role: "local", isAddressed: true };
       const annotations = { In: role.isIn, Out: role.isOut, PyInt: isByte(target), Destroys: !!role.isFreed };
-      const usual = withLength(plan, index, specParameter({ name, type }, index, annotations, binding));
+      let usual = specParameter({ name, type }, index, annotations, binding);
+      if (usual.output && role.lengthAt !== undefined) {
+        const conversion = guards.textOfLength(usual.output.conversion, `*&a${role.lengthAt}`, true);
+        usual = { ...usual, output: { ...usual.output, conversion } };
+      }
       return role.isGuessed && !plan.releases?.get(index) ? singleParameter(plan, index, usual) : usual;
     }
     case "capacity": {
       const { output } = specParameter({ name, type }, index, { Out: true, PyInt: isByte(target) }, binding);
-      return { ...bare(target), role: "local", isAddressed: true, initialValue: `a${role.buffer}.count()`, output };
+      const length: Extent = { kind: "length", factors: [`a${role.buffer}.count()`], where: "", sizeName: "" };
+      return { ...bare(target), role: "local", isAddressed: true, extent: length, output };
     }
     case "fixed":
       return { ...bare(type), role: "local", initialValue: `${role.value}${role.value < 2n ** 63n ? "LL" : "ULL"}` };
-    case "address": {
-      const advice = `If ${plan.subject.name}() does not free it, annotate that with "in: ${index}".`;
-      return withInput(
-        bare(type),
-        role.isFreed ? guards.freedPointer(arrays.foreignPointer(), advice) : arrays.foreignPointer(),
-      );
-    }
+    case "address":
+      return { ...bare(type), input: { conversion: arrays.foreignPointer(), form: "value" } };
     case "null":
       return { ...bare(type), input: { conversion: arrays.onlyNull(), form: "value" } };
     case "array": {
-      const mayEnd = !!target.isConst && isByte(target) && groundsOf(plan, role, index) === "guess";
-      const conversion = inputArray(target, role.size !== undefined, mayEnd, binding);
+      const conversion = inputArray(target, role, binding);
+      const mayEnd = !!target.isConst && isByte(target) && isGuessed(role.size);
       const isShared = conversion.domain.kind === "array";
       return {
         ...bare(type),
         input: { conversion, form: isShared ? "array" : "value" },
         isCopiedBack: isShared && !target.isConst && !conversion.instances,
         extent: role.size && extent(mayEnd ? "bytes" : "input", role.size),
-        output: role.isOut && role.size ? outputOf({ item: target }, role.size, binding) : undefined,
+        output: role.isOut && role.size ? outputOf({ item: target }, productOf(role.size), binding) : undefined,
       };
     }
     case "borrowed":
-      return { ...bare(type), isAddressed: true, output: outputOf(role, role.size, binding) };
+      return { ...bare(type), isAddressed: true, output: borrowedOutput(plan, index, role, binding) };
     case "buffer": {
       const size = role.size ?? { of: [addLength(name ? `${name}Length` : "length")] };
-      const binary = role.mayBeBinary
-        ? wrongGuess(
-            plan,
-            index,
-            "holds more after a NUL, so it is no string",
-            `Add "bytes: ${index}" to its annotation`,
-          )
-        : undefined;
-      const output = outputOf(role, size, binding, `sipRoom_${variable}`, binary);
+      const output = bufferOutput(plan, index, role, size, binding);
       return { ...bare(type), isAddressed: role.isAddressed, output, extent: extent("room", size) };
     }
   }
@@ -211,8 +239,10 @@ function completed(parameter: Parameter, index: number, plan: CallPlan): Paramet
   const isPointer = !parameter.isAddressed && targetOf(subject.type.parameters[index]?.type as CType);
   if (input && isPointer && (nonNull === "all" || nonNull.includes(index)))
     input = { ...input, conversion: guards.notNull(input.conversion) };
-  if (input && roles.some((role) => role.kind === "capacity" && role.buffer === index) && roles[index]?.kind !== "text")
+  const { kind } = roles[index] as Role;
+  if (input && kind !== "text" && roles.some((role) => role.kind === "capacity" && role.buffer === index))
     input = { ...input, conversion: guards.withCount(input.conversion) };
+  if (input && kind !== "array") input = { ...input, conversion: withLifetime(input.conversion, plan, index) };
   if (output && releases?.get(index))
     output = { ...output, conversion: guards.released(output.conversion, releaseName(subject.name, index)) };
   return { ...parameter, input, output };

@@ -1,54 +1,24 @@
 // Decides how a C function is called, or why it cannot be.
 
-import { type CType, describeType, pointerTo, scalar, targetOf, VOID } from "../../../syntax/header/declarations.ts";
+import { type CType, targetOf } from "../../../syntax/header/declarations.ts";
 import type { FunctionAnnotation, Mark } from "../../../syntax/header/tigl.ts";
 import { entryOf } from "../../collections.ts";
 import { Unbindable } from "../../resolver.ts";
 import type { FunctionExport } from "../exports.ts";
-import { isByte, isCallback, isInteger, isNumber, isPlainValue } from "../kinds.ts";
+import { isBindableCallback, isInteger } from "../kinds.ts";
 import { MAX_PARAMETERS } from "../raw/signatures.ts";
 import type { CSource } from "../source.ts";
 import { defaultRole } from "./default-roles.ts";
-import { checkIndices, isItem, markedRole, misfit, nameParameter, notedRole } from "./marked-roles.ts";
-import { isBufferName, isFreeing, isLengthName, isLengthOf, isOutputName, isSize, isSizePointer } from "./naming.ts";
+import { pairLengthPointers } from "./length-pointers.ts";
+import { checkIndices, markedRole, misfit, nameParameter, notedRole, refusal } from "./marked-roles.ts";
+import { isFreeing } from "./naming.ts";
 import { releasesOf } from "./releases.ts";
-import { type CallPlan, type Gap, indicesIn, type Role } from "./roles.ts";
+import { planResult } from "./results.ts";
+import { type CallPlan, type Gap, indicesIn, RESULT, type Role } from "./roles.ts";
 import { statedRole } from "./stated-roles.ts";
 
 export function checkParameterCount(count: number, { span }: FunctionExport): void {
   if (count > MAX_PARAMETERS) throw new Unbindable(span, `a function can have at most ${MAX_PARAMETERS} parameters`);
-}
-
-function refusal({ name, span }: FunctionExport, why: string, fix: string | undefined): Unbindable {
-  const hint = `Put /* #annotate ${fix} # */ before it, or "annotations": { "${name}": "${fix}" } in the options.`;
-  return new Unbindable(span, why, fix && hint);
-}
-
-function planResult(
-  subject: FunctionExport,
-  mark: Mark | undefined,
-  isDeclared: boolean,
-  isNoted: boolean,
-): Pick<CallPlan, "result" | "resultRole"> {
-  const { result, parameters } = subject.type;
-  const target = targetOf(result);
-  if (mark) {
-    if (!target || !isItem(target)) throw misfit(subject, mark, `its result, ${describeType(result)}, is not an array`);
-    return { result, resultRole: { kind: "borrowed", size: { of: mark.sizes }, item: target } };
-  }
-  // `const unsigned char *` is how SQLite and libxml2 spell a string. `uint8_t *` is how nobody does.
-  const isText = target && (target.isConst || isNoted) && isByte(target) && /char/i.test(describeType(target));
-  if (isText) return { result: pointerTo({ ...scalar("char"), isConst: true }) };
-  if (result.kind === "void" || isPlainValue(result) || isCallback(result)) return { result };
-  if (target && isDeclared) return { result: pointerTo(VOID) };
-  if (!target || !isItem(target))
-    throw new Unbindable(subject.span, `its result, ${describeType(result)}, has no JavaScript form`);
-  const size = parameters.findLastIndex((parameter) => isSize(parameter) || isSizePointer(parameter));
-  throw refusal(
-    subject,
-    "its result could point to one value or to many",
-    `result: A(${size === -1 ? "<index of its length>" : size})`,
-  );
 }
 
 const copyingValues = new WeakMap<CSource, string>();
@@ -97,46 +67,13 @@ function settleSizes(plan: CallPlan, marks: readonly Mark[]): void {
   }
 }
 
-/** In `f(buffer, size_t *length)` the function may read the length before it sets it. */
-function followsBuffer(
-  { type: { parameters, result }, facts }: FunctionExport,
-  index: number,
-  previous: Role | Gap | undefined,
-): boolean {
-  const [buffer, length] = [parameters[index - 1], parameters[index]];
-  if (!buffer || !((isSizePointer(length) && isLengthName(length?.name)) || isLengthOf(length, buffer))) return false;
-  if (facts?.directions.get(length?.name ?? "") === "out") return false;
-  const target = targetOf(buffer.type);
-  if (previous?.kind === "text") return !!previous.isWritable && !!target && isByte(target) && result.kind !== "record";
-  if (previous?.kind === "array") return !previous.size && !previous.isOut && !!target && isNumber(target);
-  return (
-    previous?.kind === "value" &&
-    !previous.size &&
-    target?.kind === "void" &&
-    (isBufferName(buffer.name) || !/user|ctx|context|handle/i.test(buffer.name ?? "user"))
-  );
-}
-
-/** The same for `f(size_t *length, char *buffer)`. */
-function precedesBuffer({ type, facts }: FunctionExport, index: number, roles: readonly (Role | Gap)[]): boolean {
-  const [length, buffer] = type.parameters.slice(index);
-  const [own, next, after] = roles.slice(index);
-  if (own?.kind !== "single" || !own.isGuessed || !buffer || !next || after?.kind === "capacity") return false;
-  if (!isLengthOf(length, buffer) || !isOutputName(buffer.name) || facts?.directions.has(length?.name ?? ""))
-    return false;
-  const target = targetOf(buffer.type);
-  if (!target || target.isConst || ("size" in next && next.size)) return false;
-  return next.kind === "text"
-    ? isByte(target) && type.result.kind !== "record"
-    : target.kind === "void" && next.kind === "value";
-}
-
 function planRoles(
   subject: FunctionExport,
-  { marks, notes, flags }: FunctionAnnotation,
+  annotation: FunctionAnnotation,
   source: CSource,
   isDeclared: boolean,
 ): CallPlan {
+  const { marks, notes, flags } = annotation;
   const { parameters, isVariadic } = subject.type;
   checkParameterCount(parameters.length, subject);
   for (const mark of marks) checkIndices(subject, mark);
@@ -150,15 +87,13 @@ function planRoles(
     if (mark) found.push(markedRole(subject, [mark, ...others], source));
     else if (marks.some(({ sizes }) => sizes.includes(index))) found.push({ kind: "value" });
     else {
-      const guess = keepingGap(subject, index, source) ?? defaultRole({ parameters, index, followsOutput, isDeclared });
-      const isCapacity = guess.kind === "single" && followsBuffer(subject, index, previous);
-      const role = isCapacity ? undefined : statedRole(subject, index, guess);
+      const position = { subject, parameters, index, followsOutput, isDeclared };
+      const guess = keepingGap(subject, index, source) ?? defaultRole(position);
+      const role = statedRole(subject, index, guess);
       if (role) stated.add(index);
-      found.push(isCapacity ? { kind: "capacity", buffer: index - 1 } : (role ?? guess));
+      found.push(role ?? guess);
     }
   }
-  for (const index of parameters.keys())
-    if (precedesBuffer(subject, index, found)) found[index] = { kind: "capacity", buffer: index + 1 };
   const only = parameters.length === 1 && marks.length === 0 ? targetOf(parameters[0]?.type as CType) : undefined;
   const isObject = only && (targetOf(only) ?? only).kind === "record";
   if (only && !isObject && only.kind !== "void" && isFreeing(subject.name))
@@ -169,17 +104,16 @@ function planRoles(
     const why = gaps.map((gap) => `${nameParameter(parameters, gap.index)} ${gap.why}`).join(", and ");
     throw refusal(subject, why, gaps.every(({ fix }) => fix) ? gaps.map(({ fix }) => fix).join(" ") : undefined);
   }
-  const result = planResult(
-    subject,
-    marks.find(({ section }) => section === "result"),
-    isDeclared,
-    notes.some(({ index }) => index === -1),
-  );
-  const ofRoles = notes.filter(({ section }) => section !== "owned" && section !== "lent");
+  const result = planResult(subject, annotation, isDeclared);
+  const ofRoles = notes.filter(({ section, index }) => section !== "owned" && section !== "lent" && index !== RESULT);
   const marked = new Set([...marks, ...ofRoles].map(({ index }) => index));
   const plan = { subject, flags, roles: found as Role[], marked, stated, ...result };
   settleSizes(plan, marks);
   for (const note of ofRoles) plan.roles[note.index] = notedRole(subject, note, plan.roles[note.index]);
+  for (const [index, role] of plan.roles.entries())
+    if (role.kind === "value" && role.callback && !isBindableCallback(role.callback))
+      plan.roles[index] = { kind: "null" };
+  pairLengthPointers(plan);
   return { ...plan, releases: releasesOf(plan, notes, source) };
 }
 

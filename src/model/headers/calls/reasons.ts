@@ -8,29 +8,35 @@ import type { Annotated } from "./annotations.ts";
 import { declaredSize } from "./default-roles.ts";
 import type { BoundFunction } from "./handles.ts";
 import { nameParameter } from "./marked-roles.ts";
-import { RESULT } from "./releases.ts";
-import type { CallPlan, Role, Size } from "./roles.ts";
+import { type CallPlan, RESULT, type Role, type Size } from "./roles.ts";
 
 function lengthOf(size: Size, parameters: readonly CParameter[]): string {
-  return "of" in size ? size.of.map((at) => parameters[at]?.name ?? `parameter ${at}`).join(" * ") : `${size.constant}`;
+  const nameOf = (at: number): string => (at === RESULT ? "the result" : (parameters[at]?.name ?? `parameter ${at}`));
+  return "of" in size ? size.of.map(nameOf).join(" * ") : `${size.constant}`;
 }
 
-function describeRole(role: Role, index: number, parameters: readonly CParameter[]): string {
+function describeRole({ subject, roles }: CallPlan, role: Role, index: number): string {
+  const { parameters } = subject.type;
+  if (role.references) return `an object that ${role.references > 0 ? "gains" : "loses"} a reference`;
+  if (role.isFreed && role.kind !== "address") return "an object that the call frees";
+  const capacity = roles.findIndex((each) => each.kind === "capacity" && each.buffer === index);
   const length = "size" in role && role.size ? lengthOf(role.size, parameters) : undefined;
-  const checked = length ? `checked against ${length}` : "of a length that is not checked";
+  const checked = length
+    ? `checked against ${length}`
+    : capacity === -1
+      ? "of a length that is not checked"
+      : `whose length goes into ${nameParameter(parameters, capacity)}`;
   const target = targetOf((parameters[index] as CParameter).type);
   switch (role.kind) {
     case "value":
-      if (role.references) return `an object that ${role.references > 0 ? "gains" : "loses"} a reference`;
-      if (role.size) return `memory, ${checked} where its size is known`;
-      if (role.mayBeMany) return "one struct, and an error if more are written";
-      return role.isFreed ? "an object that the call frees" : "an input";
+      return role.mayBeMany ? "one struct, and an error if more are written" : "an input";
     case "single":
-      if (role.isFreed) return "an object that the call frees";
+      if (role.lengthAt !== undefined)
+        return `a string as long as ${nameParameter(parameters, role.lengthAt)}, which comes back`;
       if (role.isIn) return role.isOut ? "one value that goes in and comes back" : "one value that goes in";
       return role.isOut ? "one value that comes back" : "the length of an output";
     case "capacity":
-      return "goes in as the length of the buffer beside it, and comes back";
+      return `goes in as the length of ${nameParameter(parameters, role.buffer)}, and comes back`;
     case "array":
       return `an array, ${checked}${target?.isConst ? "" : ", which the call may change"}`;
     case "text":
@@ -38,7 +44,7 @@ function describeRole(role: Role, index: number, parameters: readonly CParameter
     case "buffer":
       return `an output as long as ${length ?? "an added last argument"}`;
     case "borrowed":
-      return `an array of the library's, as long as ${length}, which is copied`;
+      return `an array of the library's, ${length ? `as long as ${length}` : "up to its first null"}, which is copied`;
     case "address":
       return "memory that the call frees, so not a typed array";
     case "fixed":
@@ -48,11 +54,11 @@ function describeRole(role: Role, index: number, parameters: readonly CParameter
   }
 }
 
-export function groundsOf({ subject, marked, stated }: CallPlan, role: Role, index: number): Decision["grounds"] {
+function groundsOf({ subject, marked, stated }: CallPlan, role: Role, index: number): Decision["grounds"] {
   if (marked.has(index)) return "annotation";
   if (stated.has(index)) return "header";
-  if (role.kind === "value") return role.isFreed || role.references || role.size || role.mayBeMany ? "guess" : "type";
-  if (role.kind === "single") return role.isGuessed || role.isFreed ? "guess" : "annotation";
+  if (role.kind === "value") return role.isFreed || role.references || role.mayBeMany ? "guess" : "type";
+  if (role.kind === "single") return role.isGuessed || role.isFreed || role.references ? "guess" : "annotation";
   if (role.kind !== "array" && role.kind !== "text") return role.kind === "null" ? "type" : "guess";
   if (declaredSize(subject.type.parameters, index)) return "type";
   return role.size || (role.kind === "text" && role.isBuffer) ? "guess" : "type";
@@ -62,11 +68,13 @@ function decisionsOnResult(plan: CallPlan, { successCodes }: Overload): Decision
   const { subject, result, resultRole } = plan;
   const about = "the result";
   if (successCodes) return [{ about, outcome: `an error unless ${successCodes.join(" or ")}`, grounds: "option" }];
+  const grounds = plan.isResultStated ? "annotation" : isText(subject.type.result) ? "type" : "guess";
   if (resultRole) {
-    const outcome = `an array as long as ${lengthOf(resultRole.size, subject.type.parameters)}, which is copied`;
-    return [{ about, outcome, grounds: "annotation" }];
+    const { size } = resultRole;
+    const extent = size ? `as long as ${lengthOf(size, subject.type.parameters)}` : "up to its first null";
+    return [{ about, outcome: `an array ${extent}, which is copied`, grounds }];
   }
-  const grounds = isText(subject.type.result) ? "type" : plan.releases?.has(RESULT) ? "annotation" : "guess";
+  if (plan.isResultRetained) return [{ about, outcome: "an object that gains a reference", grounds: "annotation" }];
   return isText(result) ? [{ about, outcome: "a string, which is copied", grounds }] : [];
 }
 
@@ -79,7 +87,7 @@ function decisionsOf(plan: CallPlan, overload: Overload): Decision[] {
     const isPointer = targetOf((parameters[index] as CParameter).type) && !["single", "buffer"].includes(role.kind);
     const refusesNull = isPointer && (nonNull === "all" || nonNull.includes(index));
     return [
-      { about, outcome: describeRole(role, index, parameters), grounds: groundsOf(plan, role, index) },
+      { about, outcome: describeRole(plan, role, index), grounds: groundsOf(plan, role, index) },
       ...(refusesNull ? [{ about, outcome: "never null", grounds: "header" } as const] : []),
     ];
   });

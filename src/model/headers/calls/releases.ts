@@ -4,13 +4,12 @@ import { type CType, targetOf } from "../../../syntax/header/declarations.ts";
 import type { Note } from "../../../syntax/header/tigl.ts";
 import type { Resolver } from "../../resolver.ts";
 import type { FunctionExport } from "../exports.ts";
-import { isText } from "../kinds.ts";
+import { isInteger, isText } from "../kinds.ts";
 import type { CSource } from "../source.ts";
 import { misfit, nameParameter } from "./marked-roles.ts";
 import { wordsOf } from "./naming.ts";
-import type { CallPlan } from "./roles.ts";
-
-export const RESULT = -1;
+import { isCalled } from "./return-codes.ts";
+import { type CallPlan, RESULT } from "./roles.ts";
 
 /** The type of what is copied into JavaScript from the library's memory, by the parameter or the result. */
 function copiedAt({ subject, roles, result, resultRole }: CallPlan, index: number): CType | undefined {
@@ -51,11 +50,20 @@ function nameOf({ type }: FunctionExport, index: number): string {
 const SAYS_LENT = /\b(not|never|don't|no need to)\s+(be\s+)?(free|release|dealloc)|\bstatic\b|\bbelongs to\b/i;
 const SAYS_OWNED = /\b(free|freed|release[ds]?|deallocated?|newly.allocated|malloc)\b|_free\b|[a-z]Free\b/;
 
-/** An output that is a place in the caller's text, or a name that the library has anyway. */
-const PLACE = /\b(end|endp|endptr|tail|rest|next|name)\b/;
+/** In TiGL's convention the library keeps what an `out:` gives, and what is got through a handle that is a number. */
+function seemsLent({ subject, marked }: CallPlan, index: number, handle: string | undefined): boolean {
+  const { parameters } = subject.type;
+  const pointsIntoInput =
+    /^p?p? ?(end|tail|rest)/.test(wordsOf(parameters[index]?.name)) && parameters.some(({ type }) => isText(type));
+  return (
+    marked.has(index) ||
+    pointsIntoInput ||
+    parameters.some(({ type }) => handle && isInteger(type) && isCalled(type, handle))
+  );
+}
 
-/** Freeing on a guess could corrupt memory, so a guess gives only a warning. */
-export function reportLeaks(plan: CallPlan, resolver: Resolver): void {
+/** Freeing on a guess could corrupt memory, so a guess gives only a warning. `handle` is that option. */
+export function reportLeaks(plan: CallPlan, handle: string | undefined, resolver: Resolver): void {
   const { subject, roles, releases } = plan;
   const { comment = "", isAllocator } = subject.facts ?? {};
   if (!subject.facts || SAYS_LENT.test(comment)) return;
@@ -65,10 +73,13 @@ export function reportLeaks(plan: CallPlan, resolver: Resolver): void {
   for (const index of [RESULT, ...roles.keys()]) {
     const target = targetOf(copiedAt(plan, index) ?? { kind: "void" });
     if (!target || target.isConst || releases?.has(index)) continue;
-    const isPlace = index !== RESULT && PLACE.test(wordsOf(subject.type.parameters[index]?.name));
-    if (!seemsNew && (index === RESULT ? takesBuffer : isPlace || plan.marked.has(index))) continue;
+    if (!seemsNew && (index === RESULT ? takesBuffer : seemsLent(plan, index, handle))) continue;
     const entry = index === RESULT ? "result" : index;
     const hint = `If the caller has to, annotate it with "owned: ${entry}=free", naming the function that frees it. If not, with "lent: ${entry}".`;
-    resolver.report(mayLeak(`${subject.name}()`, nameOf(subject, index)), subject.span, hint);
+    resolver.report(
+      mayLeak(`${subject.name}()`, nameOf(subject, index)),
+      subject.span,
+      [hint, plan.rawHint].filter(Boolean).join(" "),
+    );
   }
 }
