@@ -40,6 +40,7 @@ enum Request {
   allocatedBytes,
   emptyBox,
   countUnits,
+  pollPending,
 };
 
 // What the runtime tells JavaScript. src/runtime/events.ts has the same list.

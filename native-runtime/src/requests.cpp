@@ -85,6 +85,8 @@ Cell serve(Call &call, int request) {
     case emptyBox:
       if (const Box box = std::exchange(*pointer<Box>(operands[0]), {}); box.value) box.destroy(box.value);
       return 0;
+    case pollPending:
+      return pointer<Pending>(operands[0])->poll(call);
     case activeArguments:
       call.value = argumentsOfActiveCalls(call.env(), call.outer, operands[0] != 0);
       return 0;

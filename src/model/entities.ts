@@ -541,6 +541,8 @@ export type Handover =
       readonly receiver?: string;
       readonly lenders: readonly string[];
       readonly others: readonly string[];
+      /** The arguments whose memory C++ was given. */
+      readonly arrays?: readonly string[];
     }
   | { readonly kind: "new" | "takenOver" | "callback" };
 
@@ -561,6 +563,12 @@ export interface Domain {
     | "set"
     | "map"
     | "optional"
+    | "variant"
+    | "duration"
+    | "date"
+    | "complex"
+    | "ordering"
+    | "promise"
     | "class"
     | "convertible"
     | "mapped"
@@ -594,6 +602,10 @@ export interface Conversion {
   readonly acquires?: boolean;
   /** C++ points into the encoded text, whose code units have this size. A JavaScript expression. */
   readonly textUnit?: string;
+  /** It is a view: of a typed array's own memory, which C++ may or may not write, or of copies that the thunk holds. */
+  readonly elements?: "read" | "written" | "copied";
+  /** The type that a thunk holds an argument as, where that is a subclass of `cppType`. */
+  readonly heldType?: string;
   /** The typed array that holds such values. */
   readonly typedArray?: TypedArray;
   /** It can hold wrappers, which C++ is given by address, as a copy, or to own. */

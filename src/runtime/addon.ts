@@ -32,6 +32,7 @@ export const Request = {
   allocatedBytes: 25,
   emptyBox: 26,
   countUnits: 27,
+  pollPending: 28,
 } as const;
 
 const SERVICE_THUNK = SERVICE + 6;

@@ -114,3 +114,9 @@ modern.run("two steps");
 modern.sum({ z: 1 });
 // @ts-expect-error
 modern.sum(new modern.Exact());
+exactly<Promise<string>>()(new modern.Oven().name());
+exactly<Date>()(modern.later(new Date(), 1));
+exactly<Float64Array>()(modern.doubled([1]));
+exactly<{ re: number; im: number }>()(modern.squared({ re: 1, im: 0 }));
+// @ts-expect-error
+modern.setting(true);

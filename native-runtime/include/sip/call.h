@@ -133,6 +133,13 @@ T *box(Cell cell, T &&value) {
   return kept;
 }
 
+// A result that is still to come.
+struct Pending {
+  virtual ~Pending() = default;
+  // Zero while it has not come. Otherwise it deletes itself, and throws or gives a block with the result's cell.
+  virtual Cell poll(Call &call) = 0;
+};
+
 template <class T>
 const void *wholeObject(const T *object) {
   if constexpr (std::is_polymorphic_v<T>) return dynamic_cast<const void *>(object);

@@ -46,7 +46,7 @@ function declareInput(
   }
   const isPointer = isAddressed || type.pointers.length > 0;
   const pointerType = heldType
-    ? `${type.isConst && type.reference !== "&&" ? "const " : ""}${heldType} *`
+    ? `${type.isConst && type.reference !== "&&" ? "const " : ""}${conversion.heldType ? conversion.cppType : heldType} *`
     : conversion.cppType;
   if (form === "held" && !isGiven && !box) {
     writer.line(`${heldType} ${holder} = ${read};`, `${declaration(pointerType, variable)} = &${holder};`);

@@ -14,7 +14,7 @@ import { lineageOf } from "../../model/classes/lineage.ts";
 import { briefTemporariesOf } from "../../model/classes/sources.ts";
 import { anyPart, constant, quote, sharesMemory } from "../../model/conversions/conversion.ts";
 import { descriptorOf } from "../../model/conversions/instances.ts";
-import type { Conversion, Overload, Parameter } from "../../model/entities.ts";
+import type { Conversion, Inbound, Overload, Parameter } from "../../model/entities.ts";
 import { returnFormOf } from "../../model/handwritten/returns.ts";
 import type { Plan } from "../../model/plan.ts";
 import { block, indent } from "../text.ts";
@@ -24,6 +24,8 @@ import { hasOwnedResult, renderResult } from "./results.ts";
 export function argumentNames(overload: Overload): string[] {
   return inputsOf(overload).map((_, index) => `a${index}`);
 }
+
+const isArray = ({ form, conversion }: Inbound): boolean => form === "array" || conversion.elements !== undefined;
 
 function namesFor(overload: Overload): CallNames {
   const inputs: readonly Parameter[] = inputsOf(overload);
@@ -72,7 +74,7 @@ function renderChecks(overload: Overload, names: CallNames, plan: Plan): string[
   inputsOf(overload).forEach((parameter, index) => {
     const value = names.value(parameter);
     if (parameter.isCopiedBack)
-      lines.push(`let ${value} = a${index};`, ...(parameter.input.form === "array" ? [] : [`let copy${index};`]));
+      lines.push(`let ${value} = a${index};`, ...(isArray(parameter.input) ? [] : [`let copy${index};`]));
     lines.push(
       ...renderAccept(parameter.input.conversion, value, names.where(parameter), parameter.defaultValue !== undefined),
     );
@@ -113,7 +115,7 @@ function renderSlots(
       (position !== -1 && parameter.input.conversion.encodePassed?.(value, names.where(parameter), position)) ||
       renderCell(overload, parameter, names);
     // The arena may move while C++ writes, so bytes that go back have memory of their own.
-    const hasOwnCopy = parameter.isCopiedBack && parameter.input.form !== "array" && !parameter.keeping;
+    const hasOwnCopy = parameter.isCopiedBack && !isArray(parameter.input) && !parameter.keeping;
     const cell = hasOwnCopy
       ? `(copy${inputsOf(overload).indexOf(parameter)} = rt.lastingText(${encoded}, 1)).cell`
       : encoded;
@@ -150,7 +152,7 @@ function usedValues(layout: Layout, names: CallNames): string[] {
 function renderFinish(overload: Overload, layout: Layout, cell: string, names: CallNames, value = ""): string[] {
   const lines = inputsOf(overload).flatMap(({ isCopiedBack, input }, index) => {
     if (!isCopiedBack) return [];
-    return input.form === "array" ? `rt.copyBack(a${index}, v${index});` : `rt.copyBytesBack(a${index}, copy${index});`;
+    return isArray(input) ? `rt.copyBack(a${index}, v${index});` : `rt.copyBytesBack(a${index}, copy${index});`;
   });
   lines.push(...changesOf(overload).map((change) => renderChange(change, names)));
   const hook = textOf(overload.annotations, "PostHook");

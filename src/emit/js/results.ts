@@ -3,7 +3,7 @@ import type { Layout } from "../../model/calls/layout.ts";
 import { lendersOf } from "../../model/calls/ownership.ts";
 import { inputsOf, outputsOf, receiverOf, showsResult } from "../../model/calls/signature.ts";
 import { createsDerived } from "../../model/classes/constructors.ts";
-import { anyPart, quote } from "../../model/conversions/conversion.ts";
+import { anyPart, quote, sharesMemory } from "../../model/conversions/conversion.ts";
 import { descriptorOf, wrapperClassOf } from "../../model/conversions/instances.ts";
 import type { Class, CppType, Handover, Outbound, Overload, Parameter } from "../../model/entities.ts";
 import type { CallNames } from "./effects.ts";
@@ -29,6 +29,9 @@ function handoverOf(
   const isOthers = receiver && !lenders.includes(receiver);
   return {
     kind: "lent",
+    arrays: inputsOf(overload)
+      .filter(({ input }) => sharesMemory(input.conversion))
+      .map(names.value),
     ...(receiver && !isOthers && { receiver: names.receiver }),
     lenders: lenders.filter((lender) => lender !== receiver).map(names.value),
     others: [...(isOthers ? [receiver] : []), ...objects.filter((object) => !lenders.includes(object))].map(

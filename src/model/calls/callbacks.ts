@@ -29,6 +29,7 @@ export function resolveCallback(node: CallbackNode, label: string, place: Place,
     ...parameters.map((parameter) => parameter.input && { ...parameter.input, type: parameter.type }),
   ]) {
     const holdsText = returned?.conversion.parts?.some((part) => anyPart(part, (each) => each.textUnit));
+    if (returned?.conversion.elements) throw unbindable(returned.type, "is a view, which would outlive its elements");
     if (returned && holdsText) throw unbindable(returned.type, "points to strings that would not outlive the callback");
   }
   return {

@@ -35,7 +35,7 @@ export function inbound(type: CppType, annotations: Annotations, resolver: Resol
   }
   if (type.pointers.length === 1 && !type.reference && !isPointerValue(type, annotations)) {
     const part = choose(pointee(type), use);
-    if (!part.isHeld) throw unbindable(type);
+    if (!part.isHeld || part.elements) throw unbindable(type);
     const isNullable = !has(annotations, "DisallowNone");
     return {
       conversion: isNullable ? pointerToValue(part, false) : part,
@@ -49,7 +49,8 @@ export function inbound(type: CppType, annotations: Annotations, resolver: Resol
   if (type.reference === "&" && anyPart(conversion, (part) => part.instances === "unique")) {
     throw unbindable(type, "would leave the instance with two owners; take it by value, or as a plain pointer");
   }
-  return conversion.isHeld ? { conversion, form: "held", heldType: conversion.cppType } : { conversion, form: "value" };
+  if (!conversion.isHeld) return { conversion, form: "value" };
+  return { conversion, form: "held", heldType: conversion.heldType ?? conversion.cppType };
 }
 
 /** SIP copies what a const reference refers to. That would slice an instance of a subclass, so those are lent. */

@@ -71,7 +71,7 @@ export function callbackType(callback: Callback, names: TypeNames): TsType {
   );
 }
 
-const PLAIN_NAMES: TypeNames = {
+export const PLAIN_NAMES: TypeNames = {
   entity: (entity) => named(pathOf(entity)),
   global: named,
   runtime: (name, ...types) => named(`sip.${name}`, ...types),

@@ -1,7 +1,7 @@
 // What a call does to the ownership and lifetime of the objects in it.
 import { ineffectiveAnnotation } from "../../diagnostics/catalog/model.ts";
 import { type Annotations, find, has, textOf } from "../annotations.ts";
-import { anyPart, sharesMemory, withParts } from "../conversions/conversion.ts";
+import { anyPart, outlastsCall, sharesMemory, withParts } from "../conversions/conversion.ts";
 import type {
   Callback,
   Class,
@@ -57,9 +57,10 @@ function keyFor(overload: Overload, annotations: Annotations, position: number):
   );
 }
 
-/** Whether C++ is given a reference to a string or a container that the thunk has made. */
+/** Whether C++ is given a reference to, or a view of, a string or a container that the thunk has made. */
 function isBoxable({ input, type, isAddressed }: Parameter): boolean {
-  if (!input?.heldType || isAddressed || type.reference === "&&" || !isIndirect(type)) return false;
+  if (!input?.heldType || isAddressed || sharesMemory(input.conversion)) return false;
+  if (!input.conversion.elements && (type.reference === "&&" || !isIndirect(type))) return false;
   const isPlain = !anyPart(
     input.conversion,
     (part) => part.passesValue || part.textUnit || part.acquires || (part.instances && part.instances !== "copy"),
@@ -335,8 +336,7 @@ export function changesOf(overload: Overload): Change[] {
 export function isBriefUse(overload: Overload, parameter: Parameter): boolean {
   const { action, code, codeBefore, result } = overload;
   if (code || codeBefore || parameter.input?.form !== "instance" || parameter.annotations.length > 0) return false;
-  const givesAddress =
-    result && anyPart(result.conversion, (part) => sharesMemory(part) || part.entity?.kind === "functionType");
+  const givesAddress = result && anyPart(result.conversion, outlastsCall);
   const couldStore = inputsOf(overload).some(
     ({ input, type }) => !type.isConst && isIndirect(type) && input.conversion.instances,
   );

@@ -189,6 +189,7 @@ function valueParameter(common: Parameter, resolver: Resolver, direction: CallDi
       // /Transfer/ gives the instance to whoever implements the method, and that is now JavaScript.
       return {
         ...common,
+        isCopiedBack: output.conversion.elements === "written",
         output:
           has(annotations, "Transfer") && !has(annotations, "TransferThis")
             ? { ...output, handover: "takenOver" }
@@ -207,7 +208,9 @@ function valueParameter(common: Parameter, resolver: Resolver, direction: CallDi
     return {
       ...common,
       input,
-      isCopiedBack: isWritable && input.form === "value" && input.conversion.domain.kind === "bytes",
+      isCopiedBack:
+        input.conversion.elements === "written" ||
+        (isWritable && input.form === "value" && input.conversion.domain.kind === "bytes"),
     };
   }
 

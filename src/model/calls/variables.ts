@@ -2,6 +2,7 @@
 import type { VariableNode } from "../../syntax/tree.ts";
 import { blockSignature, checkCode } from "../add-on.ts";
 import { has } from "../annotations.ts";
+import { BYTES } from "../conversions/builtins.ts";
 import {
   choose,
   convertsFrom,
@@ -33,7 +34,7 @@ function arrayConversion(type: CppType, use: Use): Conversion {
   const item = { ...type, dimensions: inner.length > 0 ? inner : undefined };
   if (!length) throw unbindable(type, "is an array of unknown length");
   const isText = !item.dimensions && item.pointers.length === 0 && isTextUnit(item, use.annotations);
-  if (isText && item.base.kind === "named" && !item.base.name.includes("signed"))
+  if (isText && item.base.kind === "named" && !BYTES.includes(item.base.name))
     return characterArray(item.spelling, encodingFor(item.base.name, use));
   return cArray(item.dimensions ? arrayConversion(item, use) : choose(item, use), length);
 }
@@ -63,6 +64,7 @@ function writing(type: CppType, { annotations }: VariableNode, resolver: Resolve
     : inbound(plain(type), annotations, resolver);
   // Nothing would keep these valid once the assignment is over.
   const wouldDangle =
+    input.conversion.elements === "copied" ||
     ((input.heldType || base.kind === "mappedType") && type.pointers.length > 0) ||
     input.conversion.parts?.some((part) => anyPart(part, (each) => each.textUnit));
   return wouldDangle ? undefined : input;

@@ -1,7 +1,7 @@
 // What converts to a class: the argument of a converting constructor, or a plain object for an aggregate.
 import type { FunctionNode } from "../../syntax/tree.ts";
 import { has } from "../annotations.ts";
-import { anyPart, sharesMemory } from "../conversions/conversion.ts";
+import { anyPart, outlastsCall } from "../conversions/conversion.ts";
 import { hasSources, orTemporary } from "../conversions/temporaries.ts";
 import type { Class, Conversion, Overload, Parameter, Variable } from "../entities.ts";
 import type { ClassBody } from "../names/declarations.ts";
@@ -82,7 +82,7 @@ export function briefTemporariesOf(overload: Overload): Parameter[] {
   });
   if (converted.length === 0 || action.kind === "set" || overload.effects.length > 0) return [];
   const mayPoint = (part: Conversion): unknown =>
-    part.instances === "address" || sharesMemory(part) || part.passesValue || part.entity?.kind === "functionType";
+    part.instances === "address" || part.passesValue || outlastsCall(part);
   const sides = [result, ...parameters.map(({ output }) => output)];
   return sides.some((side) => side && anyPart(side.conversion, mayPoint)) ? [] : converted;
 }

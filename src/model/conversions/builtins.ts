@@ -32,6 +32,7 @@ export const INTEGERS: ReadonlyMap<string, Width> = new Map<string, Width>([
 ]);
 
 export const FLOATS: readonly string[] = ["float", "double", "long double"];
+export const BYTES: readonly string[] = ["unsigned char", "signed char", "std::byte"];
 export const CHARACTERS: readonly string[] = ["char", "wchar_t", "char16_t", "char32_t"];
 
 export const QT_TYPES = /^SIP_(ANYSLOT|QOBJECT|RXOBJ_(CON|DIS)|SIGNAL|SLOT(_CON|_DIS)?)$/;

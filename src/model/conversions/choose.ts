@@ -4,23 +4,21 @@ import { askAddOns, type ValueUse } from "../add-on.ts";
 import { type Annotations, has, textOf } from "../annotations.ts";
 import { codeNamed } from "../contents.ts";
 import type { Class, Conversion, CppType } from "../entities.ts";
-import { canonicalOf, isIndirect, plain, spell } from "../names/types.ts";
+import { canonicalOf, plain, spell } from "../names/types.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
-import { CHARACTERS, FLOATS, INTEGERS, QT_TYPES } from "./builtins.ts";
-import { fixedArray, map, optional, sequence, set, tuple } from "./containers.ts";
+import { BYTES, CHARACTERS, FLOATS, INTEGERS, QT_TYPES } from "./builtins.ts";
 import { enumeration } from "./enums.ts";
-import { functionPointer, stdFunction } from "./functions.ts";
-import { instanceAddress, instancePointer, instanceValue, sharedPointer, uniquePointer } from "./instances.ts";
+import { functionPointer } from "./functions.ts";
+import { instanceAddress, instancePointer, instanceValue } from "./instances.ts";
+import { LIBRARY_TYPES } from "./library-types.ts";
 import { bigInteger, boolean, floating, integer } from "./numbers.ts";
 import { orTemporary } from "./temporaries.ts";
-import { character, cString, type Encoded, encodingOf, stdString } from "./text.ts";
+import { character, cString, type Encoded, encodingOf } from "./text.ts";
 import { voidPointer } from "./void-pointer.ts";
 
 export interface Use extends ValueUse {
   readonly resolver: Resolver;
 }
-
-const STRINGS: Readonly<Record<string, string>> = { "": "char", w: "wchar_t", u16: "char16_t", u32: "char32_t" };
 
 export function unbindable(type: CppType, why = "has no JavaScript form"): Unbindable {
   return new Unbindable(type.span, `the type "${canonicalOf(type)}" ${why}`);
@@ -34,7 +32,7 @@ export function encodingFor(name: string, { annotations, resolver }: Use): Encod
 /** Whether a pointer to it is a string. */
 export function isTextUnit({ base, annotations: inherited }: CppType, annotations: Annotations): boolean {
   if (base.kind !== "named" || has(annotations, "PyInt") || has(inherited, "PyInt")) return false;
-  return CHARACTERS.includes(base.name) || base.name === "unsigned char" || base.name === "signed char";
+  return CHARACTERS.includes(base.name) || BYTES.includes(base.name);
 }
 
 export function usableClass(type: CppType, base: Class): Class {
@@ -74,9 +72,7 @@ function create(type: CppType, use: Use): Conversion {
   if (base.kind === "function" && base.node.isPointer)
     return functionPointer(use.resolver.resolveFunctionType(type, type, use.resolver));
   if (base.kind !== "named") throw unbindable(type);
-  return base.arguments.length > 0
-    ? createTemplate(type, base.name, base.arguments, use)
-    : createScalar(type, base.name, use);
+  return createNamed(type, base.name, base.arguments, use);
 }
 
 export function convertsFrom(type: Class): boolean {
@@ -128,54 +124,38 @@ function createScalar(type: CppType, name: string, use: Use): Conversion {
     const isBig = width === 64 || width === -64 || has(annotations, "BigInt");
     return isBig ? bigInteger(spelling, width, has(annotations, "Constrained")) : integer(spelling, width);
   }
-  const [, prefix, view] = /^std::(|w|u16|u32)string(_view)?$/.exec(name) ?? [];
-  if (prefix !== undefined) return stdString(spelling, encodingFor(STRINGS[prefix] as string, use), view !== undefined);
   throw unbindable(type, QT_TYPES.test(name) ? "is for Qt's signals and slots" : undefined);
 }
 
-function createTemplate(type: CppType, name: string, types: readonly CppType[], use: Use): Conversion {
-  const { spelling } = type;
-  const kind = name.startsWith("std::") ? name.slice(5) : "";
-  const part = (index: number): Conversion => {
-    const argument = types[index];
-    if (!argument || argument.reference) throw unbindable(type);
-    const conversion = choose(argument, {
-      ...use,
-      annotations: use.annotations.filter((each) => each.name !== "DisallowNone"),
-    });
-    if (conversion.entity?.kind === "functionType" && conversion.entity.isPointer)
-      throw unbindable(type, "holds function pointers; use std::function");
-    return conversion;
-  };
-  if (kind === "vector" || kind === "list" || kind === "deque") return sequence(spelling, kind, part(0));
-  if (kind === "array" && types[1]) return fixedArray(spelling, part(0), types[1].spelling);
-  if (kind === "pair" || kind === "tuple")
-    return tuple(
-      spelling,
-      kind === "pair" ? "utility" : kind,
-      types.map((_, index) => part(index)),
-    );
-  if (kind === "set" || kind === "unordered_set") return set(spelling, kind, part(0));
-  if (kind === "map" || kind === "unordered_map") return map(spelling, kind, part(0), part(1));
-  if (kind === "optional") return optional(spelling, part(0));
-  if (kind === "function" && types[0]?.base.kind === "function")
-    return stdFunction(use.resolver.resolveFunctionType(type, types[0], use.resolver));
-  if (kind === "shared_ptr" || kind === "unique_ptr") return createSmartPointer(type, kind, types, use);
-  throw unbindable(
-    type,
-    QT_TYPES.test(name)
-      ? "is for Qt's signals and slots"
-      : "has no %MappedType, and no typedef that makes a class of it",
-  );
+function partOf(type: CppType, argument: CppType | undefined, use: Use): Conversion {
+  if (!argument || argument.reference) throw unbindable(type);
+  const conversion = choose(argument, {
+    ...use,
+    annotations: use.annotations.filter((each) => each.name !== "DisallowNone"),
+  });
+  if (conversion.entity?.kind === "functionType" && conversion.entity.isPointer)
+    throw unbindable(type, "holds function pointers; use std::function");
+  if (conversion.elements && use.direction === "in")
+    throw unbindable(type, "holds a view, which can only be a parameter by itself");
+  return conversion;
 }
 
-function createSmartPointer(type: CppType, kind: string, [target, deleter]: readonly CppType[], use: Use): Conversion {
-  if (target?.base.kind !== "class" || isIndirect(target) || deleter)
-    throw unbindable(type, "must point to a wrapped class, with the default deleter");
-  const { module } = use.resolver;
-  const wrapped = usableClass(target, target.base);
-  const isNullable = !has(use.annotations, "DisallowNone");
-  if (kind === "shared_ptr") return sharedPointer(type.spelling, wrapped, target.isConst, isNullable, module);
-  const isBorrowed = use.direction === "out" && use.isBorrowed === true;
-  return uniquePointer(type.spelling, instancePointer(wrapped, target.isConst, isNullable, module), isBorrowed);
+function createNamed(type: CppType, name: string, types: readonly CppType[], use: Use): Conversion {
+  const { resolver } = use;
+  const create = LIBRARY_TYPES.get(name);
+  if (create)
+    return create({
+      ...use,
+      spelling: type.spelling,
+      types,
+      module: resolver.module,
+      part: (index, isBorrowed) => partOf(type, types[index], isBorrowed ? { ...use, isBorrowed } : use),
+      encoding: (unit) => encodingFor(unit, use),
+      functionType: (signature) => resolver.resolveFunctionType(type, signature, resolver),
+      refuse: (why) => {
+        throw unbindable(type, why);
+      },
+    });
+  if (types.length === 0 || QT_TYPES.test(name)) return createScalar(type, name, use);
+  throw unbindable(type, "has no %MappedType, and no typedef that makes a class of it");
 }

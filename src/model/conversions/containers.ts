@@ -7,11 +7,11 @@ import { descriptorOf } from "./instances.ts";
 const element = (where: string): string => (where.startsWith("an element of ") ? where : `an element of ${where}`);
 
 // The pieces of an element's conversion, as functions for the runtime's loops.
-const costOf = (part: Conversion): string => `(item) => ${part.cost("item")}`;
+export const costOf = (part: Conversion): string => `(item) => ${part.cost("item")}`;
 const encoderOf = (part: Conversion, where: string): string => `(item) => ${part.encode("item", element(where))}`;
 const decoderOf = (part: Conversion, where: string, handover: Handover): string =>
   `(cell) => ${part.decode("cell", element(where), handover)}`;
-const readerOf = (part: Conversion): string => `[&](sip::Cell sipItem) { return ${part.read("sipItem")}; }`;
+export const readerOf = (part: Conversion): string => `[&](sip::Cell sipItem) { return ${part.read("sipItem")}; }`;
 const writerOf = (part: Conversion): string => `[&](auto &&sipItem) { return ${part.write("sipItem")}; }`;
 
 export function accepterOf(part: Conversion, where: string): string {
@@ -24,7 +24,7 @@ export function accepterOf(part: Conversion, where: string): string {
   return `(item) => ${part.guard ? `(${part.guard("item")} ? item : ${accepted})` : accepted}`;
 }
 
-function container(
+export function container(
   cppType: string,
   kind: Domain["kind"],
   parts: readonly Conversion[],

@@ -63,3 +63,17 @@ export function nullable(inner: Conversion): Conversion {
     decode: (cell, where, handover) => `(${cell} === 0 ? null : ${inner.decode(cell, where, handover)})`,
   };
 }
+
+/** Has an overload that takes the value as it is win over one with this conversion. */
+export function rankedLast(inner: Conversion): Conversion {
+  return {
+    ...inner,
+    domain: { ...inner.domain, variant: `last ${inner.domain.variant ?? ""}` },
+    cost: (value) => `rt.asConversion(${inner.cost(value)})`,
+  };
+}
+
+/** What C++ gives may go on using the call's objects, in ways that no bytes show. */
+export function outlastsCall(conversion: Conversion): boolean {
+  return sharesMemory(conversion) || conversion.entity?.kind === "functionType" || conversion.domain.kind === "promise";
+}

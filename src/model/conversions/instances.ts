@@ -111,6 +111,16 @@ export function sharedPointer(
   };
 }
 
+/** It crosses as the shared_ptr that `lock` gives. */
+export function weakPointer(cppType: string, shared: Conversion): Conversion {
+  return {
+    ...shared,
+    isPointerLike: false,
+    read: (cell) => `${cppType}(${shared.read(cell)})`,
+    write: (value) => shared.write(`${value}.lock()`),
+  };
+}
+
 /** With `isBorrowed`, C++ keeps the pointer and only lends its instance. */
 export function uniquePointer(cppType: string, pointer: Conversion, isBorrowed: boolean): Conversion {
   return {

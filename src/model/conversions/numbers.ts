@@ -93,3 +93,37 @@ export function bigInteger(cppType: string, width: Width, isConstrained: boolean
     write: (value) => `sip::writeBits(sipCall, static_cast<std::uint64_t>(${value}))`,
   };
 }
+
+export function complex(cppType: string): Conversion {
+  return {
+    cppType,
+    domain: { kind: "complex" },
+    isHeld: true,
+    usesArena: true,
+    includes: ["<complex>"],
+    type: () => ({ kind: "object", fields: ["re", "im"].map((name) => ({ name, type: NUMBER })) }),
+    cost: (value) => `rt.complexCost(${value})`,
+    accept: (value, where) => `rt.toComplex(${value}, ${quote(where)})`,
+    encode: (value) => `rt.writeCells(...${value})`,
+    decode: (cell) => `({ re: rt.readCell(${cell}, 0), im: rt.readCell(${cell}, 1) })`,
+    read: (cell) =>
+      `${cppType}(${[0, 1].map((index) => `static_cast<${cppType}::value_type>(sipCall.block(${cell})[${index}])`).join(", ")})`,
+    write: (value) => `sip::writeCells(sipCall, ${value}.real(), ${value}.imag())`,
+  };
+}
+
+/** The result of `<=>`, as the sign that `sort` expects. `number` is floating if it can be unordered, which is NaN. */
+export function ordering(cppType: string, number: Conversion): Conversion {
+  return {
+    ...number,
+    cppType,
+    // Nothing may take it for a number that lies in memory.
+    domain: { kind: "ordering", variant: number.domain.kind },
+    typedArray: undefined,
+    width: undefined,
+    isHeld: true,
+    includes: ["<compare>", "<cmath>"],
+    read: (cell) => `${cppType}(${number.read(cell)} <=> 0)`,
+    write: (value) => `(${value} < 0 ? -1.0 : ${value} > 0 ? 1.0 : ${value} == 0 ? 0.0 : std::nan(""))`,
+  };
+}

@@ -114,6 +114,18 @@ export function stdString(cppType: string, encoded: Encoded, isView: boolean): C
   };
 }
 
+/** It is UTF-8 whatever the module's encoding, as Node's own paths are. */
+export function path(cppType: string): Conversion {
+  return {
+    ...textOrBytes(jsText(encodingOf("char", "UTF-8"), false)),
+    cppType,
+    isHeld: true,
+    includes: ['"sip/paths.h"'],
+    read: (cell) => `sip::readPath(sipCall, ${cell})`,
+    write: (value) => `sip::writePath(sipCall, ${value})`,
+  };
+}
+
 /** A variable such as `char name[16]`, which need not be terminated when it is full. */
 export function characterArray(character: string, encoded: Encoded): Conversion {
   return {

@@ -1,5 +1,6 @@
 // What native-runtime/reader prints. A flag that is false is absent.
 import type { Access } from "../../syntax/tree.ts";
+import { LIBRARY_TYPES } from "../conversions/library-types.ts";
 
 export interface FilePlace {
   readonly path: string;
@@ -102,7 +103,7 @@ export function isOperator({ name, kind }: Declaration): boolean {
 }
 
 export function isStandard({ name }: TaggedType): boolean {
-  return /^(std::|_)/.test(name);
+  return /^(std::|_)/.test(name) || LIBRARY_TYPES.has(name);
 }
 
 /** What a pointer, reference or array leads to in the end. */

@@ -1,6 +1,6 @@
 // Annotates what C++'s types leave open. A wrong guess must end in an error or a leak, and never in a wrong value.
 import type { Direction } from "../../syntax/header/declarations.ts";
-import { CHARACTERS, FLOATS } from "../conversions/builtins.ts";
+import { BYTES, CHARACTERS, FLOATS } from "../conversions/builtins.ts";
 import type { Catalog } from "./catalog.ts";
 import { type Declaration, type DeclaredParameter, isOperator, isStandard, type Type } from "./dump.ts";
 import { builtinSpelling, Unfit, unqualified } from "./spelling.ts";
@@ -97,7 +97,7 @@ function guessAlone(
     return item.isConst
       ? []
       : unsure("could be a text or a buffer", "/Array/ with /ArraySize/, or // for a text that is only read");
-  if (isScalarPointer && (item.isConst || /^(un)?signed char$/.test(unqualified(item)))) return oneOrMany();
+  if (isScalarPointer && (item.isConst || BYTES.includes(unqualified(item)))) return oneOrMany();
   if (item.isConst) return [];
   if (declaration.kind === "constructor")
     return unsure("could be an output, which a constructor cannot give", "/In/ if it is only read");
@@ -127,7 +127,7 @@ export function guessParameters(
 
 /** A spec would read it up to its first zero, which bytes need not have. */
 export function pointsToBytes(type: Type | undefined): boolean {
-  return type?.kind === "*" && /^(un)?signed char$/.test(unqualified(type.of));
+  return type?.kind === "*" && BYTES.includes(unqualified(type.of));
 }
 
 export function pointsToText(type: Type | undefined): boolean {

@@ -17,6 +17,7 @@ export class Unfit {
 export type Namer = (type: TaggedType) => string;
 
 const DEFAULT_ARGUMENTS = /^std::(allocator|char_traits|less|hash|equal_to|default_delete)$/;
+const DYNAMIC_EXTENT = /^(18446744073709551615|4294967295)[UL]*$/;
 const CHARACTER_PREFIXES: Readonly<Record<string, string>> = {
   char: "",
   wchar_t: "w",
@@ -61,7 +62,8 @@ function standardName(type: TaggedType, nameOf: Namer): string {
   // A value that is the default is not in the text.
   const given = type.arguments
     .slice(0, count)
-    .flatMap((each, index) => (each ? spell(each, "", nameOf) : (texts[index] ?? [])));
+    .flatMap((each, index) => (each ? spell(each, "", nameOf) : (texts[index] ?? [])))
+    .filter((text, index) => !(name === "std::span" && index === 1 && DYNAMIC_EXTENT.test(text)));
   const prefix = given.length === 1 ? CHARACTER_PREFIXES[given[0] as string] : undefined;
   if (name.startsWith("std::basic_") && prefix !== undefined) return name.replace("basic_", prefix);
   return given.length > 0 ? `${name}<${given.join(", ")}>` : name;

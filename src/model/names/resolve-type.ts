@@ -7,6 +7,7 @@ import type { FunctionType, NamedType, TypeNode } from "../../syntax/tree.ts";
 import { askAddOns } from "../add-on.ts";
 import { has } from "../annotations.ts";
 import { builtinName, isBuiltin, isFundamental } from "../conversions/builtins.ts";
+import { LIBRARY_TYPES } from "../conversions/library-types.ts";
 import type { BaseType, Class, CppType, Enum, MappedType, Place } from "../entities.ts";
 import { type Resolver, Unbindable } from "../resolver.ts";
 import { findMappedType } from "./mapped-types.ts";
@@ -177,7 +178,7 @@ function resolveName(
       return resolveName(node, place, resolver, lookup, next);
     }
   }
-  if (isBuiltin(builtin)) return { ...namedType(builtin, span), spelling: name };
+  if (isBuiltin(builtin) || LIBRARY_TYPES.has(builtin)) return { ...namedType(builtin, span), spelling: name };
   const ofAddOn = askAddOns(resolver.module, (addOn) => addOn.typeNamed?.(name, span));
   if (ofAddOn) return ofAddOn;
   if (lookup.isLenient || name.startsWith("std::")) return namedType(fullName, span);

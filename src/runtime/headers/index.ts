@@ -14,11 +14,6 @@ export function readItems(block: number, name: string): ArrayBufferView {
   return new TypedArray(arena.cells.buffer.slice(start, start + readCell(block, 0)));
 }
 
-export function toNull(value: unknown, where: string): null {
-  if (value !== null) throw wrongType(where, "null", value);
-  return value;
-}
-
 export function toForeignPointer(value: unknown, where: string): unknown {
   if (asBytes(value)) throw wrongType(where, "a sip.voidptr from the library, or null", value);
   return toVoidPointer(value, where);

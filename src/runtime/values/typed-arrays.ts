@@ -114,3 +114,16 @@ export function writeBackTypedArray(block: number, copy: TypedArray): void {
   const size = getByteLength.call(copy);
   if (size > 0) anyAddon().ask(Request.copyMemory, readCell(block, 1), addressOfView(copy), size);
 }
+
+export function withLength(array: TypedArray, length: number, where: string): TypedArray {
+  if (lengthOf(array) !== length) throw new RangeError(`${where} must have ${length} elements, not ${lengthOf(array)}`);
+  return array;
+}
+
+/** The block is that of an array, and then leads to a copy of the elements. */
+export function readSpan(block: number, name: string): TypedArray {
+  const copy = newTypedArray(name, readCell(block, 0));
+  const start = 8 * (readCell(block, 2) + 1);
+  arena.bytes.copy(new Uint8Array(copy.buffer), 0, start, start + copy.byteLength);
+  return copy;
+}

@@ -1,12 +1,19 @@
 #pragma once
 
 #include <compare>
+#include <chrono>
+#include <compare>
+#include <complex>
+#include <filesystem>
 #include <functional>
+#include <future>
 #include <map>
 #include <memory>
 #include <optional>
 #include <ostream>
 #include <string>
+#include <span>
+#include <variant>
 #include <vector>
 
 // Converting constructors
@@ -131,4 +138,74 @@ struct Wallet {
   std::vector<Ticket> tickets;
   auto begin() { return tickets.begin(); }
   auto end() { return tickets.end(); }
+};
+
+// The standard library's values
+
+using Setting = std::variant<std::monostate, double, int, std::string, Point, std::vector<std::int64_t>>;
+inline Setting setting(const Setting &value) { return value; }
+inline int alternative(Setting value) { return static_cast<int>(value.index()); }
+inline int unwrap(std::variant<int, std::unique_ptr<Ticket>> value) { return value.index() ? std::get<1>(value)->number() : -1; }
+
+inline std::span<const double> doubled(std::span<double> values) {
+  for (double &value : values) value *= 2;
+  return values.subspan(1);
+}
+inline int corners(std::span<const int, 2> values) { return values[0] + values[1]; }
+inline std::span<const std::byte> bytesOf(std::span<const char> text) { return std::as_bytes(text); }
+inline std::span<const Point> others(std::span<const Point> points) { return points.subspan(1); }
+inline int filled(const std::function<void(std::span<int>)> &fill) {
+  int cells[2] = {1, 2};
+  fill(cells);
+  return cells[0] + cells[1];
+}
+struct Window {
+  Window(std::span<const float> values, std::span<const std::string> names) : values(values), names(names) {}
+  std::string first() const { return names[0] + std::to_string(static_cast<int>(values[0])); }
+  std::span<const float> values;
+  std::span<const std::string> names;
+};
+inline std::string spelt(std::initializer_list<std::string> words, std::initializer_list<bool> marks) {
+  std::string text;
+  for (const auto &word : words) text += word;
+  for (bool mark : marks) text += mark ? "!" : "?";
+  return text;
+}
+
+inline std::filesystem::path backup(std::filesystem::path file) { return file.replace_extension("bak"); }
+inline std::byte flipped(std::byte value) { return ~value; }
+inline std::complex<float> squared(const std::complex<float> &value) { return value * value; }
+inline std::chrono::microseconds plus(std::chrono::seconds first, std::chrono::microseconds second) { return first + second; }
+using Time = std::chrono::system_clock::time_point;
+inline Time later(Time time, std::chrono::duration<double, std::ratio<60>> minutes) {
+  return time + std::chrono::round<Time::duration>(minutes);
+}
+inline std::chrono::sys_seconds never() { return std::chrono::sys_seconds::max(); }
+inline std::weak_ptr<Point> watched(std::weak_ptr<Point> point) { return point; }
+inline std::weak_ptr<Point> expired() { return std::make_shared<Point>(); }
+
+inline std::string route(const std::filesystem::path &) { return "path"; }
+inline std::string route(std::byte) { return "byte"; }
+inline std::string route(std::span<const double>) { return "span"; }
+inline std::string route(const std::string &) { return "string"; }
+inline std::string route(double) { return "double"; }
+inline std::string route(const std::vector<double> &) { return "vector"; }
+
+struct Version {
+  double number;
+  auto operator<=>(const Version &) const = default;
+};
+
+struct Oven {
+  std::future<Ticket> order() { return promise.get_future(); }
+  void finish() { promise.set_value(Ticket(9)); }
+  std::shared_future<std::string> name() const {
+    return std::async(std::launch::async, [this] {
+      std::this_thread::sleep_for(std::chrono::milliseconds(60));
+      return text;
+    });
+  }
+  static std::future<void> burn() { return std::async(std::launch::deferred, [] { throw std::runtime_error("burnt"); }); }
+  std::promise<Ticket> promise;
+  std::string text = std::string(300, 'a');
 };

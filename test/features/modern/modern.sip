@@ -99,3 +99,50 @@ struct Wallet {
     SIP_ITERATOR<Ticket &> begin();
     SIP_ITERATOR<Ticket &> end();
 };
+
+typedef std::variant<std::monostate, double, int, std::string, Point, std::vector<std::int64_t>> Setting;
+Setting setting(const Setting &value);
+int alternative(Setting value);
+int unwrap(std::variant<int, std::unique_ptr<Ticket>> value);
+
+std::span<const double> doubled(std::span<double> values);
+int corners(std::span<const int, 2> values);
+std::span<const std::byte> bytesOf(std::span<const char> text);
+std::span<const Point> others(std::span<const Point> points);
+int filled(const std::function<void(std::span<int>)> &fill);
+struct Window {
+    Window(std::span<const float> values, std::span<const std::string> names);
+    std::string first() const;
+};
+std::string spelt(std::initializer_list<std::string> words, std::initializer_list<bool> marks = {true, false});
+
+std::filesystem::path backup(std::filesystem::path file);
+std::byte flipped(std::byte value);
+std::complex<float> squared(const std::complex<float> &value);
+std::chrono::microseconds plus(std::chrono::seconds first, std::chrono::microseconds second = std::chrono::microseconds(1));
+typedef std::chrono::system_clock::time_point Time;
+Time later(Time time, std::chrono::duration<double, std::ratio<60>> minutes);
+std::chrono::sys_seconds never();
+std::weak_ptr<Point> watched(std::weak_ptr<Point> point);
+std::weak_ptr<Point> expired();
+
+std::string route(const std::filesystem::path &);
+std::string route(std::byte);
+std::string route(std::span<const double>);
+std::string route(const std::string &);
+std::string route(double);
+std::string route(const std::vector<double> &);
+
+struct Version {
+    double number;
+    auto operator<=>(const Version &) const = default;
+};
+
+struct Oven {
+    Oven();
+    Oven(const Oven &) = delete;
+    std::future<Ticket> order();
+    void finish();
+    std::shared_future<std::string> name() const;
+    static std::future<void> burn();
+};

@@ -101,3 +101,73 @@ describe("begin() and end()", () => {
     expect(() => ticket.number()).toThrow(/deleted/);
   });
 });
+
+describe("the standard library's", () => {
+  test("variant is the alternative that fits best", () => {
+    const values = [null, 1.5, 1, "a", { x: 1 }, [2n]];
+    expect(values.map((value) => lib.alternative(value))).toEqual([0, 1, 2, 3, 4, 5]);
+    expect(values.map((value) => lib.setting(value))).toEqual(values.with(4, expect.any(lib.Point)));
+    expect(() => lib.setting(true)).toThrow(/argument 1 \(value\) must be null \| number \| string/);
+    const ticket = new lib.Ticket(6);
+    expect([lib.unwrap(1), lib.unwrap(ticket), sip.isdeleted(ticket)]).toEqual([-1, 6, true]);
+  });
+
+  test("span is a typed array's own memory, or a copy of a plain array", () => {
+    const [typed, plain] = [Float64Array.of(1, 2), [3, 4]];
+    expect([lib.doubled(typed), lib.doubled(plain)]).toEqual([Float64Array.of(4), Float64Array.of(8)]);
+    expect([...typed, ...plain]).toEqual([2, 4, 6, 8]);
+    expect([lib.corners([1, 2]), lib.bytesOf("é"), lib.bytesOf([])]).toEqual([
+      3,
+      Uint8Array.of(195, 169),
+      Uint8Array.of(),
+    ]);
+    expect(() => lib.corners([1])).toThrow(/must have 2 elements, not 1/);
+    expect(lib.others([{ x: 1 }, { x: 2 }]).map(({ x }) => x)).toEqual([2]);
+    expect(lib.filled((cells) => cells.fill(cells[1] * 10))).toBe(40);
+  });
+
+  test("span lasts as long as the instance that is made of it", async () => {
+    const window = new lib.Window(new Array(300).fill(5), [LONG]);
+    await churn();
+    expect([new lib.Window(new Array(300).fill(6), ["z"]).first(), window.first()]).toEqual(["z6", `${LONG}5`]);
+  });
+
+  test("initializer_list, path, byte, complex and weak_ptr are plain values", () => {
+    expect([lib.spelt(["a", LONG]), lib.spelt([], [false])]).toEqual([`a${LONG}!?`, "?"]);
+    expect([lib.backup("é/\udcff.txt"), lib.flipped(1)]).toEqual(["é/\udcff.bak", 254]);
+    expect(lib.squared({ re: 1, im: 2 })).toEqual({ re: -3, im: 4 });
+    const point = new lib.Point();
+    expect([lib.watched(point) === point, lib.watched(null), lib.expired()]).toEqual([true, null, null]);
+    for (const call of [() => lib.backup("a\0b"), () => lib.flipped(256)]) expect(call).toThrow(RangeError);
+    expect(() => lib.squared({ re: 1 })).toThrow(TypeError);
+  });
+
+  test("durations and times are milliseconds, and lose nothing", () => {
+    expect([lib.plus(2000), lib.plus(-1000, 0.25)]).toEqual([2000.001, -999.75]);
+    for (const time of [1700000000123, 9000000000001, -1]) expect(+lib.later(new Date(time), 1500)).toBe(time + 1500);
+    const wrong = [() => lib.plus(1500), () => lib.plus(0, 1e300), () => lib.plus(Number.NaN), () => lib.never()];
+    for (const call of [...wrong, () => lib.later(new Date(8e15), 0), () => lib.later(new Date(Number.NaN), 0)])
+      expect(call).toThrow(RangeError);
+    expect(() => lib.later(0, 0)).toThrow(TypeError);
+  });
+
+  test("types give way to those that take the value as it is", () => {
+    expect(["a", 1, [1], Float64Array.of(1)].map((value) => lib.route(value)).join()).toBe(
+      "string,double,vector,vector",
+    );
+  });
+
+  test("ordering is a sign", () => {
+    const version = new lib.Version({ number: 2 });
+    expect([3, 2, 1, Number.NaN].map((number) => version.compare({ number }))).toEqual([-1, 0, 1, Number.NaN]);
+  });
+
+  test("future is a promise, which keeps the call's objects alive", async () => {
+    const oven = new lib.Oven();
+    const [order, name] = [oven.order(), new lib.Oven().name()];
+    expect(await Promise.race([order, churn().then(() => "waiting")])).toBe("waiting");
+    oven.finish();
+    expect([(await order).number(), await name]).toEqual([9, LONG]);
+    await expect(lib.Oven.burn()).rejects.toThrow("burnt");
+  });
+});
