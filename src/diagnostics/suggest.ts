@@ -9,7 +9,7 @@ export function didYouMean(name: string, candidates: Iterable<string>): string |
   let nearest: string | undefined;
   let limit = Math.max(2, Math.floor(name.length / 2)) + 1;
   for (const candidate of candidates) {
-    if (Math.abs(candidate.length - name.length) >= limit) continue;
+    if (candidate === name || Math.abs(candidate.length - name.length) >= limit) continue;
     const edits = distance(name.toLowerCase(), candidate.toLowerCase());
     if (edits < limit) {
       nearest = candidate;

@@ -2,6 +2,7 @@ import * as problems from "../../diagnostics/catalog/build.ts";
 import type { Diagnostics } from "../../diagnostics/collector.ts";
 import { positionAt, type Span, writtenSpan } from "../../diagnostics/source.ts";
 import { type CompilerMessage, type Place, parseCompilerOutput } from "./compiler-output.ts";
+import { adviceOn } from "./disagreements.ts";
 import type { PlaceMapper } from "./places.ts";
 
 const MAX_NOTES = 4;
@@ -29,6 +30,12 @@ function hintFor({ place, notes }: CompilerMessage, isAtOwnPlace: boolean, mappe
   return [...new Set(lines)].slice(0, MAX_NOTES).join("\n      ") || undefined;
 }
 
+/** The declaration whose generated code has led to an error that is not in the user's own C++. */
+function disagreementIn({ place, requiredFrom, notes }: CompilerMessage, mapper: PlaceMapper): Span | undefined {
+  if (mapper.inUserText(place)) return mapper.declarationAt(place);
+  return [...requiredFrom, ...notes.map((note) => note.place)].map((each) => mapper.declarationAt(each)).find(Boolean);
+}
+
 /** Reports a compiler's messages at the nearest line that the user wrote. */
 export function reportCompilerMessages(
   output: string,
@@ -36,6 +43,7 @@ export function reportCompilerMessages(
   fallback: Span,
   diagnostics: Diagnostics,
 ): void {
+  const explained = new Set<string>();
   for (const message of parseCompilerOutput(output)) {
     const { place, text, isError, requiredFrom, notes, includedFrom } = message;
     const own = mapper.inUserText(place);
@@ -45,7 +53,14 @@ export function reportCompilerMessages(
       isError && [place, ...causes].map((each) => mapper.inUserText(each)).find((each) => each?.file.originOf);
     const span = drafted || (own ?? firstUserSpan([...causes, ...includedFrom], mapper));
     const hint = hintFor(message, own !== undefined, mapper);
-    if (isError) diagnostics.add(problems.compilerError(text), span ?? fallback, hint);
+    const declaration = isError ? disagreementIn(message, mapper) : undefined;
+    const advice = declaration && adviceOn(text);
+    // What else the compiler says of that declaration, or of no line at all, follows from the first error.
+    if (declaration ? explained.has(describeSpan(declaration)) : !span && explained.size > 0) continue;
+    if (advice) explained.add(describeSpan(declaration));
+    if (advice)
+      diagnostics.add(problems.compilerError(text), declaration, [advice, hint ?? []].flat().join("\n      "));
+    else if (isError) diagnostics.add(problems.compilerError(text), span ?? fallback, hint);
     else if (own && !own.file.originOf) diagnostics.add(problems.compilerWarning(text), own, hint);
   }
 }

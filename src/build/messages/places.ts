@@ -3,7 +3,7 @@ import { Diagnostics } from "../../diagnostics/collector.ts";
 import { lineSpan, type SourceFile, type Span } from "../../diagnostics/source.ts";
 import type { CppFile } from "../../emit/output.ts";
 import { readSourceFile } from "../../syntax/decode.ts";
-import { isInside, type SpecLocation } from "../files/paths.ts";
+import { isHeader, isInside, type SpecLocation } from "../files/paths.ts";
 import { ownIncludeDirs } from "../installation.ts";
 import type { Place } from "./compiler-output.ts";
 
@@ -40,6 +40,14 @@ export class PlaceMapper {
     }
     const isOurs = [dirname(this.#generatedDir), ...ownIncludeDirs()].some((folder) => isInside(folder, path));
     return isOurs || this.#location.isSystemFile(path) ? undefined : this.inAnyFile(place);
+  }
+
+  /** The declaration of a spec that a line was generated for, unless the line is handwritten code. */
+  declarationAt(place: Place): Span | undefined {
+    const path = resolve(this.#binaryDir, place.path);
+    const file = dirname(path) === this.#generatedDir ? this.#generated.get(basename(path)) : undefined;
+    const origin = file?.origins[place.line - 1];
+    return origin?.isVerbatim || isHeader(this.#location.spec) ? undefined : origin?.span;
   }
 
   inAnyFile(place: Place): Span | undefined {

@@ -204,7 +204,7 @@ function declareTypedef(node: TypedefNode, place: Place, access: Access, { resol
   const repeatsOuterName = isOwnName && place.cppName !== "" && !type.keyword && !existing;
   if ((isOwnName && !repeatsOuterName) || existing?.kind === "typedef") return;
   const cppSpelling = spellMemberOrMacro(node.name, place, access, "type");
-  const typedef: Typedef = { kind: "typedef", node, place, cppSpelling };
+  const typedef: Typedef = { kind: "typedef", node, place, cppSpelling, isPrivate: access === "private" };
   if (declareType(cppName, typedef, node, resolver)) found.typedefs.push({ node, place, access, typedef });
 }
 

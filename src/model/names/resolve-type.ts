@@ -12,7 +12,7 @@ import type { BaseType, Class, CppType, Enum, MappedType, Place } from "../entit
 import { type Resolver, Unbindable } from "../resolver.ts";
 import { findMappedType } from "./mapped-types.ts";
 import { isMistake } from "./mistakes.ts";
-import type { Typedef } from "./symbols.ts";
+import type { Typedef, TypeSymbol } from "./symbols.ts";
 import { canonicalOf, depthAround, isIndirect, isPlainVoidPointer, spell, templateId } from "./types.ts";
 
 /** How to treat what cannot be looked up, and how deep in typedefs the look-up is. */
@@ -182,9 +182,13 @@ function resolveName(
   const ofAddOn = askAddOns(resolver.module, (addOn) => addOn.typeNamed?.(name, span));
   if (ofAddOn) return ofAddOn;
   if (lookup.isLenient || name.startsWith("std::")) return namedType(fullName, span);
-  const hint = (): string =>
-    didYouMean(name, symbols.types.keys()) ?? "Declare it as a class, enum or typedef, or add a %MappedType.";
-  throw new Unbindable(span, unknownType(name), hint);
+  throw new Unbindable(span, unknownType(name), () => adviceOn(name, symbol, resolver));
+}
+
+function adviceOn(name: string, symbol: TypeSymbol | undefined, { symbols }: Resolver): string {
+  if (symbol?.kind === "namespace") return "It is a namespace. Name a type in it.";
+  if (symbol?.kind === "template") return `It is a template. Give its arguments, as in "typedef ${name}<int> Name;".`;
+  return didYouMean(name, symbols.types.keys()) ?? "Declare it as a class, enum or typedef, or add a %MappedType.";
 }
 
 /** For the declaration itself. As in SIP, what it is made of need not be declared until it is used. */
@@ -211,7 +215,7 @@ function followTypedef(typedef: Typedef, resolver: Resolver, { depth = 0, isLeni
     // The header's typedef is the truth, which the spec may only approximate.
     const isScalar = target.base.kind === "named" && target.base.arguments.length === 0;
     const keepsName = isScalar && !isIndirect(target) && !target.isConst && !target.dimensions;
-    const name = has(node.annotations, "NoTypeName") ? undefined : typedef.cppSpelling;
+    const name = typedef.isPrivate || has(node.annotations, "NoTypeName") ? undefined : typedef.cppSpelling;
     const spelling = (keepsName && name) || target.spelling;
     const handleName = (isPlainVoidPointer(target) && name) || target.handleName;
     // The nearest of each name is the one that counts, and a chain may be as long as the file.

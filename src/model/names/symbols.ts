@@ -7,6 +7,8 @@ export interface Typedef {
   readonly node: TypedefNode;
   readonly place: Place;
   readonly cppSpelling: string;
+  /** Generated code cannot name it. */
+  readonly isPrivate?: boolean;
   resolved?: CppType | "pending";
 }
 

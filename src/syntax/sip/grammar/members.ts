@@ -5,6 +5,7 @@ import * as T from "../lexer/tokens.ts";
 import { unexpected } from "./failure.ts";
 import { type FunctionHead, functionRest } from "./functions.ts";
 import type { Choice, Grammar } from "./grammar.ts";
+import { pastScopedName } from "./names.ts";
 import { namedType, qualifier } from "./types.ts";
 import { variables } from "./variables.ts";
 
@@ -17,6 +18,10 @@ const HEAD: Choice<FunctionHead> = {
 export function member($: Grammar): Item[] {
   const isConstFirst = $.maybe(qualifier, atConstBeforeSpecifier) !== undefined;
   const specifiers = $.repeat(specifier);
+  $.act(() => {
+    if (atExportMacro($))
+      $.fail(unsupportedSyntax("a macro before a declaration"), $.peek(), `Remove ${$.peek().image}.`);
+  });
   const written = $.choose(HEAD);
   const head = isConstFirst && written.result ? { ...written, result: { ...written.result, isConst: true } } : written;
   return $.branch(
@@ -24,6 +29,17 @@ export function member($: Grammar): Item[] {
     () => variables($, specifiers, head.result),
     () => [functionRest($, specifiers, head)],
   );
+}
+
+/** `LIB_API int f();`: a name, and then a whole declaration. */
+function atExportMacro($: Grammar): boolean {
+  if (!$.at(T.Name) || !/^[A-Z_][A-Z\d_]+$/.test($.peek().image)) return false;
+  const start = $.at(T.Qualifier, 2) ? 3 : 2;
+  if ([T.Builtin, T.Specifier, T.Tilde].some((type) => $.at(type, start))) return true;
+  if (!$.at(T.Name, start)) return false;
+  const next = pastScopedName($, start);
+  if ($.at(T.OpenParen, next)) return $.peek(start).image === $.enclosingClass;
+  return [T.Name, T.Star, T.Ampersand, T.Less, T.Operator].some((type) => $.at(type, next));
 }
 
 /** `const static int x;` */
