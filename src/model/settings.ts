@@ -6,6 +6,7 @@ export interface ResolveOptions extends ReadOptions {
   readonly releaseGIL: boolean;
   readonly trace: boolean;
   readonly unsupported: "error" | "skip";
+  readonly enums?: "numbers" | "objects";
   /** Keeps an undeclared type an error under `skip`, since that is a mistake in the language. */
   readonly judgesLanguage?: boolean;
 }
@@ -27,6 +28,7 @@ export interface Settings {
   readonly symbols: readonly string[];
   readonly releasesGIL: boolean;
   readonly isTraced: boolean;
+  readonly hasEnumObjects: boolean;
 }
 
 export function readSettings(tree: ModuleTree, imported: readonly Settings[], options: ResolveOptions): Settings {
@@ -60,6 +62,7 @@ export function readSettings(tree: ModuleTree, imported: readonly Settings[], op
     ],
     releasesGIL: options.releaseGIL,
     isTraced: options.trace,
+    hasEnumObjects: options.enums === "objects",
   };
 }
 

@@ -23,8 +23,9 @@ export function declareEnum(
   name: string,
   thunk: number,
   names: readonly string[],
+  hasObjects = false,
 ): EnumType {
-  return native.declare(cppName, readEnumType(name, names, native.run(thunk)));
+  return native.declare(cppName, readEnumType(name, names, native.run(thunk), hasObjects));
 }
 
 export function externalCost(native: NativeModule, value: unknown, cppName: string): number {

@@ -43,7 +43,7 @@ export * from "./values/complex.ts";
 export * from "./values/containers.ts";
 export { asConversion, CONVERTED, MISMATCH, OUT_OF_RANGE } from "./values/costs.ts";
 export * from "./values/dates.ts";
-export { enumCost, toEnum } from "./values/enums.ts";
+export { enumCost, readEnum, toEnum } from "./values/enums.ts";
 export { FunctionPointers } from "./values/function-pointers.ts";
 export { functionCost, readFunction, toFunction, writeFunction } from "./values/functions.ts";
 export * from "./values/futures.ts";

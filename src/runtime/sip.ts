@@ -79,7 +79,10 @@ function cast(value: unknown, type: unknown): unknown {
   if (typeof type === "string") return new TypedArgument(value, type);
   const enumType = enumTypeOf(type);
   const where = "sip.cast(): argument 1";
-  if (enumType) return new EnumValue(toEnum(EnumValue.unwrap(value), enumType, false, where), enumType.members);
+  if (enumType) {
+    const number = toEnum(EnumValue.unwrap(value), enumType, false, where);
+    return enumType.objects?.of(number) ?? new EnumValue(number, enumType.members, enumType.name);
+  }
   return castInstance(usableInstance(value, undefined, where), classOf(type, "sip.cast(): argument 2"));
 }
 

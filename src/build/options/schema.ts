@@ -146,6 +146,7 @@ const rules: Record<keyof Options | "$schema", Rule> = {
   disabledFeatures: texts,
   releaseGIL: flag,
   trace: flag,
+  enums: oneOf("numbers", "objects"),
   unsupported: oneOf("error", "skip"),
   handle: typeName,
   returnCode,

@@ -149,6 +149,7 @@ function merge(spec: string, layers: readonly OptionLayer[]): Settings {
       disabledFeatures: unionOf(all, "disabledFeatures"),
       releaseGIL: lastOf(all, "releaseGIL") ?? false,
       trace: lastOf(all, "trace") ?? false,
+      enums: lastOf(all, "enums") ?? "numbers",
       unsupported: lastOf(all, "unsupported") ?? (isHeader(spec) ? "skip" : "error"),
     },
     header: isHeader(spec) ? mergeHeader(spec, all) : undefined,

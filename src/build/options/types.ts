@@ -48,6 +48,8 @@ export interface Options extends HeaderOptions {
   readonly releaseGIL?: boolean;
   /** SIP's `-r`. */
   readonly trace?: boolean;
+  /** With `"objects"`, a member of an enum knows its enum, and so picks its own overload. */
+  readonly enums?: "numbers" | "objects";
   /** Whether a declaration that cannot be bound is an error, or is left out with a warning, as in a header. */
   readonly unsupported?: "error" | "skip";
   readonly cacheDir?: string;

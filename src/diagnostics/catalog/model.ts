@@ -59,6 +59,10 @@ export const plainSpecialMethod = warning(
 );
 export const noAsyncForm = warning("SIP2109", (why: string) => `This has no Async form, since ${why}.`);
 export const misplaced = error("SIP2110", (what: string) => `${what}.`);
+export const hiddenEnumOverload = warning(
+  "SIP2111",
+  (name: string, line: number) => `A member of ${name} is a number, so it goes to the overload at line ${line}.`,
+);
 
 // What is valid SIP but cannot be bound
 export const cannotBind = error("SIP2201", (name: string, why: string) => `${name} cannot be bound: ${why}.`);

@@ -6,6 +6,7 @@ import { domainKey } from "../conversions/conversion.ts";
 import type { Overload } from "../entities.ts";
 import { canonicalOf } from "../names/types.ts";
 import type { Resolver } from "../resolver.ts";
+import { warnOfHiddenEnums } from "./hidden-enums.ts";
 import { keywordNames } from "./overloads.ts";
 import { inputsOf, receiverOf } from "./signature.ts";
 
@@ -88,6 +89,7 @@ export function pruneOverloads(overloads: Overload[], resolver: Resolver): void 
     overloads.filter((overload) => !isConst(overload) && overload.apis.length === 0).map(parameterTypes),
   );
   const rivals = new Rivals();
+  let hasUnreachable = false;
   for (const overload of overloads.splice(0)) {
     if (isConst(overload) && mutable.has(parameterTypes(overload))) continue;
     const profile = profileOf(overload);
@@ -100,9 +102,12 @@ export function pruneOverloads(overloads: Overload[], resolver: Resolver): void 
       overloads.push(overload);
       rivals.add(profile);
     } else if (!isImplied) {
+      hasUnreachable = true;
       const { file, start } = writtenSpan(winner.span);
       const { line } = positionAt(file, start);
       resolver.report(unreachableOverload(line), overload.span, "Give it a name of its own with /JsName/.");
     }
   }
+  // The graver fault comes first, and renaming overloads to cure it changes which ones compete.
+  if (!hasUnreachable) warnOfHiddenEnums(overloads, resolver);
 }

@@ -11,7 +11,7 @@ export function enumeration(type: Enum, isConstrained: boolean): Conversion {
     cost: (value) => `rt.enumCost(${value}, ${descriptor()}, ${isConstrained})`,
     accept: (value, where) => `rt.toEnum(${value}, ${descriptor()}, ${isConstrained}, ${quote(where)})`,
     encode: (value) => value,
-    decode: (cell, where) => `rt.readExact(${cell}, ${quote(where)})`,
+    decode: (cell, where) => `rt.readEnum(${cell}, ${descriptor()}, ${quote(where)})`,
     read: (cell) => `sip::readEnum<${type.cppSpelling}>(${cell})`,
     write: (value) => `sip::writeEnum(${value})`,
   };

@@ -26,7 +26,7 @@ export function floating(cppType: string, name: string): Conversion {
     domain: { kind: "number" },
     typedArray: name === "long double" ? undefined : { element: name === "float" ? "Float32" : "Float64" },
     type: () => NUMBER,
-    cost: (value) => `(typeof ${value} === "number" ? 2 : rt.MISMATCH)`,
+    cost: (value) => `(typeof ${value} === "number" ? 2 : rt.numberCost(${value}))`,
     guard: (value) => `typeof ${value} === "number"`,
     accept: (value, where) => `rt.toNumber(${value}, ${quote(where)})`,
     encode: (value) => value,

@@ -5,6 +5,7 @@ import { atElement, wrongType } from "../errors.ts";
 import { types } from "../node.ts";
 import { allocate, arena, cellAt, readCell } from "../scratch.ts";
 import { MISMATCH, worstCost } from "./costs.ts";
+import { EnumValue } from "./enum-value.ts";
 import { typedArrayName } from "./typed-arrays.ts";
 
 type Accept = (element: unknown) => unknown;
@@ -52,7 +53,8 @@ export function toNumbers(value: unknown, where: string): number[] {
   const list = checkList(value, undefined, where);
   const copy = new Array<number>(list.length);
   for (let index = 0; index < copy.length; index++) {
-    const element = list[index];
+    const given = list[index];
+    const element = typeof given === "number" ? given : EnumValue.unwrap(given);
     if (typeof element !== "number")
       throw atElement(wrongType(where.replace(/^(an element of )?/, "an element of "), "a number", element), index);
     copy[index] = element;

@@ -1,11 +1,17 @@
-/** What `sip.cast(number, Enum)` gives: a number that remembers its enum, so that it can pick an overload. */
+/** A number that remembers its enum, so that it can pick an overload. `sip.cast` and `enums: "objects"` give these. */
 export class EnumValue {
   readonly #value: number;
   readonly #members: object;
+  // Public, so that `console.log` shows them and a deep comparison tells members apart.
+  readonly value: number;
+  readonly name: string;
 
-  constructor(value: number, members: object) {
+  constructor(value: number, members: object, name: string) {
     this.#value = value;
     this.#members = members;
+    this.value = value;
+    this.name = name;
+    Object.freeze(this);
   }
 
   static unwrap(value: unknown): unknown {
@@ -17,6 +23,10 @@ export class EnumValue {
   }
 
   valueOf(): number {
+    return this.#value;
+  }
+
+  toJSON(): number {
     return this.#value;
   }
 

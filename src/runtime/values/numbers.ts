@@ -1,7 +1,7 @@
 import { wrongType } from "../errors.ts";
 import { process } from "../node.ts";
 import { allocate, arena, POINTER_BYTES } from "../scratch.ts";
-import { MISMATCH, OUT_OF_RANGE } from "./costs.ts";
+import { CONVERTED, MISMATCH, OUT_OF_RANGE } from "./costs.ts";
 import { EnumValue } from "./enum-value.ts";
 
 /** What C++ gives in place of a result that a number would round. */
@@ -59,7 +59,13 @@ export function integerCost(given: unknown, width: number, cost: number): number
   return value === given ? cost : cost + 8;
 }
 
-export function toNumber(value: unknown, where: string): number {
+/** For what is no `number`. */
+export function numberCost(value: unknown): number {
+  return EnumValue.enumOf(value) ? CONVERTED : MISMATCH;
+}
+
+export function toNumber(given: unknown, where: string): number {
+  const value = EnumValue.unwrap(given);
   if (typeof value !== "number") throw wrongType(where, "a number", value);
   return value;
 }
@@ -69,7 +75,8 @@ export function toBoolean(value: unknown, where: string): boolean {
   return value;
 }
 
-export function toBigInt(value: unknown, width: number, where: string, isConstrained = false): bigint {
+export function toBigInt(given: unknown, width: number, where: string, isConstrained = false): bigint {
+  const value = EnumValue.unwrap(given);
   if (isConstrained && typeof value !== "bigint") throw wrongType(where, "a bigint", value);
   if (typeof value === "number" && Number.isInteger(value) && !Number.isSafeInteger(value)) {
     throw new RangeError(`${where} is past the safe integers, so it may have been rounded: pass a bigint`);

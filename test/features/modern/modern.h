@@ -209,3 +209,20 @@ struct Oven {
   std::promise<Ticket> promise;
   std::string text = std::string(300, 'a');
 };
+
+// Enums as objects
+
+enum Style { Plain, Bold, Italic, Strong = Bold };
+enum class Side { Left, Right };
+inline std::string route(int) { return "int"; }
+inline std::string route(Style) { return "Style"; }
+inline std::string route(Side) { return "Side"; }
+inline std::vector<Style> styled(Style style, const std::function<Style(Style)> &change) { return {style, change(style)}; }
+inline double total(int a, std::int64_t b, double c, const std::vector<double> &d) { return a + b + c + d[0]; }
+
+class Bag {
+  typedef int Count;
+
+ public:
+  Count twice(Count count) const { return 2 * count; }
+};

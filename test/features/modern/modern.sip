@@ -146,3 +146,17 @@ struct Oven {
     std::shared_future<std::string> name() const;
     static std::future<void> burn();
 };
+
+enum Style { Plain, Bold, Italic, Strong };
+enum class Side { Left, Right };
+std::string route(int);
+std::string route(Style);
+std::string route(Side);
+std::vector<Style> styled(Style style, const std::function<Style(Style)> &change);
+double total(int a, std::int64_t b, double c, const std::vector<double> &d);
+
+class Bag {
+    typedef int Count;
+public:
+    Count twice(Count count) const;
+};

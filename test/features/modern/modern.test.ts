@@ -152,9 +152,7 @@ describe("the standard library's", () => {
   });
 
   test("types give way to those that take the value as it is", () => {
-    expect(["a", 1, [1], Float64Array.of(1)].map((value) => lib.route(value)).join()).toBe(
-      "string,double,vector,vector",
-    );
+    expect(["a", 1, [1], Float64Array.of(1)].map((value) => lib.route(value)).join()).toBe("string,int,vector,vector");
   });
 
   test("ordering is a sign", () => {
@@ -170,4 +168,26 @@ describe("the standard library's", () => {
     expect([(await order).number(), await name]).toEqual([9, LONG]);
     await expect(lib.Oven.burn()).rejects.toThrow("burnt");
   });
+});
+
+describe("with enums as objects, a member", () => {
+  const { Bold, Italic, Side } = lib;
+
+  test("picks its own overload, and is its number anywhere else", () => {
+    expect([Bold, Side.Right, 1, Bold | Italic].map((value) => lib.route(value)).join()).toBe("Style,Side,int,int");
+    expect([Bold | Italic, Bold < Italic, Number(Italic), JSON.stringify([Bold])]).toEqual([3, true, 2, "[1]"]);
+    expect([lib.total(Bold, Bold, Bold, [Bold]), Object.isFrozen(Bold)]).toEqual([4, true]);
+    expect(() => lib.styled(Side.Left, null)).toThrow(/must be a member of Style/);
+    expect(Bold).not.toEqual(Italic);
+  });
+
+  test("is the same object whenever C++ gives it", () => {
+    const [given, changed] = lib.styled(1, (style) => (style === Bold ? Bold | Italic : 0));
+    for (const same of [given, lib.Strong, lib.Style.Bold, sip.cast(1, lib.Style)]) expect(same).toBe(Bold);
+    expect([+changed, changed === lib.styled(3, (style) => style)[1]]).toEqual([3, true]);
+  });
+});
+
+test("a private typedef may stand in a public signature", () => {
+  expect(new lib.Bag().twice(21)).toBe(42);
 });
