@@ -41,6 +41,7 @@ enum Request {
   emptyBox,
   countUnits,
   pollPending,
+  isConstant,
 };
 
 // What the runtime tells JavaScript. src/runtime/events.ts has the same list.

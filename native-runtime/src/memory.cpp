@@ -68,6 +68,27 @@ bool isStaticAddress(std::uintptr_t address) {
 #endif
 }
 
+bool isConstantAddress([[maybe_unused]] std::uintptr_t address) {
+#if defined(_WIN32)
+  MEMORY_BASIC_INFORMATION region;
+  return VirtualQuery(reinterpret_cast<void *>(address), &region, sizeof region) && (region.Protect & (PAGE_READONLY | PAGE_EXECUTE_READ));
+#elif defined(__ELF__)
+  const auto holds = [](dl_phdr_info *image, std::size_t, void *wanted) {
+    for (int index = 0; index < image->dlpi_phnum; ++index) {
+      const auto &segment = image->dlpi_phdr[index];
+      const std::uintptr_t offset = *static_cast<std::uintptr_t *>(wanted) - image->dlpi_addr - segment.p_vaddr;
+      // A constant that holds a pointer is protected once it has been relocated.
+      const bool isProtected = segment.p_type == PT_GNU_RELRO || (segment.p_type == PT_LOAD && !(segment.p_flags & PF_W));
+      if (isProtected && offset < segment.p_memsz) return 1;
+    }
+    return 0;
+  };
+  return dl_iterate_phdr(holds, &address) != 0;
+#else
+  return false;
+#endif
+}
+
 bool isInThisAddon(const void *address) {
   const auto imageOf = [](const void *inside) -> void * {
 #if defined(_WIN32)

@@ -12,6 +12,8 @@ struct Bytes {
 
 // Whether it lies in the program or one of its libraries.
 bool isStaticAddress(std::uintptr_t address);
+// Whether it lies among their constants, where writing ends the process. False where the system does not tell.
+bool isConstantAddress(std::uintptr_t address);
 bool isInThisAddon(const void *address);
 // The end counts too, as an iterator's does.
 bool holdsPointerInto(Bytes object, std::uintptr_t start, std::uintptr_t length);

@@ -78,6 +78,8 @@ Cell serve(Call &call, int request) {
       return pointsWhereOtherDoes(bytesAt(0), bytesAt(2));
     case isStatic:
       return isStaticAddress(call.service(0));
+    case isConstant:
+      return isConstantAddress(call.service(0));
     case isInAddon:
       return isInThisAddon(pointer<void>(operands[0]));
     case allocatedBytes:

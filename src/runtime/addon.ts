@@ -33,6 +33,7 @@ export const Request = {
   emptyBox: 26,
   countUnits: 27,
   pollPending: 28,
+  isConstant: 29,
 } as const;
 
 const SERVICE_THUNK = SERVICE + 6;

@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import { describe, expect, test, vi } from "vitest";
 import { buildFeature, sip } from "../features/support.ts";
 import { generateFromHeader } from "./support.ts";
@@ -143,6 +144,38 @@ describe("freeing", () => {
 
 test("a bit-field of an enum has the sign that C gives it", () => {
   expect([lib.blue().colour, new lib.cell(lib.BLUE).colour]).toEqual([3, 3]);
+});
+
+describe("fields", () => {
+  test.skipIf(process.platform === "darwin")("a const result can be changed unless its memory is read-only", () => {
+    for (const constant of [lib.origin(), lib.preset_at(0).at]) expect(() => constant.x++).toThrow(/constants/);
+    lib.preset_at(1).at.x = 2;
+    expect(lib.preset_at(1).at.x).toBe(2);
+  });
+
+  test("a `char *` names the annotation for a buffer, and for a string that the library may free", () => {
+    const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+    expect(() => new lib.note(new Uint8Array(1))).toThrow(/"note.title": "pointer"/);
+    new lib.note("mine").title = "still mine";
+    expect(warn).not.toHaveBeenCalled();
+    lib.note_new().title = "theirs";
+    expect(warn.mock.calls).toEqual([[expect.stringMatching(/"pointer"/), { code: "ERR_SIP_FOREIGN_STRING" }]]);
+    warn.mockRestore();
+  });
+
+  test("one may be a bigint, or be called `constructor`", () => {
+    expect(lib.note_new().id).toBe(2n ** 64n - 1n);
+    expect(() => lib.note_new().size).toThrow(/"bigint"/);
+    expect(inspect(new lib.note(null, 1, 2, 3))).toBe("note { title: null, size: 1, id: 2n, constructor: 3 }");
+  });
+
+  test("a struct with a flexible array has its fields, and only the library makes one", () => {
+    const row = lib.row_new();
+    row.$items.asarray(4).fill(255);
+    expect([row.count, ...row.items]).toEqual([2, -1, 7]);
+    expect(() => new lib.row()).toThrow(/only the library/);
+    expect(() => new sip.array(lib.row, 2)).toThrow(TypeError);
+  });
 });
 
 test("a variable may have a second name, or no length", () => {

@@ -18,7 +18,7 @@ function baseOf(type: CType, { names, isC }: Dialect): string {
 
 /** Declares `inner`, which is a name or what has been built around one. */
 export function declare(type: CType, inner: string, dialect: Dialect): string {
-  if (type.kind === "array") return declare(type.item, `${inner}[${type.length}]`, dialect);
+  if (type.kind === "array") return declare(type.item, `${inner}[${type.length ?? 0}]`, dialect);
   if (type.kind === "function") {
     const parameters = type.parameters.map((each) => declare(each.type, "", dialect));
     return declare(type.result, `${inner}(${parameters.join(", ") || "void"})`, dialect);

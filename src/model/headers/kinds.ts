@@ -60,6 +60,17 @@ export function isOpen(record: CRecord): boolean {
   return !isPrivate && layoutProblemOf(record) === undefined;
 }
 
+/** A flexible array, which goes on past the end of its struct. */
+export const isTail = (type: CType): boolean => type.kind === "array" && (type.length === 0 || !!type.hasEmptyBrackets);
+
+/** Whether JavaScript can see its fields. With a flexible array, only the library knows how large one is. */
+export function showsFields(record: CRecord): boolean {
+  const { fields = [] } = record;
+  const last = fields.at(-1);
+  if (last?.type.kind !== "array" || !isTail(last.type) || fields.length === 1) return isOpen(record);
+  return isOpen({ ...record, fields: fields.with(-1, { ...last, type: last.type.item }) });
+}
+
 /** A number, a string, an object or a `void *`: one value, with nothing to say of its direction or length. */
 export function isPlainValue(type: CType): boolean {
   if (type.kind === "pointer") return isText(type) || type.target.kind === "void" || type.target.kind === "record";

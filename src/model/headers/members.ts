@@ -5,23 +5,28 @@ import { addMember, usableName } from "../names/members.ts";
 import type { Resolver } from "../resolver.ts";
 import type { Exports } from "./exports.ts";
 import { exportedNameOf, isCopied, type StatedFields } from "./fields/annotations.ts";
+import { guardSetter } from "./fields/setters.ts";
+import { isOpen, isTail } from "./kinds.ts";
 import { flatFieldsOf } from "./layouts.ts";
 import type { Mirror } from "./mirror.ts";
 import type { CSource } from "./source.ts";
 
 function completeClass(type: Class, record: CRecord, stated: StatedFields, source: CSource): void {
-  if (type.form !== "defined") {
+  const fields = flatFieldsOf(record).map((field) => {
+    const prefix = isCopied(stated.get(field)) || isTail(field.type) ? "$" : "";
+    const variable = type.members.get(prefix + exportedNameOf(field)) as Variable | undefined;
+    variable?.getter.docs.push(...source.docsOf(field));
+    if (variable?.setter) guardSetter(variable.setter, field, type);
+    return variable?.setter && variable;
+  });
+  if (!isOpen(record)) {
     // Nothing says that free() is how the library releases one.
     type.destructor.access = "private";
     type.refusal = "only the library can make one";
+    type.constructors.length = 0;
+    type.isDefaultConstructible = type.isCopyable = type.isAssignable = false;
     return;
   }
-  const fields = flatFieldsOf(record).map((field) => {
-    const prefix = isCopied(stated.get(field)) ? "$" : "";
-    const variable = type.members.get(prefix + exportedNameOf(field)) as Variable | undefined;
-    variable?.getter.docs.push(...source.docsOf(field));
-    return variable?.setter && variable;
-  });
   // As in C, a union is initialized through its first member.
   type.positional = (record.keyword === "union" ? fields.slice(0, 1) : fields).slice(
     0,

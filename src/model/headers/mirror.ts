@@ -9,10 +9,10 @@ import type { MirroredEnum, MirroredRecord } from "./bridge.ts";
 import { mirroredSignatures, variantOf } from "./callback-types.ts";
 import type { Exports, TypeExport } from "./exports.ts";
 import { exportedNameOf, isCopied, type StatedFields, storageOf, suggestionFor } from "./fields/annotations.ts";
-import { isBytePointer, isOpen, isStorable, layoutProblemOf } from "./kinds.ts";
+import { isBytePointer, isStorable, isTail, layoutProblemOf, showsFields } from "./kinds.ts";
 import { fieldName, flatFieldsOf, layOut, withoutTargets, writable } from "./layouts.ts";
 import { annotationsAt, identifierFrom, variableNode } from "./nodes.ts";
-import { rawStorageOf, rawVariableOf } from "./raw/signatures.ts";
+import { ADDRESS, rawStorageOf, rawVariableOf } from "./raw/signatures.ts";
 import type { CSource } from "./source.ts";
 import { isRecord, type TypeNames } from "./type-names.ts";
 
@@ -112,7 +112,7 @@ export class Mirror {
   /** Call this after `items`. */
   records(): MirroredRecord[] {
     const open = [...this.exported].flatMap(([each, { span }]) =>
-      isRecord(each) && isOpen(each) ? { record: each, span } : [],
+      isRecord(each) && showsFields(each) ? { record: each, span } : [],
     );
     const records = layOut(open, this.#boundFields, this.#typeNames);
     for (const { record } of records) this.#identify(record, record.tag ?? "unnamed");
@@ -175,6 +175,7 @@ export class Mirror {
     if (stated?.form === "skip") return [undefined, false];
     // The getter's items may be of a struct that nothing else names.
     if (isCopied(stated)) this.node(targetOf(field.type) as CType, span, `${owner}_${name}`);
+    if (isTail(field.type)) return [{ ...ADDRESS, isConst: true }, true];
     if (stated) return [storageOf(field, stated), isCopied(stated)];
     const fix = isNamed && suggestionFor(field);
     const advice = fix ? `Put "annotations": { "${owner}.${name}": "${fix}" } in the options.` : undefined;
@@ -194,7 +195,7 @@ export class Mirror {
       bases: [],
       isFinal: false,
     } as const;
-    if (!isOpen(record)) {
+    if (!showsFields(record)) {
       const why = record.fields?.length && this.#exports.types.has(record) && layoutProblemOf(record);
       if (why) this.#resolver.reportUnbindable(`The content of ${name}`, new Unbindable(span, why));
       return node;
@@ -206,7 +207,7 @@ export class Mirror {
       const place = this.#source.owns(field) ? this.#source.spanOf(field.origin, field.name) : span;
       const [type, isRaw] = this.#storageOf(field, name, isNamed, place);
       if (!type) return [];
-      this.#boundFields.set(field, type);
+      if (!isTail(field.type)) this.#boundFields.set(field, type);
       const annotations = annotationsAt(place, {
         JsName: isRaw ? `$${exported}` : exported,
         NoSetter: !!(type.isConst || (type.kind === "array" && type.item.isConst)),

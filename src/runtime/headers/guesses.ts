@@ -33,7 +33,13 @@ export function writeExtent(value: voidptr | null): number {
   return writeCells(size < 0 ? Number.POSITIVE_INFINITY : size, Number(value?.address ?? 0));
 }
 
-const toldOfCuts = new Set<string>();
+const told = new Set<string>();
+
+/** `%d` in the message stands for `detail`, which does not make it another warning. */
+export function warnOnce(message: string, code: string, detail = 0): void {
+  if (!told.has(message)) process.emitWarning(message.replace("%d", `${detail}`), { code });
+  told.add(message);
+}
 
 /**
  * The block holds an output's cell, and then the length that it had no room for, or zero. An error would hide the
@@ -41,10 +47,7 @@ const toldOfCuts = new Set<string>();
  */
 export function readUncut(block: number, message: string): number {
   const needed = readCell(block, 1);
-  if (needed > 0 && !toldOfCuts.has(message)) {
-    toldOfCuts.add(message);
-    process.emitWarning(message.replace("%d", `${needed}`), { code: "ERR_SIP_OUTPUT_CUT" });
-  }
+  if (needed > 0) warnOnce(message, "ERR_SIP_OUTPUT_CUT", needed);
   return readCell(block, 0);
 }
 

@@ -4,6 +4,7 @@ import { arena, readCell } from "../scratch.ts";
 import { asBytes } from "../values/typed-arrays.ts";
 import { toVoidPointer } from "../values/voidptr.ts";
 
+export * from "./fields.ts";
 export * from "./guesses.ts";
 export * from "./raw.ts";
 

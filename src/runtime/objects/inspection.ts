@@ -17,8 +17,9 @@ function attempt(read: () => unknown): unknown {
 export function inspectWrapper(this: object, depth: number, options: InspectOptionsStylized): unknown {
   const instance = instanceOf(this);
   if (!instance) return this;
-  const className = Object.getPrototypeOf(this).constructor.name || instance.type.name;
-  const name = typesByPrototype.has(Object.getPrototypeOf(this)) ? instance.type.name : className;
+  const prototype = Object.getPrototypeOf(this);
+  // Only a subclass is asked, since a field may be called `constructor`.
+  const name = (!typesByPrototype.has(prototype) && prototype.constructor.name) || instance.type.name;
   if (isDeleted(instance)) return `${name} ${options.stylize("<deleted>", "special")}`;
   const { __repr__ } = this as { __repr__?: () => unknown };
   if (__repr__) return String(attempt(() => __repr__.call(this)));

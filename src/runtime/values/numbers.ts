@@ -110,5 +110,6 @@ export function readUnsigned(cell: number): bigint {
 
 export function readExact(cell: number, where: string): number {
   if (cell !== UNREPRESENTABLE) return cell;
-  throw new RangeError(`${where} is past 2^53, which a number cannot hold exactly: annotate it with /BigInt/`);
+  const fix = 'annotate it with /BigInt/. With a C header, call it through $raw, or annotate a field with "bigint"';
+  throw new RangeError(`${where} is past 2^53, which a number cannot hold exactly: ${fix}`);
 }

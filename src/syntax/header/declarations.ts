@@ -38,7 +38,13 @@ export type CType =
         | { readonly kind: "void" }
         | { readonly kind: "pointer"; readonly target: CType }
         /** `lengthName` is the parameter in `double values[count]`. */
-        | { readonly kind: "array"; readonly item: CType; readonly length?: number; readonly lengthName?: string }
+        | {
+            readonly kind: "array";
+            readonly item: CType;
+            readonly length?: number;
+            readonly lengthName?: string;
+            readonly hasEmptyBrackets?: boolean;
+          }
         | { readonly kind: "record"; readonly record: CRecord }
         | { readonly kind: "enum"; readonly enumeration: CEnum }
         | { readonly kind: "unsupported"; readonly text: string }

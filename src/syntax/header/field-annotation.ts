@@ -5,7 +5,7 @@ import type { Span } from "../../diagnostics/source.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
 import type { Comment } from "./comments.ts";
 
-const FORMS = ["text", "array", "pointer", "skip"] as const;
+const FORMS = ["text", "array", "pointer", "bigint", "skip"] as const;
 
 export const isFieldForm = (text: string): boolean => FORMS.some((form) => form === /\w*/.exec(text)?.[0]);
 
@@ -23,7 +23,8 @@ export function parseFieldAnnotation(text: string, span: Span, diagnostics: Diag
   const takesLength = form === "text" || form === "array";
   if (form && written.every((each) => takesLength && /^(\d{1,9}|[^\s\d()][^\s()]*)$/.test(each)))
     return { span, form, factors: written.map((each) => (/^\d/.test(each) ? Number(each) : each)) };
-  const hint = 'A field is "text", "text(length)", "array(count)", "array(rows, pitch)", "pointer" or "skip".';
+  const hint =
+    'A field is "text", "text(length)", "array(count)", "array(rows, pitch)", "pointer", "bigint" or "skip".';
   diagnostics.add(
     badAnnotation(`"${text}" is not understood`),
     span,

@@ -138,6 +138,7 @@ function derive(type: CType, derivation: Derivation, context: TypeContext): CTyp
     const tokens = derivation.length.filter(({ tokenType }) => tokenType !== T.Storage && tokenType !== T.Qualifier);
     const length = evaluateInteger(tokens, context.constants);
     if (length !== undefined) return { kind: "array", item: type, depth, length: Number(length) };
+    if (tokens.length === 0) return { kind: "array", item: type, depth, hasEmptyBrackets: true };
     return { kind: "array", item: type, depth, ...(tokens.length === 1 && { lengthName: tokens[0]?.image }) };
   }
   const parameters = derivation.parameters

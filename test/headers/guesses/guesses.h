@@ -95,6 +95,14 @@ API void stream_read_close(int *error, STREAM *stream) { free(stream); }
 enum colour { RED, BLUE = 3 };
 typedef struct { enum colour colour : 2; } cell;
 API cell blue(void) { return (cell){BLUE}; }
+typedef struct { const char *name; pt at; } preset;
+API const preset *preset_at(int index) { static const preset fixed = {"a"}; static preset other; return index ? &other : &fixed; }
+API const pt *origin(void) { static const pt zero = {0, 1}; return &zero; }
+typedef struct { char *title; size_t size; size_t id; /* #annotate bigint # */ int constructor; } note;
+API note *note_new(void) { note *it = calloc(1, sizeof *it); it->size = it->id = -1; return it; }
+API void note_free(note *it) { free(it); }
+typedef struct { short count; int items[]; /* #annotate array(count) # */ } row;
+API row *row_new(void) { row *it = calloc(3, sizeof(int)); it->count = 2, it->items[1] = 7; return it; }
 extern const int primes[];
 extern int real_level;
 #define level real_level

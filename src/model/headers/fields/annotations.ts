@@ -14,10 +14,10 @@ import {
 import { type FieldAnnotation, parseFieldAnnotation } from "../../../syntax/header/field-annotation.ts";
 import { entryOf } from "../../collections.ts";
 import type { Exports } from "../exports.ts";
-import { isByte, isCharacter, isInteger, isOpen, isPlainValue, isStorable } from "../kinds.ts";
+import { isByte, isCharacter, isInteger, isPlainValue, isStorable, isTail, showsFields } from "../kinds.ts";
 import { flatFieldsOf, withoutTargets } from "../layouts.ts";
 import type { HeaderOptions, OptionPlaces } from "../options.ts";
-import { rawStorageOf } from "../raw/signatures.ts";
+import { isWide, rawStorageOf } from "../raw/signatures.ts";
 import type { CSource } from "../source.ts";
 import { isRecord } from "../type-names.ts";
 import type { FieldComment } from "./comments.ts";
@@ -39,6 +39,8 @@ export const isCopied = (stated: StatedField | undefined): stated is StatedField
 /** The type with which the field itself is bound. */
 export function storageOf({ type }: CField, { form }: StatedField): CType {
   if (form === "pointer") return withoutTargets(type);
+  if (form === "bigint" && type.kind === "scalar")
+    return { ...type, alias: type.name.startsWith("unsigned") ? "uint64_t" : "int64_t" };
   if (type.kind === "array" && isByte(type.item))
     return { ...type, item: { ...scalar("unsigned char"), isConst: type.item.isConst } };
   return type.kind === "pointer" ? (rawStorageOf(type) as CType) : type;
@@ -83,17 +85,19 @@ function follow(key: string, records: ReadonlyMap<string, CRecord>): [CRecord, C
 }
 
 function misfitOf({ type }: CField, record: CRecord, { form, factors }: FieldAnnotation): string | undefined {
-  if (!isOpen(record)) return "its struct is opaque";
+  if (!showsFields(record)) return "its struct is opaque";
   if (form === "skip") return undefined;
   const item = targetOf(type);
   const spelling = describeType(type);
   if (form === "pointer") return type.kind === "pointer" ? undefined : `its type, ${spelling}, is no pointer`;
+  if (form === "bigint")
+    return type.kind === "scalar" && isWide(type) ? undefined : `its type, ${spelling}, is no 64-bit integer`;
   if (!item) return `its type, ${spelling}, is neither a pointer nor an array`;
   if (form === "text" && !isByte(item) && !isCharacter(item) && item.kind !== "void")
     return `its type, ${spelling}, holds no characters`;
   if (item.kind !== "void" && !isPlainValue(item))
     return `its items, of type ${describeType(item)}, have no JavaScript form`;
-  if (form === "array" && factors.length === 0 && type.kind === "pointer" && item.kind !== "pointer")
+  if (form === "array" && factors.length === 0 && (type.kind === "pointer" ? item.kind !== "pointer" : isTail(type)))
     return 'it needs a length, as in "array(count)"';
   const fields = fieldsByName(record);
   const isLength = (field: CField | undefined): boolean => !!field && isInteger(field.type);

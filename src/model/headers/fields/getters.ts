@@ -8,7 +8,7 @@ import { addMember } from "../../names/members.ts";
 import { spell } from "../../names/types.ts";
 import { type Binding, cppTypeOf, itemConversion } from "../calls/binding.ts";
 import { textOfLength } from "../calls/guards.ts";
-import { isCharacter } from "../kinds.ts";
+import { isCharacter, isTail } from "../kinds.ts";
 import { fieldName } from "../layouts.ts";
 import { exportedNameOf, isCopied, type StatedField, type StatedFields } from "./annotations.ts";
 
@@ -16,7 +16,7 @@ import { exportedNameOf, isCopied, type StatedField, type StatedFields } from ".
 function lengthOf({ type }: CField, { factors }: StatedField): string | undefined {
   const terms = factors.map((each) => (typeof each === "number" ? each : `sipCpp->${fieldName(each.name as string)}`));
   const product = terms.length > 0 ? `sip::product(${terms.join(", ")})` : undefined;
-  if (type.kind !== "array") return product;
+  if (type.kind !== "array" || isTail(type)) return product;
   return product ? `sip::atMost(${type.length}, ${product})` : `${type.length}`;
 }
 
@@ -33,7 +33,7 @@ function conversionOf(field: CField, stated: StatedField, binding: Binding): Con
     ? outputArray(spelling, part, length ?? `sip::countBeforeNull(${typed("sipRes")})`)
     : length === undefined
       ? part
-      : field.type.kind === "array"
+      : field.type.kind === "array" && !isTail(field.type)
         ? boundedText(part, length)
         : textOfLength(part, length, true);
   return { ...usual, cppType: "const void *", writeAlone: undefined, write: (value) => usual.write(typed(value)) };
