@@ -52,6 +52,7 @@ describe("outputs", () => {
     expect(point.y).toBe(7);
     expect(() => lib.points(point, 100_000)).toThrow(/taken for one struct.*"out: 0AM\(1\)"/);
     expect(() => lib.histogram()).toThrow(/taken for one value/);
+    expect(lib.unpad("ab", 2)).toBe(1);
   });
 
   test("what is read before it is written goes in, or is left out", () => {

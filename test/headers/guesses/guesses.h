@@ -26,6 +26,7 @@ API void tiny(char *buf, unsigned char *len) {}
 typedef struct { int x, y; } pt;
 API void points(pt *out, int n) { while (n--) out[n].y = n + out[0].x; }
 API void histogram(int *v) { v[0] = v[1000] = 1; }
+API void unpad(size_t *kept_buflen, const uint8_t *buf, size_t padded_buflen) { *kept_buflen = padded_buflen - 1; }
 API int step(int *state) { return ++*state; }
 API char next_char(char **cursor) { return *(*cursor)++; }
 API void get_title(const char **out) { *out = "title"; }

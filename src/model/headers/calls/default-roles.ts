@@ -77,7 +77,10 @@ function ofNumbers(target: CType, position: Position): Role | Gap {
   if (target.isConst || declared) return inputArray(position);
   const seemsMany = type.kind === "array" || (isByte(target) ? !name || isBufferName(name) : false);
   const isSized = isSize(next) || (isSizePointer(next) && (isByte(target) || isBufferName(name)));
-  const isNear = isBufferName(name) && isSize(parameters[sizeNear(parameters, index) ?? -1]);
+  // One value is guarded, so a size further off is too little to leave the function out.
+  const near = sizeNear(parameters, index) ?? -1;
+  const isClose = parameters.slice(index + 1, Math.max(0, near)).every((each) => targetOf(each.type));
+  const isNear = isBufferName(name) && !isSizePointer(parameters[index]) && isSize(parameters[near]) && isClose;
   // Last, it can go in too without moving another argument.
   if (!isSized && !isNear && !seemsMany) return !next && isStateName(name) ? { ...OUTPUT, isIn: true } : OUTPUT;
   const size = guessedSize(parameters, index) ?? (isSized ? { of: [index + 1] } : undefined);
