@@ -17,7 +17,7 @@ function objectOf(entity: Scope | Enum | Exception | Alias): string {
 
 export function renderEnum(type: Enum, plan: Plan): string {
   const names = JSON.stringify(type.members.map(({ name }) => name));
-  return `const ${type.jsId}$type = rt.declareEnum(native, ${quote(type.cppName)}, ${quote(pathOf(type))}, ${plan.numberOf(type, "enum")}, ${names}${type.module.settings.hasEnumObjects ? ", true" : ""});`;
+  return `const ${type.jsId}$type = rt.declareEnum(native, ${quote(type.cppName)}, ${quote(pathOf(type))}, ${plan.numberOf(type, "enum")}, ${names}${type.module.settings.hasEnumObjects && !type.isAnonymous ? ", true" : ""});`;
 }
 
 export function renderExceptions({ module, catches }: Plan): string[] {

@@ -7,7 +7,7 @@ import { descriptorOf } from "./instances.ts";
 const element = (where: string): string => (where.startsWith("an element of ") ? where : `an element of ${where}`);
 
 // The pieces of an element's conversion, as functions for the runtime's loops.
-export const costOf = (part: Conversion): string => `(item) => ${part.cost("item")}`;
+const costOf = (part: Conversion): string => `(item) => ${part.cost("item")}`;
 const encoderOf = (part: Conversion, where: string): string => `(item) => ${part.encode("item", element(where))}`;
 const decoderOf = (part: Conversion, where: string, handover: Handover): string =>
   `(cell) => ${part.decode("cell", element(where), handover)}`;

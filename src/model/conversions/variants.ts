@@ -2,8 +2,15 @@
 import { PLAIN_NAMES } from "../calls/describe.ts";
 import type { Conversion } from "../entities.ts";
 import { NULL, printType, unionOf } from "../typescript/types.ts";
-import { container, costOf } from "./containers.ts";
+import { container } from "./containers.ts";
 import { quote } from "./conversion.ts";
+
+/** A `float` would round what a `double` beside it holds exactly. */
+function rankOf(part: Conversion, value: string): string {
+  return part.domain.kind === "number" && part.typedArray?.element === "Float32"
+    ? `${part.cost(value)} + 1`
+    : part.cost(value);
+}
 
 export function variant(cppType: string, parts: readonly Conversion[]): Conversion {
   const type: Conversion["type"] = (direction, names) => unionOf(parts.map((part) => part.type(direction, names)));
@@ -17,9 +24,11 @@ export function variant(cppType: string, parts: readonly Conversion[]): Conversi
   return {
     ...container(cppType, "variant", parts, "variant"),
     type,
-    cost: (value) => `Math.min(${parts.map((part) => part.cost(value)).join(", ")})`,
+    cost: (value) => `Math.min(${parts.map((part) => rankOf(part, value)).join(", ")})`,
     accept: (value, where) => {
-      const alternatives = parts.map((part) => `[${costOf(part)}, (item) => ${part.accept("item", where)}]`);
+      const alternatives = parts.map(
+        (part) => `[(item) => ${rankOf(part, "item")}, (item) => ${part.accept("item", where)}]`,
+      );
       const expected = quote(printType(type("in", PLAIN_NAMES)));
       return `rt.toAlternative(${value}, [${alternatives.join(", ")}], ${expected}, ${quote(where)})`;
     },

@@ -145,6 +145,7 @@ struct Wallet {
 using Setting = std::variant<std::monostate, double, int, std::string, Point, std::vector<std::int64_t>>;
 inline Setting setting(const Setting &value) { return value; }
 inline int alternative(Setting value) { return static_cast<int>(value.index()); }
+inline std::variant<float, double> real(std::variant<float, double> value) { return value; }
 inline int unwrap(std::variant<int, std::unique_ptr<Ticket>> value) { return value.index() ? std::get<1>(value)->number() : -1; }
 
 inline std::span<const double> doubled(std::span<double> values) {
@@ -213,6 +214,7 @@ struct Oven {
 // Enums as objects
 
 enum Style { Plain, Bold, Italic, Strong = Bold };
+enum { Styles = 3 };
 enum class Side { Left, Right };
 inline std::string route(int) { return "int"; }
 inline std::string route(Style) { return "Style"; }

@@ -103,6 +103,7 @@ struct Wallet {
 typedef std::variant<std::monostate, double, int, std::string, Point, std::vector<std::int64_t>> Setting;
 Setting setting(const Setting &value);
 int alternative(Setting value);
+std::variant<float, double> real(std::variant<float, double> value);
 int unwrap(std::variant<int, std::unique_ptr<Ticket>> value);
 
 std::span<const double> doubled(std::span<double> values);
@@ -148,6 +149,7 @@ struct Oven {
 };
 
 enum Style { Plain, Bold, Italic, Strong };
+enum { Styles = 3 };
 enum class Side { Left, Right };
 std::string route(int);
 std::string route(Style);

@@ -108,6 +108,7 @@ describe("the standard library's", () => {
     expect(values.map((value) => lib.alternative(value))).toEqual([0, 1, 2, 3, 4, 5]);
     expect(values.map((value) => lib.setting(value))).toEqual(values.with(4, expect.any(lib.Point)));
     expect(() => lib.setting(true)).toThrow(/argument 1 \(value\) must be null \| number \| string/);
+    expect(lib.real(0.1)).toBe(0.1);
     const ticket = new lib.Ticket(6);
     expect([lib.unwrap(1), lib.unwrap(ticket), sip.isdeleted(ticket)]).toEqual([-1, 6, true]);
   });
@@ -179,6 +180,7 @@ describe("with enums as objects, a member", () => {
     expect([lib.total(Bold, Bold, Bold, [Bold]), Object.isFrozen(Bold)]).toEqual([4, true]);
     expect(() => lib.styled(Side.Left, null)).toThrow(/must be a member of Style/);
     expect(Bold).not.toEqual(Italic);
+    expect(lib.Styles).toBe(3);
   });
 
   test("is the same object whenever C++ gives it", () => {
