@@ -158,7 +158,7 @@ void writeContent(Cursor cursor, Depth depth) {
 
 // The standard library's own declarations are known by name, and are most of what a header includes.
 bool isOfImplementation(Cursor cursor, const std::string &name) {
-  const bool isReserved = name[0] == '_' && !isRecord(cursor) && Location_isInSystemHeader(getCursorLocation(cursor));
+  const bool isReserved = name[0] == '_' && !isRecord(cursor) && !isPattern(cursor) && Location_isInSystemHeader(getCursorLocation(cursor));
   return !isScope(scopeOf(cursor)) && (isReserved || (cursor.kind == namespaceDecl && name == "std"));
 }
 

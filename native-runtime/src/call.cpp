@@ -3,6 +3,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <exception>
+#include <string>
 #include <string_view>
 
 #include "environment.h"
@@ -126,6 +127,8 @@ void throwCurrentException(Call &call) {
     throwError(call, exception.what());
   } catch (const char *message) {
     throwError(call, message);
+  } catch (const std::string &message) {
+    throwError(call, message.c_str());
   } catch (...) {
     napi_throw_error(env, nullptr, "C++ threw an exception that is not a std::exception");
   }

@@ -4,6 +4,8 @@ export interface SourceFile {
   readonly text: string;
   /** For a text that no user wrote, such as a header's draft: the place that a part of it was made from. */
   originOf?(span: Span): Span;
+  /** The other way round: the part that was made from the one class or function on a line of a header. */
+  madeFrom?(path: string, line: number): Span | undefined;
 }
 
 /** A range of offsets into a file's text; `end` is exclusive. */

@@ -134,6 +134,8 @@ export interface Class extends Named {
   delaysDestructor: boolean;
   /** Its %ConvertToTypeCode is given null too. */
   readonly allowsNone: boolean;
+  /** A const reference to it is never copied. */
+  readonly isLentByReference: boolean;
   /** Its instances must be on the heap. */
   changesOwner: boolean;
   isTreeNode: boolean;

@@ -36,6 +36,14 @@ function disagreementIn({ place, requiredFrom, notes }: CompilerMessage, mapper:
   return [...requiredFrom, ...notes.map((note) => note.place)].map((each) => mapper.declarationAt(each)).find(Boolean);
 }
 
+/** A draft can leave out the declaration that has led to an error in the header's own code. */
+function draftedCause({ place, requiredFrom, notes }: CompilerMessage, mapper: PlaceMapper): Span | undefined {
+  const places = [place, ...requiredFrom, ...notes.map((note) => note.place)];
+  const generated = places.map((each) => mapper.inUserText(each)).find((each) => each?.file.originOf);
+  // For a member that the compiler has written itself, GCC names only the class.
+  return generated ?? requiredFrom.map((each) => mapper.inDraft(each)).findLast(Boolean);
+}
+
 /** Reports a compiler's messages at the nearest line that the user wrote. */
 export function reportCompilerMessages(
   output: string,
@@ -48,9 +56,7 @@ export function reportCompilerMessages(
     const { place, text, isError, requiredFrom, notes, includedFrom } = message;
     const own = mapper.inUserText(place);
     const causes = [...requiredFrom, ...notes.map((note) => note.place)];
-    // A draft can leave out the declaration that has led to an error in the header's own code.
-    const drafted =
-      isError && [place, ...causes].map((each) => mapper.inUserText(each)).find((each) => each?.file.originOf);
+    const drafted = isError && draftedCause(message, mapper);
     const span = drafted || (own ?? firstUserSpan([...causes, ...includedFrom], mapper));
     const hint = hintFor(message, own !== undefined, mapper);
     const declaration = isError ? disagreementIn(message, mapper) : undefined;

@@ -22,6 +22,7 @@ export class PlaceMapper {
   readonly #generatedDir: string;
   readonly #binaryDir: string;
   readonly #generated: ReadonlyMap<string, CppFile>;
+  readonly #draft: SourceFile | undefined;
   readonly #files = new Map<string, SourceFile | undefined>();
 
   constructor(location: SpecLocation, generated: readonly CppFile[], generatedDir: string, binaryDir: string) {
@@ -29,6 +30,8 @@ export class PlaceMapper {
     this.#generatedDir = generatedDir;
     this.#binaryDir = binaryDir;
     this.#generated = new Map(generated.map((file) => [file.name, file]));
+    const isDrafted = (origin: CppFile["origins"][number]): unknown => origin?.span.file.madeFrom;
+    this.#draft = generated.map(({ origins }) => origins.find(isDrafted)).find(Boolean)?.span.file;
   }
 
   /** A line of a spec or of the user's own C++. */
@@ -48,6 +51,11 @@ export class PlaceMapper {
     const file = dirname(path) === this.#generatedDir ? this.#generated.get(basename(path)) : undefined;
     const origin = file?.origins[place.line - 1];
     return origin?.isVerbatim || isHeader(this.#location.spec) ? undefined : origin?.span;
+  }
+
+  /** The line of a draft that stands for a line of its header. */
+  inDraft({ path, line }: Place): Span | undefined {
+    return this.#draft?.madeFrom?.(resolve(this.#binaryDir, path), line);
   }
 
   inAnyFile(place: Place): Span | undefined {

@@ -1,4 +1,5 @@
 // Reads a call's slots into the variables that SIP's handwritten code knows.
+import { has } from "../../model/annotations.ts";
 import type { Layout } from "../../model/calls/layout.ts";
 import type { InputParameter } from "../../model/calls/signature.ts";
 import { anyPart } from "../../model/conversions/conversion.ts";
@@ -98,12 +99,16 @@ export function declareVariables(overload: Overload, layout: Layout, slot: SlotR
         const type = `${parameter.type.isConst ? "const " : ""}${access}`;
         writer.line(`${type} *${parameter.variable} = sip::pointer<${type}>(${cell});`);
       } else if (parameter.role === "size") {
-        const array = layout.slots.find((other) => other.input.form === "array") as InputParameter;
-        const size = `static_cast<${parameter.type.spelling}>(sipCall.block(${slot(layout.slots.indexOf(array))})[0])`;
+        const array = layout.slots.find((other) => has(other.annotations, "Array")) as InputParameter;
+        const count = `sipCall.block(${slot(layout.slots.indexOf(array))})[0]`;
+        const isEnd = parameter.type.pointers.length > 0;
+        const type = isEnd ? spell(parameter.type) : parameter.type.spelling;
+        const size = isEnd
+          ? `${array.variable} + static_cast<std::size_t>(${count})`
+          : `static_cast<${type}>(${count})`;
         const otherwise = parameter.defaultValue?.cpp ?? "0";
-        writer.line(
-          `${parameter.type.spelling} ${parameter.variable} = ${isGiven(array) ? `${isGiven(array)} ? ${size} : ${otherwise}` : size};`,
-        );
+        const value = isGiven(array) ? `${isGiven(array)} ? ${size} : ${otherwise}` : size;
+        writer.line(`${declaration(type, parameter.variable)} = ${value};`);
       } else if (parameter.role === "local") {
         const type = spell(parameter.type);
         writer.line(`${declaration(type, parameter.variable)} = (${type})${parameter.initialValue ?? 0};`);

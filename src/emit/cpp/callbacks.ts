@@ -1,4 +1,5 @@
 // The C++ half of a callback: the body of an override, or of the function behind a std::function.
+import { has } from "../../model/annotations.ts";
 import { conversionsOf, inputsOf, type OutputParameter, outputsOf } from "../../model/calls/signature.ts";
 import { withParts } from "../../model/conversions/conversion.ts";
 import type { Callback, FunctionType, Inbound } from "../../model/entities.ts";
@@ -122,6 +123,8 @@ export function writeCallback(callback: Callback, site: CallbackSite, writer: Cp
     returned.length + first > 1 ? `sipCall.block(sipCell)[${index + 1}]` : "sipCell";
   const [holder, fill, give] = resultSteps(callback, site, cellAt(0));
   const size = callback.parameters.find(({ role }) => role === "size");
+  const array = callback.parameters.find(({ annotations }) => has(annotations, "Array"));
+  const length = size?.type.pointers.length ? `${size.variable} - ${array?.variable}` : size?.variable;
 
   writer.line(`std::optional<${holder}> sipRes;`);
   writer.block(
@@ -129,10 +132,7 @@ export function writeCallback(callback: Callback, site: CallbackSite, writer: Cp
     () => {
       const parts = conversionsOf(callback).flatMap(withParts);
       writer.line(...new Set(parts.flatMap(({ prelude }) => prelude ?? [])));
-      if (size)
-        writer.line(
-          `const std::size_t sipLength = ${size.variable} > 0 ? static_cast<std::size_t>(${size.variable}) : 0;`,
-        );
+      if (length) writer.line(`const std::size_t sipLength = ${length} > 0 ? static_cast<std::size_t>(${length}) : 0;`);
       writer.line(
         `if (!sip::invoke(sipCall, sipTarget, ${site.method}, {${outputsOf(callback).map(argumentCell).join(", ")}})) return;`,
       );

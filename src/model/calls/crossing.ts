@@ -56,7 +56,8 @@ export function inbound(type: CppType, annotations: Annotations, resolver: Resol
 /** SIP copies what a const reference refers to. That would slice an instance of a subclass, so those are lent. */
 function copiesConstReference(type: Class, annotations: Annotations): boolean {
   const mayBeSubclass = type.subclasses.length > 0 && (type.virtuals.length > 0 || type.destructor.isVirtual);
-  return type.isCopyable && type.destructor.access === "public" && !mayBeSubclass && !has(annotations, "NoCopy");
+  const isLent = mayBeSubclass || type.isLentByReference || has(annotations, "NoCopy");
+  return type.isCopyable && type.destructor.access === "public" && !isLent;
 }
 
 /** `isOwn` says that the C++ value is a temporary or the thunk's own variable. */

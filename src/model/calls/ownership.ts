@@ -74,6 +74,7 @@ function keepingOf(overload: Overload, parameter: Parameter, holder: Holder, res
   const key = (): string => keyFor(overload, annotations, overload.parameters.indexOf(parameter));
   const isPointer = conversion.entity?.kind === "functionType" && conversion.entity.isPointer;
   const isMarked = has(annotations, "KeepReference");
+  const isRetained = !isMarked && has(annotations, "Retains");
   const isKeepable =
     conversion.textUnit ||
     isPointer ||
@@ -88,10 +89,14 @@ function keepingOf(overload: Overload, parameter: Parameter, holder: Holder, res
     return isKeepable && parameter.type.pointers.length + Number(!!conversion.isHeld || isPointer) > 0
       ? { holder, key: overload.cppName }
       : undefined;
+  const isBorrowed =
+    has(annotations, "Borrows") &&
+    (createdClass(overload) !== undefined || classesIn(overload.result?.conversion, "copy").length > 0);
   if (conversion.textUnit) {
     // SIP's first example keeps the pointer that its constructor is given, and its second does so in a factory.
     const isFree = has(annotations, "NoBorrow") || has(overload.annotations, "NoBorrow");
-    return isMarked ? { holder } : createdClass(overload) && !isFree ? { holder: "result" } : undefined;
+    if (isMarked || isRetained) return { holder };
+    return isBorrowed || (createdClass(overload) && !isFree) ? { holder: "result" } : undefined;
   }
   if (isBoxable(parameter)) {
     const isMaker =
@@ -104,9 +109,11 @@ function keepingOf(overload: Overload, parameter: Parameter, holder: Holder, res
         isBoxed: true,
         ...(holder === "receiver" || textOf(annotations, "KeepReference") ? { key: key() } : {}),
       };
-    if (has(annotations, "Borrows") || isMaker) return createdClass(overload) && { holder: "result", isBoxed: true };
+    if (isRetained) return { holder, isBoxed: true };
+    if (isBorrowed || isMaker) return { holder: "result", isBoxed: true };
   }
-  if (!isMarked && applies("Retains", annotations, conversion, resolver)) return { holder, isUncertain: true };
+  if (isRetained && sharesMemory(conversion)) return { holder };
+  if (isRetained && applies("Retains", annotations, conversion, resolver)) return { holder, isUncertain: true };
   if (isMarked && isKeepable)
     return holder === "nobody" && !textOf(annotations, "KeepReference") ? { holder } : { holder, key: key() };
   if (isMarked && !conversion.passesValue && conversion.entity?.kind !== "functionType")

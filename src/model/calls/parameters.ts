@@ -61,11 +61,17 @@ function qualifyDefault(expression: Expression, place: Place, { symbols }: Resol
   return { cpp: cpp + expression.text.slice(copied), text: expression.text, headers };
 }
 
-function arrayConversion(type: CppType, size: CppType, annotations: Annotations, resolver: Resolver): Conversion {
-  const width = size.base.kind === "named" && !isIndirect(size) ? INTEGERS.get(size.base.name) : undefined;
+/** How many bits the length of an array may have. */
+function lengthBits(type: CppType, size: CppType): number {
+  const isEnd = spell(plain(size)) === spell(plain(type)) && !isNamed(pointee(type), "void");
+  const count = size.base.kind === "named" && !isIndirect(size) ? size.base.name : "";
+  const width = INTEGERS.get(isEnd ? "size_t" : count);
   if (width === undefined)
-    throw new Unbindable(size.span, "the size of an array must be an integer that is passed by value");
-  const bits = usualBits(width);
+    throw new Unbindable(size.span, "the size of an array must be an integer that is passed by value, or its end");
+  return usualBits(width);
+}
+
+function arrayConversion(type: CppType, bits: number, annotations: Annotations, resolver: Resolver): Conversion {
   const item = pointee(type);
   const shape = {
     target: spell(item),
@@ -136,7 +142,7 @@ export function resolveParameters(
   return nodes.map((node, index) => {
     const { span, name, annotations } = node;
     const declared = types[index] as CppType;
-    const isArray = has(annotations, "Array");
+    const isArray = has(annotations, "Array") || has(annotations, "Buffer");
     const type = isArray ? decay(declared) : declared;
     const variable = (resolver.module.settings.usesArgumentNames && name) || `a${index}`;
     const defaultValue =
@@ -156,10 +162,14 @@ export function resolveParameters(
       isCopiedBack: false,
       keeping: undefined,
     } as const;
-    if (has(annotations, "ArraySize")) return { ...common, role: "size" };
-    const size = types[nodes.findIndex((other) => has(other.annotations, "ArraySize"))];
+    if (has(annotations, "ArraySize")) {
+      if (isIndirect(type) && !nodes.slice(0, index).some((other) => has(other.annotations, "Array")))
+        throw new Unbindable(span, "the end of an array must come after its start");
+      return { ...common, role: "size" };
+    }
+    const sizeIndex = has(annotations, "Array") ? nodes.findIndex((other) => has(other.annotations, "ArraySize")) : -1;
     const parameter = isArray
-      ? arrayParameter(common, size as CppType, resolver, direction)
+      ? arrayParameter(common, types[sizeIndex], resolver, direction)
       : valueParameter(common, resolver, direction);
     if (direction === "call" && parameter.input && !isNamed(type, "...")) {
       if (followsDefault && !defaultValue) throw new Unbindable(span, missingDefault());
@@ -169,10 +179,17 @@ export function resolveParameters(
   });
 }
 
-function arrayParameter(common: Parameter, size: CppType, resolver: Resolver, direction: CallDirection): Parameter {
+/** A /Buffer/ has no `size`. */
+function arrayParameter(
+  common: Parameter,
+  size: CppType | undefined,
+  resolver: Resolver,
+  direction: CallDirection,
+): Parameter {
   const { type, annotations, span } = common;
-  if (type.pointers.length === 0) throw new Unbindable(span, misusedAnnotation("Array", "a pointer"));
-  const conversion = arrayConversion(type, size, annotations, resolver);
+  if (type.pointers.length === 0) throw new Unbindable(span, misusedAnnotation(size ? "Array" : "Buffer", "a pointer"));
+  if (!size && direction === "callback") throw new Unbindable(span, "the length of a /Buffer/ is not known");
+  const conversion = arrayConversion(type, size ? lengthBits(type, size) : 64, annotations, resolver);
   const isCopiedBack = !type.isConst && !conversion.instances;
   if (direction === "callback")
     return { ...common, isCopiedBack, output: { conversion, form: "value", handover: "lent" } };

@@ -45,6 +45,7 @@ export function newClass(
     isFinal: false,
     destructor: { access: "public", isVirtual: false, code: [] },
     allowsNone: has(annotations, "AllowNone"),
+    isLentByReference: has(annotations, "NoCopy"),
     virtuals: [],
     hasDerived: false,
     protectedNames: new Map(),

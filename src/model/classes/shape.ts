@@ -113,6 +113,9 @@ export function resolveShape(body: ClassBody, resolver: Resolver): void {
   const mover = constructors.find((declared) => takesOwnClass(declared, resolver, true));
   const movesAsBases = !copier && !destructor && type.bases.every((base) => base.isMoveOnly || !base.hidesCopy);
   type.isMoveOnly = !type.isAbstract && !type.isCopyable && (mover ? isUsable(mover) : movesAsBases);
+  const thrown = find(annotations, "Thrown");
+  if (thrown && type.isCopyable) resolver.module.thrownClasses.add(type);
+  else if (thrown) resolver.report(ineffectiveAnnotation("Thrown", "the class cannot be copied"), thrown.span);
   type.isAssignable = assigner ? isUsable(assigner) : !type.hidesCopy && type.bases.every((base) => base.isAssignable);
   const needsNothing = (declared: Declared<FunctionNode>): boolean =>
     isUsable(declared) && declared.node.parameters.every((each) => each.defaultValue);

@@ -38,6 +38,7 @@ export class Catalog {
   readonly aliases = new Map<string, string>();
   readonly #byId = new Map<string, Declaration>();
   readonly #methods = new Map<string, Declaration[]>();
+  readonly #functions = new Map<string, Declaration[]>();
   readonly #paths = new Map<string, string[]>();
 
   constructor(declarations: readonly Declaration[]) {
@@ -48,8 +49,20 @@ export class Catalog {
     return id === undefined ? undefined : this.#byId.get(id);
   }
 
+  /** Whether it is a class that the header only names. */
+  isIncomplete(type: Type | null): boolean {
+    const declaration = type?.kind === "class" ? this.#byId.get(type.id) : undefined;
+    return !!declaration && !declaration.isDefinition;
+  }
+
   topDeclarations(): Declaration[] {
     return Array.from(this.top, (id) => this.#byId.get(id) as Declaration);
+  }
+
+  /** The functions of its name that can be called, in its class or else in its namespace. */
+  overloadsOf({ name, scope }: Declaration, owner: Declaration | undefined): Declaration[] {
+    const all = owner ? this.membersOf(owner) : (this.#functions.get(`${scope} ${name}`) ?? []);
+    return all.filter((each) => each.name === name && each.parameters && each.access === "public" && !each.isDeleted);
   }
 
   /** The files that declare it, or define one of its members. */
@@ -107,6 +120,7 @@ export class Catalog {
     const earlier = this.#byId.get(id);
     this.#byId.set(id, earlier ? merge(earlier, declaration) : declaration);
     if (place) addTo(this.#paths, id, place.path);
+    if (kind === "function" && !earlier) addTo(this.#functions, `${declaration.scope} ${name}`, declaration);
     const isReachable =
       this.scopesOf(declaration).every((scope) => scope.name !== "") && (name !== "" || kind === "enum");
     if (isInNamespace && kind !== "namespace" && isReachable) this.top.add(id);

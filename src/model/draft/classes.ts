@@ -20,7 +20,7 @@ function failsToCopy(type: Type | null | undefined, catalog: Catalog, seen = new
   if (isStandard(type))
     return (
       /^std::(unique_ptr|thread|future|promise)$/.test(type.name) ||
-      type.arguments.some((each) => failsToCopy(each, catalog, seen))
+      type.arguments.some((each) => catalog.isIncomplete(each) || failsToCopy(each, catalog, seen))
     );
   const members = catalog.get(type.id)?.members ?? [];
   const copier = members.find(({ copies }) => copies);
@@ -106,7 +106,14 @@ class ClassWriter {
     const lacksBase = this.#members.some(({ kind, type }) => kind === "base" && !this.#isSimple(type, isIncomplete));
     if (lacksBase || this.#bases.some(({ id }) => isIncomplete.has(id))) isIncomplete.add(owner.id);
     const isAbstract = this.#traits.isAbstract && isIncomplete.has(owner.id);
-    const all = [...annotations, ...(isAbstract ? ["Abstract"] : []), ...deprecationOf(owner)];
+    const isCopyable = canCopy(owner, sheet);
+    const guessed = Object.entries({
+      Abstract: isAbstract,
+      // A copy would be of this class, where the original may be of a subclass that the header does not show.
+      NoCopy: isCopyable && this.#traits.isPolymorphic && !owner.isFinal,
+      Thrown: isCopyable && /(error|exception)$/i.test(owner.name),
+    }).flatMap(([name, holds]) => (holds ? name : []));
+    const all = [...new Set([...annotations, ...guessed]), ...deprecationOf(owner)];
     sheet.lines[at] = { text: `${sheet.lines[at]?.text}${annotated(all)} {`, subject: this.#subject };
   }
 
@@ -158,7 +165,10 @@ class ClassWriter {
       const hasDefault = traits.isDefaultConstructible || (isUntested && constructors.length === 0);
       if (hasDefault && !isDeclared) this.#writeImplied("default", "public", `${name}();`);
       this.#writeImplied("copy", "public", `${name}(const ${name} &${isCopyable ? "other);" : ") = delete;"}`);
-      if (!isCopyable && traits.isMovable && !sheet.failures.has(`${id} copy`))
+      // Beside a destructor, the compiler would move it by copying.
+      const hasMove =
+        this.#members.some(({ moves }) => moves) || !destructor || (this.#owner.type as TaggedType).isInstance;
+      if (!isCopyable && traits.isMovable && hasMove && !sheet.failures.has(`${id} copy`))
         this.#writeImplied("move", "public", `${name}(${name} &&other);`);
     }
     if (isCopyable && !traits.isAssignable)
@@ -188,6 +198,11 @@ class ClassWriter {
       if (member.parameters) isBound = sheet.writeFunction(member, owner);
       else writeDeclaration(member, owner, sheet, isIncomplete);
     }
+    if (access === "private" && member.isVirtual && !member.isPure && !member.overrides)
+      sheet.omit(
+        sheet.subjectOf(member, owner)[0],
+        new Unfit("it is private, so an override could not fall back on it"),
+      );
     if (!isBound && (member.isPure || member.overrides) && kind === "method") this.#hidden.push(member);
     if (member.isPure && kind === "cast") isIncomplete.add(owner.id);
   }
@@ -243,7 +258,7 @@ function writeClass(
   const { id, kind, name } = declaration;
   const [whole, stated] = sheet.subjectOf(declaration, scope);
   const lesser = {
-    toCompile: canCopy(declaration, sheet) ? `${id} copy` : undefined,
+    toCompile: sheet.catalog.traits.get(id)?.isMovable && !sheet.failures.has(`${id} copy`) ? `${id} copy` : undefined,
     toLink: sheet.failures.has(`${id} construct`) ? undefined : `${id} construct`,
   };
   const subject = { ...whole, lesser: isClass(declaration) ? lesser : undefined };

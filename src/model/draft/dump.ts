@@ -102,8 +102,9 @@ export function isOperator({ name, kind }: Declaration): boolean {
   return kind !== "cast" && /^operator\b/.test(name);
 }
 
-export function isStandard({ name }: TaggedType): boolean {
-  return /^(std::|_)/.test(name) || LIBRARY_TYPES.has(name);
+/** The standard library keeps its templates in namespaces, so one such as `__expr<T>` is someone else's. */
+export function isStandard({ name, isInstance }: TaggedType): boolean {
+  return /^(std|_\w*)::/.test(name) || (name.startsWith("_") && !isInstance) || LIBRARY_TYPES.has(name);
 }
 
 /** What a pointer, reference or array leads to in the end. */

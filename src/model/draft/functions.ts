@@ -1,9 +1,10 @@
 // Writes a function as one or more declarations of a spec.
 import type { Catalog } from "./catalog.ts";
-import { deprecationOf, documentationOf } from "./comments.ts";
+import { deprecationOf } from "./comments.ts";
 import { type Declaration, type DeclaredParameter, isOperator, type Type } from "./dump.ts";
-import { type Guess, guessParameters, pointsToBytes, pointsToText } from "./guesses.ts";
+import { type Guess, pointsToBytes, pointsToText } from "./guesses.ts";
 import type { Stated } from "./options.ts";
+import { withTellingOutputs } from "./outputs.ts";
 import { type Namer, spell, Unfit, unqualified } from "./spelling.ts";
 
 export interface FunctionContext {
@@ -61,8 +62,9 @@ function declare(
     declaration;
   if (kind === "constructor")
     return `${converts || !parameters?.length || (parameters[1] && !parameters[1].default) ? "" : "explicit "}${owner?.name}(${list})`;
-  const result = { ...(type as Type), isConst: false };
   const isOverridable = isVirtual && isOwnForm && kind !== "cast";
+  // An override has to repeat a `const` that means nothing to a caller.
+  const result = { ...(type as Type), isConst: isOverridable && type?.isConst };
   const head = kind === "cast" ? `operator ${spell(result, "", nameOf)}()` : `${declaration.macro ?? name}(${list})`;
   const qualifiers = `${isConst ? " const" : ""}${isNoexcept ? " noexcept" : ""}`;
   const signature = (kind === "cast" ? head : spell(result, head, nameOf)) + qualifiers;
@@ -84,8 +86,28 @@ function countedTextOf({ name, type, parameters }: Declaration, { owner }: Funct
   const isPlain = type?.kind === "*" && unqualified(type.of) === "char";
   if (!/^data$/i.test(name) || (size && !isPlain))
     throw new Unfit("its result points into text that may have no terminator");
+  const countsOthers = ({ kind, type: field }: Declaration): boolean =>
+    kind === "field" &&
+    field?.kind === "class" &&
+    /^std::(vector|list|deque|\w*map|\w*set)$/.test(field.name) &&
+    field.arguments[0]?.kind !== undefined &&
+    unqualified(field.arguments[0]) !== "char";
+  if (size && owner?.members?.some(countsOthers))
+    throw new Unfit(
+      `${size.name}() may not be the length of its result`,
+      'Annotate it with "//" if it has a terminator.',
+    );
   const code = `sipRes = new std::string(sipCpp->${name}(), sipCpp->${size?.name}());`;
   return size && `std::string ${name}();\n%MethodCode\n${code}\n%End`;
+}
+
+/** The operators that C++ makes of `<=>`. */
+function comparisonsFrom(declaration: Declaration, owner: Declaration | undefined): Declaration[] {
+  if (declaration.name !== "operator<=>") return [];
+  const type: Type = { kind: "builtin", spelling: "bool", aliases: [] };
+  return ["<", "<=", ">", ">=", ...(declaration.isDefaulted ? ["=="] : [])]
+    .map((symbol) => ({ ...declaration, name: `operator${symbol}`, type }))
+    .filter(({ name }) => !owner?.members?.some((member) => member.name === name));
 }
 
 function checkCallable(declaration: Declaration, { stated }: FunctionContext): void {
@@ -101,16 +123,16 @@ function checkCallable(declaration: Declaration, { stated }: FunctionContext): v
 }
 
 export function formsOf(declaration: Declaration, context: FunctionContext): Forms {
-  const { catalog, nameOf, stated } = context;
+  const { catalog, nameOf, stated, owner } = context;
   checkCallable(declaration, context);
-  const counted = stated.own.length === 0 && !declaration.isVirtual && countedTextOf(declaration, context);
+  const counted = !stated.isNamed && !declaration.isVirtual && countedTextOf(declaration, context);
   if (counted) return { texts: [counted] };
 
   const all = declaration.parameters ?? [];
-  const guesses = guessParameters(declaration, stated.parameters, documentationOf(declaration).directions, catalog);
+  const guesses = withTellingOutputs(declaration, stated, owner, catalog);
   const declarators = all.map(({ name, type }, index) => {
     try {
-      const [guess, declarator] = [guesses[index], spell(passedType(type), name, nameOf)];
+      const [guess, declarator] = [guesses[index], spell(passedType(type), name, nameOf, true)];
       return guess instanceof Unfit ? guess : declarator;
     } catch (thrown) {
       if (thrown instanceof Unfit) return thrown;
@@ -143,10 +165,9 @@ export function formsOf(declaration: Declaration, context: FunctionContext): For
 
   // With defaults, the number of arguments could not tell the two ways apart.
   const isFixed = !isOptional.includes(true);
-  const isRead =
-    !isFixed &&
-    parameters.some(({ type }, index) => guesses[index] === "either" && type.kind === "&" && type.of.kind === "class");
   const hasTwin = isFixed && guesses.includes("either") && !declaration.isVirtual && !isOperator(declaration);
+  // With one form only, a reference's value must not be lost.
+  const isRead = !hasTwin && parameters.some(({ type }, index) => guesses[index] === "either" && type.kind === "&");
   const shorter = parameters.flatMap((_, count) =>
     isOptional[count] && count <= lastUnwritten ? form(count, false, isRead) : [],
   );
@@ -154,6 +175,7 @@ export function formsOf(declaration: Declaration, context: FunctionContext): For
     texts: [
       form(parameters.length, true, isRead),
       ...shorter,
+      ...comparisonsFrom(declaration, owner).map((each) => `${declare(each, declarators.join(", "), false, context)};`),
       ...(hasTwin ? [form(parameters.length, false, true)] : []),
     ],
     ...(why && { loss: { parameter: all[cut]?.name || `parameter ${cut + 1}`, why } }),
@@ -166,6 +188,19 @@ const valuesOf = ({ parameters = [] }: Declaration): string =>
 const takesTemporary = ({ parameters = [], isForTemporaries }: Declaration): boolean =>
   !!isForTemporaries || parameters.some(({ type }) => type.kind === "&&");
 
+const LOSSY_CASTS = [/unsigned/, /^(unsigned )?int$|float|char \*/, /short|char$/];
+
+function narrowness({ kind, type: result, parameters = [] }: Declaration): number {
+  if (kind === "cast")
+    return LOSSY_CASTS.reduce(
+      (sum, pattern, rank) => sum + (pattern.test(unqualified(result as Type)) ? 2 ** rank : 0),
+      0,
+    );
+  return parameters.filter(
+    ({ type }) => unqualified(type.kind === "&" ? type.of : type) === "float" || pointsToText(type),
+  ).length;
+}
+
 /**
  * Puts the overloads of a name together. Where JavaScript cannot tell them apart the first wins, so those that would
  * lose digits or refuse a NUL come last. One for temporaries is dropped if another takes the same values.
@@ -173,12 +208,10 @@ const takesTemporary = ({ parameters = [], isForTemporaries }: Declaration): boo
 export function inCallingOrder(declarations: readonly Declaration[]): Declaration[] {
   const groups = new Map<unknown, Declaration[]>();
   for (const each of declarations) {
-    const key = !each.parameters ? each : each.kind === "constructor" ? each.kind : `${each.scope} ${each.name}`;
+    const isNameless = each.kind === "constructor" || each.kind === "cast";
+    const key = !each.parameters ? each : isNameless ? each.kind : `${each.scope} ${each.name}`;
     if (!each.isDeleted) groups.set(key, [...(groups.get(key) ?? []), each]);
   }
-  const narrowness = ({ parameters = [] }: Declaration): number =>
-    parameters.filter(({ type }) => unqualified(type.kind === "&" ? type.of : type) === "float" || pointsToText(type))
-      .length;
   return [...groups.values()].flatMap((group) => {
     const taken = new Set(group.filter((each) => !takesTemporary(each) && each.access === "public").map(valuesOf));
     const kept = group.filter((each) => each.isVirtual || !takesTemporary(each) || !taken.has(valuesOf(each)));

@@ -2,7 +2,8 @@
 import type { Direction } from "../../syntax/header/declarations.ts";
 import { BYTES, CHARACTERS, FLOATS } from "../conversions/builtins.ts";
 import type { Catalog } from "./catalog.ts";
-import { type Declaration, type DeclaredParameter, isOperator, isStandard, type Type } from "./dump.ts";
+import { type Declaration, type DeclaredParameter, isStandard, type Type } from "./dump.ts";
+import { guessKeeping, mayStore } from "./keeping.ts";
 import { builtinSpelling, Unfit, unqualified } from "./spelling.ts";
 
 /** `"either"` is a parameter that C++ may read as well as write. */
@@ -10,8 +11,9 @@ export type Guess = readonly string[] | "either" | Unfit;
 
 const COUNT = /^(n|(n_?|num_?)[a-z]\w*|\w*(size|len|length|count|capacity)|cnt|num|argc)_?$/i;
 const TEXT_LENGTH = /(^|_)(len|length)$|[a-z](Len|Length)$/;
-const STORES =
-  /^(set|add|insert|append|push|register|install|attach|subscribe|connect|use)(?![a-z])|^(Set|Add|Register)/;
+const DIMENSION = /^(n_?|num_?)?(rows?|cols?|columns|width|height|dims?|stride|[mnkwh]|n[xyz])$/i;
+const AS_BUFFERS = 'Mark each array /Buffer/ in "annotations", and pass the lengths yourself.';
+const END = /^(end|last|stop)|(_end|End)$/;
 
 const isText = (type: Type): boolean => type.kind === "builtin" && CHARACTERS.includes(builtinSpelling(type));
 const isVoid = (type: Type): boolean => unqualified(type) === "void";
@@ -22,10 +24,22 @@ function countsItems(items: string, count: string | undefined): boolean {
   return /^(n|num|cnt|count)$/.test(rest) || (rest.length < (count?.length ?? 0) && /^(len|length|size)$/.test(rest));
 }
 
+function isInteger(parameter: DeclaredParameter | undefined): parameter is DeclaredParameter {
+  if (parameter?.type.kind !== "builtin" || isText(parameter.type)) return false;
+  const spelling = builtinSpelling(parameter.type);
+  return spelling !== "bool" && !FLOATS.includes(spelling);
+}
+
+/** Whether it may be a factor of an array's length. */
+function isFactor(parameter: DeclaredParameter | undefined): boolean {
+  return (
+    isInteger(parameter) && (DIMENSION.test(parameter.name) || /^(count|size|nmemb|n_?items)$/.test(parameter.name))
+  );
+}
+
 function isCountOf({ name }: DeclaredParameter, item: Type, size: DeclaredParameter | undefined): boolean {
-  if (size?.type.kind !== "builtin" || isText(size.type)) return false;
+  if (!isInteger(size) || (isText(item) && item.isConst && /^(max|min|font)/i.test(size.name))) return false;
   const spelling = builtinSpelling(size.type);
-  if (spelling === "bool" || FLOATS.includes(spelling)) return false;
   if (spelling === "size_t" && !size.name) return true;
   // The `size` beside a text may be its font's.
   if (isText(item) && item.isConst && spelling !== "size_t") return TEXT_LENGTH.test(size.name) && !size.default;
@@ -42,7 +56,12 @@ function mayBeArray({ name, type }: DeclaredParameter, size: DeclaredParameter |
   return !!traits?.isCopyable && !traits.isPolymorphic && isPlural;
 }
 
-/** Each array's index, with that of its length. */
+/** As in `f(const char *begin, const char *end)`. Two instances are more often the ends of something else. */
+function isEndOf({ type }: DeclaredParameter, end: DeclaredParameter | undefined): boolean {
+  return type.kind === "*" && type.of.kind === "builtin" && end?.type.spelling === type.spelling && END.test(end.name);
+}
+
+/** Each array's index, with that of its length or its end. */
 function findArrays(
   parameters: readonly DeclaredParameter[],
   isOpen: (index: number) => boolean,
@@ -57,19 +76,12 @@ function findArrays(
       const item = parameter.type.of;
       // A length comes after its text, and the `void *` after a count is the caller's own.
       if (step < 0 && (isText(item) || isVoid(item))) continue;
-      if (isCountOf(parameter, item, parameters[index + step])) arrays.set(index, index + step);
+      const other = parameters[index + step];
+      if (isCountOf(parameter, item, other) || (step > 0 && !isVoid(item) && isEndOf(parameter, other)))
+        arrays.set(index, index + step);
     }
   }
   return arrays;
-}
-
-function guessKeeping(declaration: Declaration, { type }: DeclaredParameter, isPolymorphic: boolean): Guess {
-  const { kind, name, isStatic, isConst, parameters = [] } = declaration;
-  const hasReceiver = kind === "constructor" || (kind === "method" && !isStatic);
-  const isAddress =
-    type.kind === "*" || (isPolymorphic && "of" in type && (!type.of.isConst || kind === "constructor"));
-  if (!isAddress || isConst || isOperator(declaration) || !(hasReceiver || STORES.test(name))) return [];
-  return hasReceiver && parameters.length === 1 && /^[sS]et(?![a-z])/.test(name) ? ["KeepReference"] : ["Retains"];
 }
 
 function guessAlone(
@@ -87,10 +99,9 @@ function guessAlone(
       `Say which in "annotations": ${advice}.`,
     );
   const oneOrMany = (): Unfit =>
-    unsure("could point to one value or to many", "/In/, /Out/, or /Array/ with /ArraySize/");
-  if (type.kind === "array") return new Unfit(`its parameter ${name} is an array with no parameter for its length`);
-  if (item.kind === "class" && !isStandard(item))
-    return guessKeeping(declaration, parameter, catalog.traits.get(item.id)?.isPolymorphic ?? true);
+    unsure("could point to one value or to many", "/In/, /Out/, /Buffer/, or /Array/ with /ArraySize/");
+  if (type.kind === "array") return unsure("is an array with no parameter for its length", "/Buffer/");
+  if (item.kind === "class" && !isStandard(item)) return [];
   if (isVoid(item) || (item.kind === "class" && /stream$|_ptr$|function$/.test(item.name))) return [];
   const isScalarPointer = type.kind === "*" && item.kind !== "class";
   if (isScalarPointer && isText(item))
@@ -101,6 +112,10 @@ function guessAlone(
   if (item.isConst) return [];
   if (declaration.kind === "constructor")
     return unsure("could be an output, which a constructor cannot give", "/In/ if it is only read");
+  const { parameters = [] } = declaration;
+  if (isScalarPointer && isFactor(parameters[parameters.indexOf(parameter) + 1])) return oneOrMany();
+  if (isScalarPointer && item.kind === "builtin" && !direction && mayStore(declaration, type, catalog))
+    return unsure("could be an output, or be stored", "/Out/, or /Buffer, Retains/");
   if (direction === "in") return isScalarPointer ? oneOrMany() : ["In"];
   if (direction === "both") return isScalarPointer ? ["In", "Out", "Guarded"] : ["In", "Out"];
   if (isScalarPointer) return ["Out", "Guarded"];
@@ -118,10 +133,16 @@ export function guessParameters(
   const arrays = findArrays(parameters, (index) => !stated.has(index), catalog);
   const hasStatedArray = [...stated.values()].some((list) => list.includes("Array"));
   const [[array, size] = []] = hasStatedArray ? [] : arrays;
+  const inputCount = parameters.length - Number(array !== undefined);
   return parameters.map((parameter, index) => {
-    if (index === array || index === size) return [index === array ? "Array" : "ArraySize"];
-    if (arrays.has(index)) return new Unfit("it takes more than one array with a length");
-    return stated.get(index) ?? guessAlone(declaration, parameter, directions.get(parameter.name), catalog);
+    const keeping = (): string[] => guessKeeping(declaration, parameter, inputCount, index === array, catalog);
+    if (index === array && (size as number) > index && isFactor(parameters[index + 2]))
+      return new Unfit(`the length of ${parameter.name || "its array"} could be a product`, AS_BUFFERS);
+    if (index === array || index === size) return index === array ? ["Array", ...keeping()] : ["ArraySize"];
+    if (arrays.has(index)) return new Unfit("it takes more than one array with a length", AS_BUFFERS);
+    if (stated.has(index)) return stated.get(index) as Guess;
+    const guess = guessAlone(declaration, parameter, directions.get(parameter.name), catalog);
+    return Array.isArray(guess) && guess.length === 0 ? keeping() : guess;
   });
 }
 

@@ -3,12 +3,12 @@
 import * as problems from "../../diagnostics/catalog/headers.ts";
 import { cannotBind, unreachableOverload } from "../../diagnostics/catalog/model.ts";
 import { type Diagnostic, Diagnostics } from "../../diagnostics/collector.ts";
-import { positionAt, type SourceFile, type Span } from "../../diagnostics/source.ts";
+import { lineSpan, positionAt, type SourceFile, type Span } from "../../diagnostics/source.ts";
 import type { OptionPlaces } from "../headers/options.ts";
 import { type Module, type ResolveOptions, resolveSpec } from "../index.ts";
 import type { FilePlace } from "./dump.ts";
 import { StatedAnnotations } from "./options.ts";
-import type { Omission, Sheet, Subject } from "./sheet.ts";
+import type { Line, Omission, Sheet, Subject } from "./sheet.ts";
 import { type DraftJob, writeDraft } from "./write-draft.ts";
 
 export interface CppHeaderJob extends DraftJob {
@@ -84,6 +84,15 @@ export function resolveDraft(job: CppHeaderJob, earlier: Failures = new Map()): 
       path: job.path,
       text,
       originOf: (span) => job.spanAt(subjectAt(span)?.declaration.place),
+      madeFrom(path, line) {
+        const isThere = ({ subject }: Line): boolean =>
+          subject?.declaration.place?.line === line && subject.declaration.place.path === path;
+        const [first, ...others] = sheet.lines.filter(isThere);
+        // The instances of a template share its line.
+        const isAlone = ({ subject }: Line): boolean =>
+          [subject?.declaration.id, subject?.owner].includes(first?.subject?.declaration.id);
+        return first && others.every(isAlone) ? lineSpan(file, sheet.lines.indexOf(first) + 1) : undefined;
+      },
     };
 
     const diagnostics = new Diagnostics();

@@ -57,6 +57,10 @@ export function readInstance([key, text]: Entry, index: number, dump: Dump, cata
   const common = { name, id: `instantiate ${key}`, access: "public" } as const;
   if (type?.kind === "class" && type.isInstance) {
     const isTaken = catalog.topDeclarations().some((each) => catalog.nameOf(each).split("::")[0] === name);
+    const twin = dump.declarations.find(
+      (each) => /^sip_type\d+$/.test(each.name) && each.type?.kind === "class" && each.type.id === type.id,
+    );
+    if (twin?.name !== `sip_type${index}`) return `an earlier entry stands for ${text} too`;
     return isTaken ? `the header has a ${name} of its own` : [{ ...common, kind: "typedef", type }];
   }
 

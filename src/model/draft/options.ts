@@ -53,6 +53,8 @@ const CLAUSE = new RegExp(
 
 /** What the option `annotations` says of one declaration. */
 export interface Stated {
+  /** It has an entry, if only an empty one. */
+  readonly isNamed: boolean;
   readonly own: readonly string[];
   /** By a parameter's index. An empty list turns its guess off. */
   readonly parameters: ReadonlyMap<number, readonly string[]>;
@@ -74,12 +76,13 @@ export class StatedAnnotations {
   }
 
   of(names: readonly string[], { parameters = [] }: Declaration): Stated {
-    const stated = { own: [] as string[], parameters: new Map<number, string[]>() };
+    const stated = { isNamed: false, own: [] as string[], parameters: new Map<number, string[]>() };
     if (this.#texts.size === 0) return stated;
     for (const name of new Set(names)) {
       this.#asked.add(name);
       const [key, text] = this.#texts.get(compact(name)) ?? [];
       if (key === undefined || text === undefined) continue;
+      stated.isNamed = true;
       const mentioned = this.#mentioned.get(key) ?? new Map<string, boolean>();
       this.#mentioned.set(key, mentioned);
       for (const clause of text.match(/(?:"[^"]*"|[^;])+/g) ?? []) {

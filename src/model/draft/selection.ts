@@ -108,7 +108,7 @@ export class Selection {
     }
   }
 
-  #bring({ type, parameters = [], isDeleted }: Declaration, user: Declaration, reach: Reach): void {
+  #bring({ kind, type, parameters = [], isDeleted }: Declaration, user: Declaration, reach: Reach): void {
     const ofUser = isClass(user) ? (user.type as TaggedType) : undefined;
     for (const used of isDeleted ? [] : [type, ...parameters.map((each) => each.type)].flatMap(namedIn)) {
       const declaration = this.#catalog.get(used.id);
@@ -117,7 +117,9 @@ export class Selection {
         const patterns = this.#catalog.patterns.get(used.name) ?? [];
         // A library of templates has one for every operation, and each of those has more.
         const isNear = !ofUser?.isInstance || patterns.some(({ place }) => this.#ownPaths.has(place?.path ?? ""));
-        if (isInner || (reach === "brings" && isNear)) this.#need(used, "stays");
+        // A field such as `Pointer<Internal> internal` is no part of the interface, and mostly does not compile.
+        const isPrivate = kind === "field" && used.arguments.some((each) => this.#catalog.isIncomplete(each));
+        if (isInner || (reach === "brings" && isNear && !isPrivate)) this.#need(used, "stays");
       } else if (reach === "brings") {
         const isOfSameLibrary = declaration?.place?.path.startsWith(dirname(user.place?.path ?? "."));
         this.#need(used, isOfSameLibrary ? "brings" : "stays");

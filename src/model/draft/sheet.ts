@@ -212,7 +212,7 @@ export class Sheet {
     const { kind, name, type } = declaration;
     this.attempt(subject, () => {
       if (pointsToBytes(type) && !subject.isStated) throw new Unfit("it points to bytes of unknown length");
-      const text = type ? spell(type, name, this.namerIn(scope)) : `const long ${name}`;
+      const text = type ? spell(type, name, this.namerIn(scope), true) : `const long ${name}`;
       this.write(`${subject.owner && kind !== "field" ? "static " : ""}${text}${annotated(stated.own)};`, subject);
     });
   }

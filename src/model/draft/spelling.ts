@@ -51,7 +51,7 @@ function argumentTexts({ spelling }: TaggedType): string[] {
   return texts.map((text) => text.trim());
 }
 
-function standardName(type: TaggedType, nameOf: Namer): string {
+function standardName(type: TaggedType, nameOf: Namer, isAnnotated: boolean): string {
   const name = type.name.replace(/\b__\w+::/g, "");
   const ofClock = type.aliases.findLast((alias) => /^(const )?std::chrono::(_V2::)?\w+(::\w+)?$/.test(alias));
   if (ofClock) return ofClock.replace(/^const |_V2::/g, "");
@@ -62,22 +62,39 @@ function standardName(type: TaggedType, nameOf: Namer): string {
   // A value that is the default is not in the text.
   const given = type.arguments
     .slice(0, count)
-    .flatMap((each, index) => (each ? spell(each, "", nameOf) : (texts[index] ?? [])))
+    .flatMap((each, index) => (each ? spell(each, "", nameOf, isAnnotated) : (texts[index] ?? [])))
     .filter((text, index) => !(name === "std::span" && index === 1 && DYNAMIC_EXTENT.test(text)));
   const prefix = given.length === 1 ? CHARACTER_PREFIXES[given[0] as string] : undefined;
   if (name.startsWith("std::basic_") && prefix !== undefined) return name.replace("basic_", prefix);
   return given.length > 0 ? `${name}<${given.join(", ")}>` : name;
 }
 
-/** Declares `declarator`, which may be empty. */
-export function spell(type: Type, declarator: string, nameOf: Namer): string {
+/** A callback's parameters have no names, so only their types can say that one is an array, or has a value already. */
+function callbackAnnotations(parameters: readonly Type[]): string[] {
+  const isSize = (type: Type | undefined): boolean => type?.kind === "builtin" && builtinSpelling(type) === "size_t";
+  const array = parameters.findIndex(
+    (type, index) =>
+      type.kind === "*" &&
+      type.of.kind === "builtin" &&
+      (type.of.isConst || unqualified(type.of) !== "void") &&
+      isSize(parameters[index + 1]),
+  );
+  return parameters.map((type, index) => {
+    if (array >= 0 && (index === array || index === array + 1)) return index === array ? " /Array/" : " /ArraySize/";
+    const item = type.kind === "&" && !type.of.isConst ? type.of : undefined;
+    return item && (item.kind !== "class" || isStandard(item)) ? " /In, Out/" : "";
+  });
+}
+
+/** Declares `declarator`, which may be empty. `isAnnotated` is for the parameters of the callbacks in the type. */
+export function spell(type: Type, declarator: string, nameOf: Namer, isAnnotated = false): string {
   const declare = (name: string): string => `${type.isConst ? "const " : ""}${name} ${declarator}`.trim();
   switch (type.kind) {
     case "builtin":
       return declare(builtinSpelling(type));
     case "class":
     case "enum":
-      return declare(isStandard(type) ? standardName(type, nameOf) : nameOf(type));
+      return declare(isStandard(type) ? standardName(type, nameOf, isAnnotated) : nameOf(type));
     case "array":
       return spell(
         { ...type.of, isConst: type.isConst || type.of.isConst },
@@ -85,13 +102,21 @@ export function spell(type: Type, declarator: string, nameOf: Namer): string {
         nameOf,
       );
     case "function": {
-      const parameters = type.parameters.map((each) => spell(each, "", nameOf)).join(", ");
+      const annotations = isAnnotated ? callbackAnnotations(type.parameters) : [];
+      const parameters = type.parameters
+        .map((each, at) => spell(each, "", nameOf) + (annotations[at] ?? ""))
+        .join(", ");
       return `${spell(type.result, "", nameOf)}${declarator && ` (${declarator})`}(${parameters})`;
     }
     case "other":
       throw noForm(type);
     default:
       if (type.of.kind === "array" || (type.of.kind === "function" && type.kind !== "*")) throw noForm(type);
-      return spell(type.of, `${type.kind}${type.isConst ? `const${declarator && " "}` : ""}${declarator}`, nameOf);
+      return spell(
+        type.of,
+        `${type.kind}${type.isConst ? `const${declarator && " "}` : ""}${declarator}`,
+        nameOf,
+        isAnnotated,
+      );
   }
 }

@@ -47,6 +47,7 @@ const RULES: Record<string, AnnotationRule> = {
   BaseType: on(V.oneOf("Enum", "Flag", "IntEnum", "IntFlag", "UIntEnum"), "enum"),
   BigInt: flag(...TYPED),
   Borrows: flag("argument", ...CALLS),
+  Buffer: flag("argument"),
   Capsule: flag("typedef"),
   Constrained: flag("argument"),
   Default: flag("constructor", "exception"),
@@ -76,7 +77,7 @@ const RULES: Record<string, AnnotationRule> = {
   NoArgParser: flag(...FUNCTIONS),
   NoAssignmentOperator: flag("mappedType"),
   NoBorrow: flag("argument", ...CALLS),
-  NoCopy: flag("argument", ...FUNCTIONS),
+  NoCopy: flag("argument", "class", ...FUNCTIONS),
   NoCopyCtor: flag("mappedType"),
   NoDefaultCtor: flag("mappedType"),
   NoDefaultCtors: flag("class"),
@@ -110,6 +111,7 @@ const RULES: Record<string, AnnotationRule> = {
   Sequence: flag(...FUNCTIONS),
   SingleShot: flag("argument"),
   Supertype: on(V.DOTTED_NAME, "class"),
+  Thrown: flag("class"),
   Transfer: flag("argument", ...CALLS),
   TransferBack: flag("argument", ...FUNCTIONS),
   TransferThis: flag("argument", ...FUNCTIONS),
@@ -123,5 +125,5 @@ const RULES: Record<string, AnnotationRule> = {
   __matmul__: flag(...FUNCTIONS),
 };
 
-/** Every annotation of every version of SIP, and ours: `/BigInt/`, `/Borrows/`, `/Destroys/`, `/Guarded/`, `/JsName/`, `/NoBorrow/` and `/Retains/`. */
+/** Every annotation of every version of SIP, and ours. */
 export const ANNOTATIONS: ReadonlyMap<string, AnnotationRule> = new Map(Object.entries(RULES));

@@ -20,10 +20,10 @@ function addTie(
     const release = (): void => resource?.release?.();
     effects.afterFailure.push(release);
     effects.afterSuccess.push(() => {
-      const result = effects.holder(holder);
       // What has no room for a pointer keeps none.
-      if (result && (!resource?.release || mayPoint(result))) keep(result, kind, key, value, resource);
-      else release();
+      const results = instancesIn(effects.value).filter((result) => !resource?.release || mayPoint(result));
+      for (const result of results) keep(result, kind, key, value, resource);
+      if (results.length === 0) release();
     });
     return;
   }

@@ -102,13 +102,67 @@ class Joint {
   static int limit() { return 4; }
 };
 
+inline int addTo(int &total, int step = 1) { return total += step; }
+inline std::string between(const char *begin, const char *end) { return std::string(begin, end); }
+inline std::string clip(const char *text, int maxLength) { return std::string(text).substr(0, maxLength); }
+inline std::size_t readItems(void *buffer, std::size_t size, std::size_t count) { return buffer ? size * count : 0; }
+inline double total(double *cells, int rows, int cols) { return cells[rows * cols - 1]; }
+inline int measure(const std::string &, int &used) { return used = -1; }
+inline int measure(const std::string &text) { return int(text.size()); }
+inline void lookUp(bool *value) { *value = true; }
+inline void lookUp(double *value) { *value = 2.5; }
+inline void chunk(const std::function<void(const char *, std::size_t)> &take) { take("abcdef", 2); }
+inline int bump(const std::function<void(int &)> &change) { int value = 4; change(value); return value; }
+
+struct Piece { const char *data() const { return "abcdef"; } int size() const { return 3; } };
+struct Token { std::string_view text; };
+inline std::vector<Token> tokenize(const std::string &text) { return {{text}, {text}}; }
+struct Real { operator float() const { return 0.1f; } operator double() const { return 0.1; } };
+
+struct Filter {
+  virtual ~Filter() = default;
+  virtual void edit(std::string &text) { text += "!"; }
+  virtual const Point origin() const { return {1, 2}; }
+  virtual int count(const char *first, const char *last) { return int(last - first); }
+  std::string run() { std::string text = "in"; edit(text); return text + std::to_string(count(&text[0], &text[2])); }
+
+ private:
+  virtual void hook() {}
+};
+struct Sink { virtual ~Sink() = default; virtual int level() const { return 0; } };
+namespace detail { struct Deep : Sink { int level() const override { return 9; } }; }
+inline const Sink &deepSink() { static detail::Deep sink; return sink; }
+
+class Labels {
+ public:
+  void setName(const char *name) { name_ = name; }
+  void add(std::string_view word) { words_.push_back(word); }
+  void attach(Point &at) { at_ = &at; }
+  void bind(double *cell) { cell_ = cell; }
+  void guess(double *cell) { cell_ = cell; }
+  std::string read() const { return name_ + std::string(words_[0]) + std::string(words_[1]) + std::to_string(int(at_->x + *cell_)); }
+
+ private:
+  const char *name_ = "";
+  std::vector<std::string_view> words_;
+  Point *at_ = nullptr;
+  double *cell_ = nullptr;
+};
+
+struct Unseen;
+class Ledger { public: Ledger(); ~Ledger(); private: std::vector<Unseen> rows_; };
+class Veiled { std::unique_ptr<Unseen> hidden_; };
+
+struct SyntaxError { int column = 5; };
+inline void refuse(bool isText) { if (isText) throw std::string("why"); throw SyntaxError(); }
+
 class Scene {
  public:
   void add(Shape *shape) { shapes_.push_back(shape); }
   void adopt(Shape *shape) { owned_.emplace_back(shape); }
   double total() const { double sum = 0; for (auto *each : shapes_) sum += each->area(); return sum; }
   std::unique_ptr<Shape> make() const { return std::make_unique<Square>(2); }
-  const char *data() const { return "abcdef"; }
+  const char *data() const { return "ab"; }
   int size() const { return 3; }
   template <class T> T sizeAs() const { return T(size()) / 2; }
   template <class T> T scaled(const T &by) { return by * size(); }

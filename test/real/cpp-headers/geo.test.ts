@@ -21,6 +21,12 @@ test("what is left out is named, with its reason", () => {
     'geo::QuietPrinter::print(_IO_FILE *) is left out: the type "_IO_FILE" has no JavaScript form.',
     "Every constructor of geo::Joint is left out: geo::v2::missing() is used, but nothing defines it.",
     "geo::Joint::dump() is left out: geo::v2::missing() is used, but nothing defines it.",
+    "geo::readItems(void *, size_t, size_t) is left out: the length of buffer could be a product.",
+    expect.stringMatching(/^This overload can never be chosen/),
+    "geo::Filter::hook() is left out: it is private, so an override could not fall back on it.",
+    "geo::Labels::guess(double *) is left out: its parameter cell could be an output, or be stored.",
+    expect.stringMatching(/^geo::Veiled is left out: it does not compile: .*incomplete type/),
+    "geo::Scene::data() is left out: size() may not be the length of its result.",
     "geo::Scene::sizeAs is left out: it is a template.",
     "geo::Scene::scaled is left out: it is a template.",
     "geo::Cells is left out: it is a template.",
@@ -50,7 +56,7 @@ describe("functions", () => {
 
   test("a guess about a pointer is right, or an error", () => {
     expect([geo.sum([1, 2, 3]), geo.lengthOf("a\0b"), geo.parse("42"), geo.only(5)]).toEqual([6, 3, [true, 42], 5]);
-    expect([geo.shout(), geo.shout("hey"), new geo.Scene().data()]).toEqual(["!", "hey!", "abc"]);
+    expect([geo.shout(), geo.shout("hey"), new geo.Piece().data()]).toEqual(["!", "hey!", "abc"]);
     const corners = [new geo.Point(), new geo.Point()];
     expect([geo.spread(corners), corners[1].x]).toEqual([2, 1]);
     expect(() => geo.fillMatrix()).toThrow(/more than one value to out/);
@@ -67,7 +73,56 @@ describe("functions", () => {
   });
 });
 
+describe("parameters", () => {
+  test("lose no value that goes in, and pick the overload that C++ would", () => {
+    expect([geo.addTo(10), geo.measure("abc"), geo.measure("abc", 0)]).toEqual([[11, 11], 3, [-1, -1]]);
+    expect([geo.lookUp(false), geo.lookUp(0), Number(new geo.Real())]).toEqual([true, 2.5, 0.1]);
+    expect(() => geo.lookUp()).toThrow(TypeError);
+  });
+
+  test("of a callback keep their length and their first value", () => {
+    const chunks = [];
+    geo.chunk((bytes) => chunks.push(Buffer.from(bytes).toString()));
+    expect([chunks, geo.bump((value) => value + 1)]).toEqual([["ab"], 5]);
+  });
+
+  test("make an array of two ends, and of a buffer that the options name", () => {
+    expect([geo.between("a\0b"), geo.clip("Hello", 2), geo.total([1, 2, 3, 4], 2, 2)]).toEqual(["a\0b", "He", 4]);
+    class Asking extends geo.Filter {
+      edit(text) {
+        return `${text}?`;
+      }
+      count(bytes) {
+        return 10 * bytes.length;
+      }
+    }
+    expect([new geo.Filter().run(), new Asking().run(), new Asking().origin().y]).toEqual(["in!2", "in?20", 2]);
+  });
+
+  test("stay alive where a field of the class or of the result could point to them", async () => {
+    const [labels, other, cell] = [new geo.Labels(), new geo.Labels(), Float64Array.of(1)];
+    const [a, b] = ["a".repeat(40), "b".repeat(40)];
+    labels.setName("name");
+    for (const word of [a, b]) labels.add(word);
+    labels.attach(new geo.Point({ x: 4 }));
+    labels.bind(cell);
+    const [, token] = geo.tokenize(a);
+    await collect();
+    geo.tokenize(b);
+    other.setName("else");
+    other.add("c".repeat(40));
+    cell[0] = 3;
+    expect([labels.read(), token.text]).toEqual([`name${a}${b}7`, a]);
+  });
+});
+
 describe("classes", () => {
+  test("are not sliced, can be thrown, and may hold what the header only names", () => {
+    expect([geo.deepSink().level(), new geo.Ledger() instanceof geo.Ledger, geo.Veiled]).toEqual([9, true, undefined]);
+    const [instance, text] = [false, true].map((isText) => thrownBy(() => geo.refuse(isText)));
+    expect([instance.cause.column, text.message]).toEqual([5, "why"]);
+  });
+
   test("have the names of their typedefs too, and keep what links", () => {
     expect([geo.Quad === geo.Square, geo.Edge === geo.Side, geo.Joint.limit()]).toEqual([true, true, 4]);
     expect(() => new geo.Joint()).toThrow(TypeError);
