@@ -105,7 +105,8 @@ export class Catalog {
   add(declaration: Declaration): void {
     const { id, kind, place, name, members = [] } = declaration;
     const outer = this.get(declaration.scope);
-    const isInNamespace = !outer || outer.kind === "namespace";
+    // The scope of a member that is defined outside a specialization is not known yet.
+    const isInNamespace = declaration.scope === undefined || outer?.kind === "namespace";
     if (place && declaration.scope !== undefined && outer && !isInNamespace) addTo(this.#paths, outer.id, place.path);
     if (kind === "classTemplate") this.#addPattern(this.nameOf(declaration), declaration);
     if (kind === "using" && isInNamespace) for (const target of members) this.#addUsed(declaration, target);

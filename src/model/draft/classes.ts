@@ -1,40 +1,12 @@
 // Writes a class into a draft.
 import type { Access } from "../../syntax/tree.ts";
-import type { Catalog, Traits } from "./catalog.ts";
+import type { Traits } from "./catalog.ts";
 import { deprecationOf } from "./comments.ts";
-import { type Declaration, isClass, isStandard, type TaggedType, type Type } from "./dump.ts";
+import { canCopy, canMove } from "./copying.ts";
+import { type Declaration, isClass, isNamedLikeError, isStandard, type TaggedType, type Type } from "./dump.ts";
 import { annotated, inCallingOrder } from "./functions.ts";
 import type { Omission, Sheet, Subject } from "./sheet.ts";
 import { Unfit, unqualified } from "./spelling.ts";
-
-/** A container of `unique_ptr` says that it can be copied, and so does a class that has one, until that is tried. */
-function failsToCopy(type: Type | null | undefined, catalog: Catalog, seen = new Set<string>()): boolean {
-  if (type?.kind === "array") return failsToCopy(type.of, catalog, seen);
-  if (
-    type?.kind !== "class" ||
-    seen.has(type.id) ||
-    /^std::(shared_ptr|weak_ptr|function|span|reference_wrapper)$/.test(type.name)
-  )
-    return false;
-  seen.add(type.id);
-  if (isStandard(type))
-    return (
-      /^std::(unique_ptr|thread|future|promise)$/.test(type.name) ||
-      type.arguments.some((each) => catalog.isIncomplete(each) || failsToCopy(each, catalog, seen))
-    );
-  const members = catalog.get(type.id)?.members ?? [];
-  const copier = members.find(({ copies }) => copies);
-  if (copier && !copier.isDefaulted) return !!copier.isDeleted || copier.access === "private";
-  if (!copier && members.some(({ moves }) => moves) && !type.isInstance) return true;
-  return members.some(
-    ({ kind, type: part }) => (kind === "field" || kind === "base") && failsToCopy(part, catalog, seen),
-  );
-}
-
-function canCopy({ id, type }: Declaration, sheet: Sheet): boolean {
-  const hasFailed = sheet.failures.has(`${id} copy`) || sheet.failures.has(`${id} construct`);
-  return !!sheet.catalog.traits.get(id)?.isCopyable && !hasFailed && !failsToCopy(type, sheet.catalog);
-}
 
 /** An instance of a template shows its bases only as the classes that its members come from. */
 function basesOf(owner: Declaration, sheet: Sheet): Declaration[] {
@@ -111,7 +83,7 @@ class ClassWriter {
       Abstract: isAbstract,
       // A copy would be of this class, where the original may be of a subclass that the header does not show.
       NoCopy: isCopyable && this.#traits.isPolymorphic && !owner.isFinal,
-      Thrown: isCopyable && /(error|exception)$/i.test(owner.name),
+      Thrown: isCopyable && isNamedLikeError(owner),
     }).flatMap(([name, holds]) => (holds ? name : []));
     const all = [...new Set([...annotations, ...guessed]), ...deprecationOf(owner)];
     sheet.lines[at] = { text: `${sheet.lines[at]?.text}${annotated(all)} {`, subject: this.#subject };
@@ -151,7 +123,7 @@ class ClassWriter {
 
   /** A spec assumes a copy constructor, an assignment, and a default constructor if it declares no other. */
   #writeLifetime(): void {
-    const [sheet, traits, { name, id }] = [this.#sheet, this.#traits, this.#owner];
+    const [sheet, traits, { name }] = [this.#sheet, this.#traits, this.#owner];
     const constructors = this.#members.filter(({ kind }) => kind === "constructor");
     const isCopyable = canCopy(this.#owner, sheet);
     const isPlain = isCopyable && traits.isDefaultConstructible && this.#bases.every((base) => canCopy(base, sheet));
@@ -165,11 +137,7 @@ class ClassWriter {
       const hasDefault = traits.isDefaultConstructible || (isUntested && constructors.length === 0);
       if (hasDefault && !isDeclared) this.#writeImplied("default", "public", `${name}();`);
       this.#writeImplied("copy", "public", `${name}(const ${name} &${isCopyable ? "other);" : ") = delete;"}`);
-      // Beside a destructor, the compiler would move it by copying.
-      const hasMove =
-        this.#members.some(({ moves }) => moves) || !destructor || (this.#owner.type as TaggedType).isInstance;
-      if (!isCopyable && traits.isMovable && hasMove && !sheet.failures.has(`${id} copy`))
-        this.#writeImplied("move", "public", `${name}(${name} &&other);`);
+      if (!isCopyable && canMove(this.#owner, sheet)) this.#writeImplied("move", "public", `${name}(${name} &&other);`);
     }
     if (isCopyable && !traits.isAssignable)
       this.#writeImplied("assign", "public", `${name} &operator=(const ${name} &) = delete;`);

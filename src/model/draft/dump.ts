@@ -98,6 +98,10 @@ export function isClass({ kind }: Declaration): boolean {
   return kind === "class" || kind === "struct" || kind === "union";
 }
 
+export function isNamedLikeError({ name }: Declaration): boolean {
+  return /(error|exception)$/i.test(name);
+}
+
 export function isOperator({ name, kind }: Declaration): boolean {
   return kind !== "cast" && /^operator\b/.test(name);
 }

@@ -22,7 +22,8 @@ function targetsOf(type: Type | null | undefined): string[] {
   if (type?.kind === "*" || type?.kind === "&") {
     // A class's `char *` is a buffer of its own.
     const isBuffer = type.of.kind === "builtin" && !type.of.isConst && keyOf(type.of) === TEXT;
-    return isBuffer ? [] : [keyOf(type.of), ...targetsOf(type.of)];
+    const isNumber = type.kind === "&" && type.of.kind !== "class";
+    return isBuffer || isNumber || type.of.kind === "function" ? [] : [keyOf(type.of), ...targetsOf(type.of)];
   }
   if (type?.kind !== "class" || !isStandard(type) || OWNERS.test(type.name)) return [];
   if (type.name === "std::basic_string_view") return [TEXT];

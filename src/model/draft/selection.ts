@@ -1,7 +1,7 @@
 // Decides which declarations a draft has: the header's own, and the types that they cannot be used without.
 import { dirname } from "node:path";
 import type { Catalog } from "./catalog.ts";
-import { coreOf, type Declaration, isClass, isOperator, namedIn, type TaggedType } from "./dump.ts";
+import { coreOf, type Declaration, isClass, isNamedLikeError, isOperator, namedIn, type TaggedType } from "./dump.ts";
 import { type CppHeaderOptions, Globs } from "./options.ts";
 
 /** Whether a class's members bring in the types that they use. Those that they bring in do not, or it would never end. */
@@ -32,6 +32,11 @@ export class Selection {
     const top = catalog.topDeclarations();
     for (const declaration of [...named, ...top.filter((each) => this.#isAskedFor(each))])
       this.#choose(declaration, "brings");
+    // No signature names what a function throws.
+    const scopes = new Set(this.include.isEmpty ? this.chosen().flatMap(({ scope }) => scope ?? []) : []);
+    for (const each of top)
+      if (isClass(each) && each.isDefinition && isNamedLikeError(each) && scopes.has(each.scope ?? ""))
+        this.#choose(each, "stays");
     // An operator is a method of its operand, wherever it is declared.
     for (const each of top) {
       const operands = isOperator(each) ? (each.parameters ?? []).map(({ type }) => coreOf(type)) : [];

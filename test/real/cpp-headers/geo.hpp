@@ -151,6 +151,7 @@ class Labels {
 
 struct Unseen;
 class Ledger { public: Ledger(); ~Ledger(); private: std::vector<Unseen> rows_; };
+struct Journal : Ledger {};
 class Veiled { std::unique_ptr<Unseen> hidden_; };
 
 struct SyntaxError { int column = 5; };
@@ -182,6 +183,9 @@ struct Vec : Cells<T> {
   T z() const { static_assert(N > 2, "it has no z"); return this->at(2); }
   enum Axis { X, Y };
 };
+template <> struct Cells<bool> { int bits() const; };
+inline int Cells<bool>::bits() const { return 4; }
+using Flags = Cells<bool>;
 using Vec2i = Vec<int, 2>;
 inline Vec<float, 4> ones() { return {1, 1}; }
 

@@ -29,7 +29,6 @@ test("what is left out is named, with its reason", () => {
     "geo::Scene::data() is left out: size() may not be the length of its result.",
     "geo::Scene::sizeAs is left out: it is a template.",
     "geo::Scene::scaled is left out: it is a template.",
-    "geo::Cells is left out: it is a template.",
     expect.stringMatching(/^geo::Vec2i::z\(\) is left out: it does not compile: .*it has no z/),
   ]);
 });
@@ -118,13 +117,14 @@ describe("parameters", () => {
 
 describe("classes", () => {
   test("are not sliced, can be thrown, and may hold what the header only names", () => {
-    expect([geo.deepSink().level(), new geo.Ledger() instanceof geo.Ledger, geo.Veiled]).toEqual([9, true, undefined]);
+    expect([geo.deepSink().level(), new geo.Journal() instanceof geo.Ledger, geo.Veiled]).toEqual([9, true, undefined]);
     const [instance, text] = [false, true].map((isText) => thrownBy(() => geo.refuse(isText)));
     expect([instance.cause.column, text.message]).toEqual([5, "why"]);
   });
 
   test("have the names of their typedefs too, and keep what links", () => {
     expect([geo.Quad === geo.Square, geo.Edge === geo.Side, geo.Joint.limit()]).toEqual([true, true, 4]);
+    expect(new geo.Flags().bits()).toBe(4);
     expect(() => new geo.Joint()).toThrow(TypeError);
   });
 
