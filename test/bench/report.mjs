@@ -54,6 +54,21 @@ export function buildsReport(rows) {
   return table(["Build", "unplugin-sip", "Baseline", "Better by", "Target"], cells);
 }
 
+export function headersReport(rows) {
+  const percent = (share, isMissed) => `${Math.round(100 * share)}%${isMissed ? " **missed**" : ""}`;
+  const cells = rows.map(({ name, options, bound, leftOut, seconds, reading }) => [
+    name,
+    bound + leftOut,
+    percent(bound / (bound + leftOut), bound < 19 * leftOut),
+    ["instantiate", "annotations"]
+      .flatMap((key) => (options[key] ? `${Object.keys(options[key]).length} \`${key}\`` : []))
+      .join(", "),
+    `${figure(seconds)} s`,
+    percent(reading / seconds, 5 * reading >= seconds),
+  ]);
+  return table(["Library", "Members", "Bound", "Entries in options", "First import", "Of that, reading"], cells);
+}
+
 export function scaleReport(rows) {
   return table(["Case", "Target", "Measured"], rows);
 }

@@ -1,11 +1,20 @@
-// Usage: npm run bench [-- calls|raw|builds|scale|growth|refusals] [--only PATTERN] [--chart FILE]
+// Usage: npm run bench [-- calls|raw|builds|headers|scale|growth|refusals] [--only PATTERN] [--chart FILE]
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { buildsReport, callsReport, chartOf, growthReport, rawReport, refusalsReport, scaleReport } from "./report.mjs";
+import {
+  buildsReport,
+  callsReport,
+  chartOf,
+  growthReport,
+  headersReport,
+  rawReport,
+  refusalsReport,
+  scaleReport,
+} from "./report.mjs";
 
 if (!globalThis.gc)
   process.exit(
@@ -34,6 +43,8 @@ try {
   if (isWanted("raw")) console.log(`${rawReport(await (await import("./raw.mjs")).measureRaw(scratch, filter))}\n`);
   if (isWanted("builds"))
     console.log(`${buildsReport(await (await import("./builds.mjs")).measureBuilds(scratch, filter))}\n`);
+  if (isWanted("headers"))
+    console.log(`${headersReport((await import("./headers.mjs")).measureHeaders(scratch, filter))}\n`);
   if (isWanted("scale")) console.log(scaleReport(await (await import("./scale.mjs")).measureScale(scratch)));
   // It takes longer than all the others together, so it runs only by name.
   if (positionals.includes("growth"))

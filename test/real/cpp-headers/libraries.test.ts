@@ -10,10 +10,7 @@ const printed = (lines) => `${lines.join("\n")}\n`;
 const hex = (text) => Buffer.from(sip.bytes(text)).toString("hex");
 
 test("RE2 matches and replaces", async () => {
-  const { RE2, re2, FullMatch } = await library("#include <re2/re2.h>", {
-    libraries: ["re2"],
-    instantiate: { FullMatch: "RE2::FullMatch(const re2::StringPiece &, const RE2 &, std::string *, int *)" },
-  });
+  const { RE2, re2, FullMatch } = await library("RE2");
   const pattern = new RE2("(?P<key>\\pL+)=(\\d+)");
   const text = "x größe=42, n=7";
   const piece = new re2.StringPiece(text);
@@ -26,10 +23,7 @@ test("RE2 matches and replaces", async () => {
 });
 
 test("LevelDB puts, gets and iterates binary keys", async () => {
-  const { leveldb } = await library("#include <leveldb/db.h>\n#include <leveldb/write_batch.h>", {
-    libraries: ["leveldb"],
-    annotations: { "leveldb::DB::Open": "dbptr: /Out, TransferBack/", "leveldb::DB::NewIterator": "/Factory/" },
-  });
+  const { leveldb } = await library("LevelDB");
   const options = Object.assign(new leveldb.Options(), { create_if_missing: true });
   const [reading, writing] = [new leveldb.ReadOptions(), new leveldb.WriteOptions()];
   const folder = newFolder();
@@ -52,7 +46,7 @@ test("LevelDB puts, gets and iterates binary keys", async () => {
 });
 
 test("snappy makes a round trip of bytes", async () => {
-  const { snappy } = await library("#include <snappy.h>", { libraries: ["snappy"] });
+  const { snappy } = await library("snappy");
   const bytes = Uint8Array.from({ length: 3000 }, (_, at) => (at * at) % 256);
   const [, packed] = snappy.Compress(bytes);
   expect(hex(packed)).toBe(inCpp("snappy"));
@@ -61,10 +55,7 @@ test("snappy makes a round trip of bytes", async () => {
 });
 
 test("yaml-cpp loads, walks and emits", async () => {
-  const { YAML } = await library("#include <yaml-cpp/yaml.h>", {
-    libraries: ["yaml-cpp"],
-    instantiate: { asInt: "YAML::Node::as<int>()", at: "YAML::Node::operator[](const std::string &)" },
-  });
+  const { YAML } = await library("yaml-cpp");
   const text = "port: 80\nhosts: [a, {é: b}]";
   const lines = [];
   const walk = (node) => {
@@ -82,7 +73,7 @@ test("yaml-cpp loads, walks and emits", async () => {
 });
 
 test("pugixml's nodes outlive the variable that held their document", async () => {
-  const { pugi } = await library("#include <pugixml.hpp>", { libraries: ["pugixml"] });
+  const { pugi } = await library("pugixml");
   const text = '<shelf><book year="1862">Old</book><box><book year="1954">Émile &amp; co</book></box></shelf>';
   const search = () => {
     const document = new pugi.xml_document();
@@ -98,7 +89,7 @@ test("pugixml's nodes outlive the variable that held their document", async () =
 });
 
 test("tinyxml2 calls a visitor", async () => {
-  const { tinyxml2 } = await library("#include <tinyxml2.h>", { libraries: ["tinyxml2"] });
+  const { tinyxml2 } = await library("tinyxml2");
   const text = '<shelf size="2"><book>Émile &amp; co</book><gone><deep/></gone><box skip="y"><hidden/></box></shelf>';
   const lines = [];
   class Outline extends tinyxml2.XMLVisitor {
@@ -126,7 +117,7 @@ test("tinyxml2 calls a visitor", async () => {
 });
 
 test("Box2D calls a contact listener", async () => {
-  const lib = await library("#include <box2d/box2d.h>", { libraries: ["box2d"] });
+  const lib = await library("Box2D");
   const rows = [];
   let step = 0;
   class Listener extends lib.b2ContactListener {
@@ -158,19 +149,7 @@ test("Box2D calls a contact listener", async () => {
 });
 
 test("Eigen computes with matrices of a fixed size", async () => {
-  const header = `#include <Eigen/Dense>
-inline void set(Eigen::Matrix3d &matrix, int row, int column, double value) { matrix(row, column) = value; }
-inline Eigen::Vector3d times(const Eigen::Matrix3d &matrix, const Eigen::Vector3d &vector) { return matrix * vector; }
-inline Eigen::Matrix3d inverse(const Eigen::Matrix3d &matrix) { return matrix.inverse(); }`;
-  const { Vec3, Mat3, set, times, inverse } = await library(header, {
-    pkgConfig: ["eigen3"],
-    instantiate: {
-      Vec3: "Eigen::Vector3d",
-      Mat3: "Eigen::Matrix3d",
-      "Vec3.dot": "Vec3::dot(const Vec3 &)",
-      "Vec3.cross": "Vec3::cross(const Vec3 &)",
-    },
-  });
+  const { Vec3, Mat3, set, times, inverse } = await library("Eigen");
   const matrix = new Mat3().setIdentity();
   set(matrix, 0, 1, 2);
   set(matrix, 1, 2, -3);

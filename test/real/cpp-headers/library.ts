@@ -5,9 +5,11 @@ import { pathToFileURL } from "node:url";
 import { expect } from "vitest";
 import { newFolder, repository, run } from "../../build/project.ts";
 import { buildFeature } from "../../features/support.ts";
+import { IMPORTS } from "./imports.mjs";
 
 /** Builds the header, and checks that its types pass `tsc --strict`. */
-export async function library(text: string, options: object) {
+export async function library(name: string) {
+  const [text, options] = IMPORTS[name];
   const folder = newFolder();
   const header = join(folder, "library.hpp");
   writeFileSync(header, `${text}\n`);
