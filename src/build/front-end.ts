@@ -2,7 +2,6 @@ import { Diagnostics } from "../diagnostics/collector.ts";
 import { resolveSpec } from "../model/index.ts";
 import { readSourceFile } from "../syntax/decode.ts";
 import type { HeaderModule } from "./cpp-headers/index.ts";
-import { turnsOutToBeCpp } from "./cpp-headers/language.ts";
 import { isFile } from "./files/io.ts";
 import type { FileObserver } from "./files/observer.ts";
 import type { Reading } from "./reading.ts";
@@ -25,10 +24,11 @@ function readSpec(request: Request, observer: FileObserver): Reading {
 export async function readModule(request: Request, observer: FileObserver): Promise<Reading> {
   if (!request.settings.header) return readSpec(request, observer);
   const { location, settings } = request;
-  if (settings.header?.language !== "c++") {
-    const reading = await (await import("./headers/index.ts")).readHeaderModule(request, observer);
-    if (!(await turnsOutToBeCpp(location, settings, reading.diagnostics))) return reading;
-  }
+  const { readUnlessCpp } = await import("./cpp-headers/language.ts");
+  const asC = await readUnlessCpp(location, settings, async () =>
+    (await import("./headers/index.ts")).readHeaderModule(request, observer),
+  );
+  if (asC) return asC;
   const first = await (await import("./cpp-headers/index.ts")).readCppHeader(location, settings);
   for (const path of first.files) if (isFile(path)) observer.observeAfterUse(path, first.startMs);
   const withRequest = ({ revise, ...reading }: HeaderModule): Reading => ({

@@ -17,13 +17,13 @@ async function readHeaderModule(
   location: SpecLocation,
   settings: Settings,
 ): Promise<Omit<Reading, "request" | "revise">> {
-  if (settings.header?.language !== "c++") {
+  const { readUnlessCpp } = await import("../build/cpp-headers/language.ts");
+  const asC = await readUnlessCpp(location, settings, async () => {
     const diagnostics = new Diagnostics();
-    const checked = await (await import("../build/headers/index.ts")).checkHeader(location.spec, settings, diagnostics);
-    const { turnsOutToBeCpp } = await import("../build/cpp-headers/language.ts");
-    if (!(await turnsOutToBeCpp(location, settings, diagnostics))) return { ...checked, diagnostics };
-  }
-  return (await import("../build/cpp-headers/index.ts")).readCppHeader(location, settings);
+    const { checkHeader } = await import("../build/headers/index.ts");
+    return { ...(await checkHeader(location.spec, settings, diagnostics)), diagnostics };
+  });
+  return asC ?? (await import("../build/cpp-headers/index.ts")).readCppHeader(location, settings);
 }
 
 async function readModule(

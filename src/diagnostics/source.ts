@@ -66,6 +66,11 @@ export function writtenSpan(span: Span): Span {
   return span.file.originOf?.(span) ?? span;
 }
 
+export function writtenLine(span: Span): number {
+  const { file, start } = writtenSpan(span);
+  return positionAt(file, start).line;
+}
+
 /** The place for a problem that concerns a file as a whole. */
 export function startOf(file: SourceFile): Span {
   return { file, start: 0, end: 0 };

@@ -29,3 +29,5 @@ export function banner(module: Module): string[] {
     comment,
   );
 }
+
+export const isIdentifier = (name: string): boolean => /^[A-Za-z_$][\w$]*$/.test(name);

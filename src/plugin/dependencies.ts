@@ -2,11 +2,15 @@
 import { readdirSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { attempt, isFile, readIfPresent } from "../build/files/io.ts";
-import { packagesAbove } from "../build/files/paths.ts";
+import { HEADER_EXTENSIONS, packagesAbove } from "../build/files/paths.ts";
 import { PLUGIN_NAME } from "./ids.ts";
 
 /** Enough for `src/native/word.sip`. Every dependency is searched at every start. */
 const SEARCH_DEPTH = 2;
+
+const HEADER = `(${HEADER_EXTENSIONS.join("|")})`;
+/** A spec, or the options or types of a header. */
+const SIGN_OF_SPEC = new RegExp(`\\.sip$|\\.${HEADER}\\.json$|\\.d\\.${HEADER}\\.ts$`);
 
 type Field = "dependencies" | "devDependencies" | "peerDependencies";
 
@@ -31,12 +35,7 @@ function holdsSpec(folder: string, depth: number): boolean {
   const folders = entries.filter((entry) => entry.isDirectory() && !/^(\.|node_modules$)/.test(entry.name));
   // A prebuilt package needs no plugin.
   if (folders.some(({ name }) => name === "prebuilds")) return false;
-  if (
-    entries.some(({ name }) =>
-      /\.sip$|\.(h|hpp|hh|hxx|c|cpp|cc|cxx)\.json$|\.d\.(h|hpp|hh|hxx|c|cpp|cc|cxx)\.ts$/.test(name),
-    )
-  )
-    return true;
+  if (entries.some(({ name }) => SIGN_OF_SPEC.test(name))) return true;
   return depth > 0 && folders.some(({ name }) => holdsSpec(join(folder, name), depth - 1));
 }
 

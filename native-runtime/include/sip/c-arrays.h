@@ -83,7 +83,7 @@ class Room {
     variable = static_cast<T *>(memory_);
   }
   // A function may report the length that it would have needed.
-  Cell clamp(Cell length) const { return length < length_ ? length : length_; }
+  Cell clamp(Cell length) const { return atMost(length_, length); }
   Cell unmet(Cell length) const { return length > length_ ? length : 0; }
 
  private:

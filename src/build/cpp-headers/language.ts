@@ -13,11 +13,7 @@ import { readerRequest, visibleFlags } from "./reader.ts";
 const OF_CPP = /^\s*(#\s*include\s*[<"](\w+|[^>"]+\.h(pp|h|xx))[>"]|(namespace|template|class|using)\b|extern "C")/;
 
 /** For a header that has been read as C, with these results. */
-export async function turnsOutToBeCpp(
-  location: SpecLocation,
-  settings: Settings,
-  { all }: Diagnostics,
-): Promise<boolean> {
+async function turnsOutToBeCpp(location: SpecLocation, settings: Settings, { all }: Diagnostics): Promise<boolean> {
   const first = all.find(({ code }) => code === notC.code);
   if (!first || settings.header?.language || !location.spec.endsWith(".h")) return false;
   const lines = readIfPresent(first.file)?.toString().split("\n").slice(0, first.line) ?? [];
@@ -35,4 +31,15 @@ export async function turnsOutToBeCpp(
     progress,
   );
   return "succeeded" in result && result.succeeded;
+}
+
+/** Undefined for a header that is known to be C++, or turns out to be. */
+export async function readUnlessCpp<Read extends { readonly diagnostics: Diagnostics }>(
+  location: SpecLocation,
+  settings: Settings,
+  readAsC: () => Promise<Read>,
+): Promise<Read | undefined> {
+  if (settings.header?.language === "c++") return undefined;
+  const read = await readAsC();
+  return (await turnsOutToBeCpp(location, settings, read.diagnostics)) ? undefined : read;
 }

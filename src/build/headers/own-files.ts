@@ -1,13 +1,16 @@
 // Which of the files that a header includes are its own, and so have their declarations bound.
+
 import { basename, dirname } from "node:path";
 import type { SourceFile } from "../../diagnostics/source.ts";
 import { addTo } from "../../model/collections.ts";
 import type { CReader } from "../../syntax/header/reader.ts";
+import { HEADER_EXTENSIONS } from "../files/paths.ts";
 
 export function includedNames({ text }: SourceFile): string[] {
   return Array.from(text.matchAll(/^[ \t]*#[ \t]*include[ \t]*[<"]([^>"\n]+)/gm), ([, name = ""]) => name);
 }
 
+const EXTENSION = new RegExp(`\\.(${HEADER_EXTENSIONS.join("|")})$`);
 export const STANDARD = /\/(std(int|def|bool|arg|io|lib)|inttypes|limits|float|string|math)\.h$/;
 
 /** A header that declares nothing itself stands for those that it includes. */
@@ -37,7 +40,7 @@ function wrappedBy(file: SourceFile, { unit, markers }: CReader): string[] {
 function libraryIn(name: string): string {
   return name
     .toLowerCase()
-    .replace(/\.(h|hpp|hh|hxx|c|cpp|cc|cxx)$/, "")
+    .replace(EXTENSION, "")
     .replace(/^lib(?=...)|[-\d.]{1,9}$/g, "");
 }
 

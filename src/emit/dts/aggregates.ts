@@ -5,10 +5,10 @@ import { holdsAggregates } from "../../model/classes/sources.ts";
 import { quote } from "../../model/conversions/conversion.ts";
 import type { Class, TypeNames } from "../../model/entities.ts";
 import { named, printType, type TsType } from "../../model/typescript/types.ts";
-import { block } from "../text.ts";
+import { block, isIdentifier } from "../text.ts";
 import type { DtsNames } from "./names.ts";
 
-const keyOf = (name: string): string => (/^[A-Za-z_$][\w$]*$/.test(name) ? name : quote(name));
+const keyOf = (name: string): string => (isIdentifier(name) ? name : quote(name));
 
 /** They have names, since an aggregate may hold a container of itself. Printing one may add others. */
 export function renderPlainTypes(names: DtsNames): string[] {

@@ -7,7 +7,7 @@ import type { Class, Member, Members, Overload } from "../../model/entities.ts";
 import { SYMBOL } from "../../model/handwritten/blocks.ts";
 import type { Style } from "../../model/typescript/types.ts";
 import { ANY, printParameters, printType, UNKNOWN } from "../../model/typescript/types.ts";
-import { block } from "../text.ts";
+import { block, isIdentifier } from "../text.ts";
 import { jsonTypeOf } from "./aggregates.ts";
 import { renderComment, renderOverloadComment } from "./comments.ts";
 import { renderPositional } from "./header-members.ts";
@@ -18,7 +18,7 @@ import { printSignature, signaturesOf } from "./signatures.ts";
 const HIDES = "// @ts-ignore: this hides a member of a base, as it does in C++";
 
 function keyOf(name: string): string {
-  return name === "constructor" ? '["constructor"]' : /^[A-Za-z_$][\w$]*$/.test(name) ? name : quote(name);
+  return name === "constructor" ? '["constructor"]' : isIdentifier(name) ? name : quote(name);
 }
 
 function isProtected(member: Member): boolean {

@@ -5,15 +5,13 @@ import { quote } from "../../model/conversions/conversion.ts";
 import type { Enum, Exception, Member, Module, Scope } from "../../model/entities.ts";
 import { printType } from "../../model/typescript/types.ts";
 import type { DtsLinks } from "../output.ts";
-import { banner, block } from "../text.ts";
+import { banner, block, isIdentifier } from "../text.ts";
 import { renderPlainTypes } from "./aggregates.ts";
 import { renderClass } from "./classes.ts";
 import { renderComment, renderOverloadComment } from "./comments.ts";
 import { renderAddresses, renderHeaderMember } from "./header-members.ts";
 import { DtsNames, localName } from "./names.ts";
 import { printSignature, signaturesOf } from "./signatures.ts";
-
-const isIdentifier = (name: string): boolean => /^[A-Za-z_$][\w$]*$/.test(name);
 
 /** The members have no values here: only the compiler knows them, and so any combination of flags is accepted. */
 function renderEnum(type: Enum): string[] {

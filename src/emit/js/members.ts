@@ -2,7 +2,7 @@
 import { quote } from "../../model/conversions/conversion.ts";
 import type { Member, Members, Variable } from "../../model/entities.ts";
 import { SYMBOL } from "../../model/handwritten/blocks.ts";
-import { block } from "../text.ts";
+import { block, isIdentifier } from "../text.ts";
 import { renderCall } from "./call.ts";
 import { apiTest, dispatchOf } from "./dispatch.ts";
 import { renderShortcut } from "./field-views.ts";
@@ -12,7 +12,7 @@ import type { Body } from "./shapes.ts";
 /** A computed key has none of the special meanings that `constructor` and `__proto__` have. */
 export function keyOf(name: string): string {
   if (name.startsWith(SYMBOL)) return `[Symbol.for(${quote(name.slice(SYMBOL.length))})]`;
-  return /^[A-Za-z_$][\w$]*$/.test(name) && !["constructor", "__proto__"].includes(name) ? name : `[${quote(name)}]`;
+  return isIdentifier(name) && !["constructor", "__proto__"].includes(name) ? name : `[${quote(name)}]`;
 }
 
 export function access(object: string, name: string): string {

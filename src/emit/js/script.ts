@@ -1,10 +1,8 @@
 // Prints generated JavaScript in the form that a host wants. A cache hit loads this file, so it imports no model.
 import type { AddonLinks, JsLinks, JsModule } from "../output.ts";
-import { indent } from "../text.ts";
+import { indent, isIdentifier } from "../text.ts";
 
 const quote = JSON.stringify;
-const isIdentifier = (name: string): boolean => /^[A-Za-z_$][\w$]*$/.test(name);
-
 /** An expression for the module's default export. It calls its imports `imported0`, `imported1` and so on. */
 function printDefinition({ facts, body }: JsModule, { addon, libraries = [] }: AddonLinks): string {
   const all = { ...facts, addon, ...(libraries.length > 0 && { libraries: `[${libraries.join(", ")}]` }) };

@@ -1,6 +1,6 @@
 // A member of an enum is a plain number, unless the options say otherwise, and so goes to an overload for numbers.
 import { hiddenEnumOverload } from "../../diagnostics/catalog/model.ts";
-import { positionAt, writtenSpan } from "../../diagnostics/source.ts";
+import { writtenLine } from "../../diagnostics/source.ts";
 import { addTo } from "../collections.ts";
 import { pathOf } from "../contents.ts";
 import { domainKey } from "../conversions/conversion.ts";
@@ -42,8 +42,7 @@ export function warnOfHiddenEnums(overloads: readonly Overload[], resolver: Reso
       const theirs = conversionsIn(rival).slice(0, own.length);
       const hidden = own.map(plainEnumOf).find((type, index) => type && isNumber(theirs[index] as Conversion));
       if (!hidden || theirs.some((each, index) => !isNumber(each) && each.entity !== own[index]?.entity)) continue;
-      const { file, start } = writtenSpan(rival.span);
-      resolver.report(hiddenEnumOverload(pathOf(hidden), positionAt(file, start).line), overload.span, HINT);
+      resolver.report(hiddenEnumOverload(pathOf(hidden), writtenLine(rival.span)), overload.span, HINT);
       break;
     }
   }

@@ -1,6 +1,6 @@
 // Tidies a set of overloads. Which one a call takes is decided at run time, by the costs of their conversions.
 import { unreachableOverload } from "../../diagnostics/catalog/model.ts";
-import { positionAt, writtenSpan } from "../../diagnostics/source.ts";
+import { writtenLine } from "../../diagnostics/source.ts";
 import { addTo } from "../collections.ts";
 import { domainKey } from "../conversions/conversion.ts";
 import type { Overload } from "../entities.ts";
@@ -103,8 +103,7 @@ export function pruneOverloads(overloads: Overload[], resolver: Resolver): void 
       rivals.add(profile);
     } else if (!isImplied) {
       hasUnreachable = true;
-      const { file, start } = writtenSpan(winner.span);
-      const { line } = positionAt(file, start);
+      const line = writtenLine(winner.span);
       resolver.report(unreachableOverload(line), overload.span, "Give it a name of its own with /JsName/.");
     }
   }

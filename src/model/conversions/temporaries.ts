@@ -1,4 +1,5 @@
 // An instance by value or by const reference, for which C++ would make a temporary of another value.
+import { entryOf } from "../collections.ts";
 import type { Class, Conversion, Variable } from "../entities.ts";
 import { unionOf } from "../typescript/types.ts";
 import { constant, quote } from "./conversion.ts";
@@ -18,7 +19,7 @@ const known = new WeakMap<Conversion, Conversion>();
 export function orTemporary(address: Conversion, type: Class): Conversion {
   const operands = (value: string): string =>
     `${value}, ${descriptorOf(type)}, ${constant(`${type.jsId}$sources`, "sources")}`;
-  const conversion = known.get(address) ?? {
+  return entryOf(known, address, () => ({
     ...address,
     convertsTo: type,
     type: (direction, names) =>
@@ -30,7 +31,5 @@ export function orTemporary(address: Conversion, type: Class): Conversion {
       hasSources(type)
         ? `rt.${type.fields ? "fromFields" : "toConverted"}(${operands(value)}, ${quote(where)})`
         : value,
-  };
-  known.set(address, conversion);
-  return conversion;
+  }));
 }

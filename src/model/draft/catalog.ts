@@ -59,6 +59,11 @@ export class Catalog {
     return Array.from(this.top, (id) => this.#byId.get(id) as Declaration);
   }
 
+  /** The names that are taken in the global namespace. */
+  globalNames(): Set<string | undefined> {
+    return new Set(this.topDeclarations().map((each) => this.nameOf(each).split("::")[0]));
+  }
+
   /** The functions of its name that can be called, in its class or else in its namespace. */
   overloadsOf({ name, scope }: Declaration, owner: Declaration | undefined): Declaration[] {
     const all = owner ? this.membersOf(owner) : (this.#functions.get(`${scope} ${name}`) ?? []);

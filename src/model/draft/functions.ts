@@ -1,11 +1,12 @@
 // Writes a function as one or more declarations of a spec.
+import { addTo } from "../collections.ts";
 import type { Catalog } from "./catalog.ts";
 import { deprecationOf } from "./comments.ts";
 import { type Declaration, type DeclaredParameter, isOperator, type Type } from "./dump.ts";
 import { type Guess, pointsToBytes, pointsToText } from "./guesses.ts";
 import type { Stated } from "./options.ts";
 import { withTellingOutputs } from "./outputs.ts";
-import { type Namer, spell, Unfit, unqualified } from "./spelling.ts";
+import { type Namer, orUnfit, spell, Unfit, unqualified } from "./spelling.ts";
 
 export interface FunctionContext {
   readonly catalog: Catalog;
@@ -131,13 +132,9 @@ export function formsOf(declaration: Declaration, context: FunctionContext): For
   const all = declaration.parameters ?? [];
   const guesses = withTellingOutputs(declaration, stated, owner, catalog);
   const declarators = all.map(({ name, type }, index) => {
-    try {
-      const [guess, declarator] = [guesses[index], spell(passedType(type), name, nameOf, true)];
-      return guess instanceof Unfit ? guess : declarator;
-    } catch (thrown) {
-      if (thrown instanceof Unfit) return thrown;
-      throw thrown;
-    }
+    const guess = guesses[index];
+    const declarator = orUnfit(() => spell(passedType(type), name, nameOf, true));
+    return typeof declarator === "string" && guess instanceof Unfit ? guess : declarator;
   });
   const cut = declarators.findIndex((each) => each instanceof Unfit);
   const why = declarators[cut] as Unfit | undefined;
@@ -210,7 +207,7 @@ export function inCallingOrder(declarations: readonly Declaration[]): Declaratio
   for (const each of declarations) {
     const isNameless = each.kind === "constructor" || each.kind === "cast";
     const key = !each.parameters ? each : isNameless ? each.kind : `${each.scope} ${each.name}`;
-    if (!each.isDeleted) groups.set(key, [...(groups.get(key) ?? []), each]);
+    if (!each.isDeleted) addTo(groups, key, each);
   }
   return [...groups.values()].flatMap((group) => {
     const taken = new Set(group.filter((each) => !takesTemporary(each) && each.access === "public").map(valuesOf));

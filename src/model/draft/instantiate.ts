@@ -56,7 +56,7 @@ export function readInstance([key, text]: Entry, index: number, dump: Dump, cata
   const name = key.replace(/^.*\./, "");
   const common = { name, id: `instantiate ${key}`, access: "public" } as const;
   if (type?.kind === "class" && type.isInstance) {
-    const isTaken = catalog.topDeclarations().some((each) => catalog.nameOf(each).split("::")[0] === name);
+    const isTaken = catalog.globalNames().has(name);
     const twin = dump.declarations.find(
       (each) => /^sip_type\d+$/.test(each.name) && each.type?.kind === "class" && each.type.id === type.id,
     );

@@ -1,5 +1,7 @@
 // The options that say which of a C++ header's declarations are bound, and how.
+
 import { didYouMean } from "../../diagnostics/suggest.ts";
+import { entryOf } from "../collections.ts";
 import type { Declaration } from "./dump.ts";
 
 export interface CppHeaderOptions {
@@ -83,8 +85,7 @@ export class StatedAnnotations {
       const [key, text] = this.#texts.get(compact(name)) ?? [];
       if (key === undefined || text === undefined) continue;
       stated.isNamed = true;
-      const mentioned = this.#mentioned.get(key) ?? new Map<string, boolean>();
-      this.#mentioned.set(key, mentioned);
+      const mentioned = entryOf(this.#mentioned, key, () => new Map());
       for (const clause of text.match(/(?:"[^"]*"|[^;])+/g) ?? []) {
         const [whole, target, list = ""] = CLAUSE.exec(clause) ?? [];
         const annotations = list.match(ANNOTATION) ?? [];

@@ -1,7 +1,9 @@
 // Questions that libclang answers only if they are put in C++: what a class can do, and which members an instance of
 // a template has. Each is one line, so that its errors can be told from the others'.
+
 import type { Catalog, Traits } from "./catalog.ts";
 import { type Declaration, type Dump, isClass, type TaggedType } from "./dump.ts";
+import { unqualified } from "./spelling.ts";
 
 export const PROBE_HEADERS = "#include <stdexcept>";
 
@@ -21,13 +23,9 @@ const TRAITS: Readonly<Record<keyof Traits, (type: string) => string>> = {
       .join(" || "),
 };
 
-export function bareSpelling({ spelling }: TaggedType): string {
-  return spelling.replace(/^const /, "");
-}
-
 export function askTraits(type: TaggedType, index: number): string {
   const bits = Object.values(TRAITS).map((test, bit) => `(${test(`sip_class${index}`)}) << ${bit}`);
-  return `using sip_class${index} = ::${bareSpelling(type)}; enum sip_traits${index} { sip_bits${index} = ${bits.join(" | ")} };`;
+  return `using sip_class${index} = ::${unqualified(type)}; enum sip_traits${index} { sip_bits${index} = ${bits.join(" | ")} };`;
 }
 
 /** Declares `sip_elementOf`, whose result is `void` for a class that is no range. */
@@ -83,7 +81,7 @@ export function askMembers(type: TaggedType, index: number, catalog: Catalog): s
   });
   const base = `sip_base${index}`;
   return [
-    `using ${base} = ::${bareSpelling(type)}; struct sip_members${index} : ${base} {`,
+    `using ${base} = ::${unqualified(type)}; struct sip_members${index} : ${base} {`,
     ...[base, ...new Set(names)].map((name) => `using ${base}::${name};`),
     "};",
   ];

@@ -1,7 +1,7 @@
 // Writes the begin() and end() of a range whose iterator is of no use to JavaScript.
 import type { Declaration, Type } from "./dump.ts";
 import type { Forms, FunctionContext } from "./functions.ts";
-import { spell, Unfit } from "./spelling.ts";
+import { orUnfit, spell, Unfit } from "./spelling.ts";
 
 function isEndOfRange({ name, kind, isStatic, isVirtual, parameters }: Declaration): boolean {
   return /^(begin|end)$/.test(name) && kind === "method" && !isStatic && !isVirtual && parameters?.length === 0;
@@ -11,12 +11,7 @@ function isEndOfRange({ name, kind, isStatic, isVirtual, parameters }: Declarati
 function showsElements(iterator: Type | undefined, { catalog, nameOf }: FunctionContext): boolean {
   const declaration = iterator?.kind === "class" ? catalog.get(iterator.id) : undefined;
   if (iterator?.kind !== "class" || !declaration) return false;
-  try {
-    nameOf(iterator);
-  } catch (thrown) {
-    if (thrown instanceof Unfit) return false;
-    throw thrown;
-  }
+  if (orUnfit(() => nameOf(iterator)) instanceof Unfit) return false;
   return catalog
     .membersOf(declaration)
     .some(({ name, parameters }) => name === "operator*" && parameters?.length === 0);

@@ -1,8 +1,10 @@
 // Decides which declarations a draft has: the header's own, and the types that they cannot be used without.
+
 import { dirname } from "node:path";
 import type { Catalog } from "./catalog.ts";
 import { coreOf, type Declaration, isClass, isNamedLikeError, isOperator, namedIn, type TaggedType } from "./dump.ts";
 import { type CppHeaderOptions, Globs } from "./options.ts";
+import { unqualified } from "./spelling.ts";
 
 /** Whether a class's members bring in the types that they use. Those that they bring in do not, or it would never end. */
 type Reach = "brings" | "stays";
@@ -118,7 +120,7 @@ export class Selection {
     for (const used of isDeleted ? [] : [type, ...parameters.map((each) => each.type)].flatMap(namedIn)) {
       const declaration = this.#catalog.get(used.id);
       if (used.isInstance) {
-        const isInner = ofUser?.isInstance && used.spelling.includes(`${ofUser.spelling.replace(/^const /, "")}::`);
+        const isInner = ofUser?.isInstance && used.spelling.includes(`${unqualified(ofUser)}::`);
         const patterns = this.#catalog.patterns.get(used.name) ?? [];
         // A library of templates has one for every operation, and each of those has more.
         const isNear = !ofUser?.isInstance || patterns.some(({ place }) => this.#ownPaths.has(place?.path ?? ""));

@@ -6,7 +6,7 @@ import { annotated, formsOf, parameterTypes, privateFormOf } from "./functions.t
 import { pointsToBytes } from "./guesses.ts";
 import type { Stated, StatedAnnotations } from "./options.ts";
 import { rangeFormOf } from "./ranges.ts";
-import { type Namer, noForm, spell, Unfit, unqualified } from "./spelling.ts";
+import { type Namer, noForm, orUnfit, spell, Unfit, unqualified } from "./spelling.ts";
 import type { Survey } from "./survey.ts";
 
 /** What a line stands for, and so what is left out if that line cannot be bound or built. */
@@ -89,16 +89,9 @@ export class Sheet {
 
   /** Writes what `draft` gives, or why it gives nothing. */
   attempt(subject: Subject, draft: () => void): boolean {
-    try {
-      const failure = this.failures.get(subject.key);
-      if (failure) this.omit(subject, failure);
-      else draft();
-      return !failure;
-    } catch (thrown) {
-      if (!(thrown instanceof Unfit)) throw thrown;
-      this.omit(subject, thrown);
-      return false;
-    }
+    const failure = this.failures.get(subject.key) ?? orUnfit(() => void draft());
+    if (failure) this.omit(subject, failure);
+    return !failure;
   }
 
   pathOf(declaration: Declaration): string[] {
@@ -164,13 +157,12 @@ export class Sheet {
 
   /** As the draft writes them, and in full. */
   #typeListsOf(declaration: Declaration, scope: Declaration | undefined): string[] {
-    const full = (declaration.parameters ?? []).map(({ type }) => type.spelling).join(", ");
-    try {
-      return [this.namerIn(scope), unqualified].map((nameOf) => parameterTypes(declaration, nameOf));
-    } catch (thrown) {
-      if (thrown instanceof Unfit) return [full];
-      throw thrown;
-    }
+    const lists = orUnfit(() =>
+      [this.namerIn(scope), unqualified].map((nameOf) => parameterTypes(declaration, nameOf)),
+    );
+    return lists instanceof Unfit
+      ? [(declaration.parameters ?? []).map(({ type }) => type.spelling).join(", ")]
+      : lists;
   }
 
   /** Returns whether it is bound. */

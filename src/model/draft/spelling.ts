@@ -13,6 +13,15 @@ export class Unfit {
   }
 }
 
+export function orUnfit<Result>(draft: () => Result): Result | Unfit {
+  try {
+    return draft();
+  } catch (thrown) {
+    if (thrown instanceof Unfit) return thrown;
+    throw thrown;
+  }
+}
+
 /** The name of a bound class or enum where it is being used. Throws `Unfit` for any other. */
 export type Namer = (type: TaggedType) => string;
 

@@ -1,9 +1,11 @@
 // Learns all that a draft needs to know, in as few readings of the header as it can.
+
 import type { Catalog } from "./catalog.ts";
 import { type Declaration, type Dump, isClass, type TaggedType } from "./dump.ts";
 import type { CppHeaderOptions } from "./options.ts";
-import { askElement, askMembers, askTraits, bareSpelling, RANGE_HELPERS, readMembers, readTraits } from "./probes.ts";
+import { askElement, askMembers, askTraits, RANGE_HELPERS, readMembers, readTraits } from "./probes.ts";
 import { Selection } from "./selection.ts";
+import { unqualified } from "./spelling.ts";
 
 /** Reads the header with these lines after it, and gives what they declare. */
 export type Probe = (lines: readonly string[]) => Promise<Dump>;
@@ -14,12 +16,12 @@ function declaredIn({ declarations }: Dump, name: string): Declaration | undefin
 
 /** `geo::Vec<const geo::Point *, 3>` is `Vec_Point_Ptr_3`. */
 function inventName(type: TaggedType, catalog: Catalog): string {
-  const words = bareSpelling(type)
+  const words = unqualified(type)
     .replace(/\b\w+::|\bconst\b/g, "")
     .replaceAll("*", " Ptr")
     .replaceAll("-", "Minus");
   const stem = (words.match(/\w+/g) ?? []).join("_");
-  const taken = new Set(catalog.topDeclarations().map((each) => catalog.nameOf(each).split("::")[0]));
+  const taken = catalog.globalNames();
   let name = stem;
   for (let count = 2; taken.has(name); count++) name = `${stem}_${count}`;
   return name;
@@ -38,7 +40,7 @@ function declareInstance(
   const pattern =
     catalog.patterns.get(type.name)?.find((each) => each.isDefinition) ?? catalog.patterns.get(type.name)?.[0];
   const name = typedef?.name ?? inventName(type, catalog);
-  if (!typedef?.place) catalog.aliases.set(type.id, `using ${name} = ::${bareSpelling(type)};`);
+  if (!typedef?.place) catalog.aliases.set(type.id, `using ${name} = ::${unqualified(type)};`);
   catalog.addInstance({
     kind: "class",
     id: type.id,

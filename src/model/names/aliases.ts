@@ -1,4 +1,5 @@
 // A typedef that has a /JsName/ exports its class or enum under that name too.
+import { has } from "../annotations.ts";
 import type { CppType, Scope } from "../entities.ts";
 import type { Resolver } from "../resolver.ts";
 import { exportedName } from "./identifiers.ts";
@@ -7,7 +8,7 @@ import type { Typedef } from "./symbols.ts";
 
 export function addAlias({ node, place }: Typedef, type: CppType, resolver: Resolver): void {
   const [{ base: target }, { module }, { span }] = [type, resolver, node];
-  if (!node.annotations.some(({ name }) => name === "JsName")) return;
+  if (!has(node.annotations, "JsName")) return;
   if ((target.kind !== "class" && target.kind !== "enum") || type.pointers.length > 0 || type.reference) return;
   const [scope, home]: [Scope, Scope | undefined] = [place.scope, target.scope];
   if (target.module !== module || home?.statics.get(target.name) !== target) return;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <compare>
 #include <chrono>
 #include <compare>
 #include <complex>

@@ -5,7 +5,7 @@ import type { Resolver } from "../../resolver.ts";
 import { isCharacter, isNumber, isText } from "../kinds.ts";
 import { nameParameter } from "./marked-roles.ts";
 import { isGetterName, isPluralName, wordsOf, wordsOfType } from "./naming.ts";
-import { type CallPlan, RESULT, type Role } from "./roles.ts";
+import { type CallPlan, RESULT, type Role, withRawHint } from "./roles.ts";
 import { holdsItems, isSize, isSizePointer } from "./sizes.ts";
 import { saysItIsRead } from "./stated-roles.ts";
 import { countOfStructs, namesStructs } from "./struct-lists.ts";
@@ -84,7 +84,7 @@ export function reportDoubts(plan: CallPlan, resolver: Resolver): void {
   if (!subject.facts) return;
   const report = (about: string, doubt: Doubt | undefined): void => {
     if (!doubt) return;
-    const hint = [doubt[1], rawHint].filter(Boolean).join(" ");
+    const hint = withRawHint(doubt[1], rawHint);
     resolver.report(unsureGuess(`${subject.name}()`, `${about} ${doubt[0]}`), subject.span, hint);
   };
   for (const [index, role] of roles.entries())

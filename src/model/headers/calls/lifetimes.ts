@@ -2,15 +2,18 @@
 import { type CType, targetOf } from "../../../syntax/header/declarations.ts";
 import type { Conversion } from "../../entities.ts";
 import { endedBy, referenceCounted } from "./guards.ts";
-import type { CallPlan } from "./roles.ts";
+import { type CallPlan, withRawHint } from "./roles.ts";
 
 /** What to tell a program that uses the object afterwards, in case it is alive after all. */
 function causeOf({ subject, roles, marked, rawHint }: CallPlan, index: number): string {
   const name = `${subject.name}()`;
   if (roles[index]?.references)
-    return `${name} was taken to give up its last reference. If it has more, annotate the function that gave one with "retains: result", or ${name} with "in: ${index}". ${rawHint ?? ""}`.trim();
+    return withRawHint(
+      `${name} was taken to give up its last reference. If it has more, annotate the function that gave one with "retains: result", or ${name} with "in: ${index}".`,
+      rawHint,
+    );
   if (marked.has(index)) return `${name} freed it.`;
-  return `${name} was taken to free it. If it does not, annotate it with "in: ${index}". ${rawHint ?? ""}`.trim();
+  return withRawHint(`${name} was taken to free it. If it does not, annotate it with "in: ${index}".`, rawHint);
 }
 
 export const isUntyped = ({ subject }: CallPlan, index: number): boolean =>

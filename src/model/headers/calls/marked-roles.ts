@@ -21,6 +21,7 @@ export function refusal({ name, span }: FunctionExport, why: string, fix: string
 }
 
 export function nameParameter(parameters: readonly CParameter[], index: number): string {
+  if (index === RESULT) return "its result";
   const name = parameters[index]?.name;
   return `parameter ${index}${name ? ` (${name})` : ""}`;
 }
@@ -132,7 +133,7 @@ export function notedRole(subject: FunctionExport, note: Note, role: Role | unde
   const { index, section } = note;
   if (!role)
     throw misfit(subject, note, `it has no parameter ${index}, since its ${parameters.length} are counted from zero`);
-  const name = index === RESULT ? "its result" : nameParameter(parameters, index);
+  const name = nameParameter(parameters, index);
   if (section === "bytes") {
     if ((role.kind !== "buffer" && role.kind !== "borrowed") || !isCharacter(role.item) || !isByte(role.item))
       throw misfit(subject, note, `${name} is not an output of chars`);

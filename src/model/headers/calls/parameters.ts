@@ -14,7 +14,7 @@ import { type Binding, cppTypeOf, itemConversion, specParameter, withInput } fro
 import * as guards from "./guards.ts";
 import { isUntyped, withLifetime } from "./lifetimes.ts";
 import { nameParameter } from "./marked-roles.ts";
-import { type CallPlan, isGuessed, RESULT, type Role, type Size } from "./roles.ts";
+import { type CallPlan, isGuessed, RESULT, type Role, type Size, withRawHint } from "./roles.ts";
 import { guessedSize, isSizePointer } from "./sizes.ts";
 
 /** The type with which generated code declares the parameter. */
@@ -49,9 +49,7 @@ function outputOf(
 
 /** What to say when a call shows that a guess was wrong. */
 function wrongGuess({ subject, rawHint }: CallPlan, index: number, what: string, fix: string): string {
-  const about = index === RESULT ? "its result" : nameParameter(subject.type.parameters, index);
-  const told = `${subject.name}(): ${about} ${what}. ${fix}.`;
-  return rawHint ? `${told} ${rawHint}` : told;
+  return withRawHint(`${subject.name}(): ${nameParameter(subject.type.parameters, index)} ${what}. ${fix}.`, rawHint);
 }
 
 function notText(plan: CallPlan, index: number): string {
@@ -145,7 +143,7 @@ function inputArray(item: CType, role: Role & { kind: "array" }, binding: Bindin
 function sizeAdvice({ subject, rawHint }: CallPlan, index: number): string {
   const target = targetOf(subject.type.parameters[index]?.type as CType) as CType;
   const fix = `in: ${index}${isCharacter(target) || target.kind === "void" ? "" : "A"}`;
-  return `If that is not its length, annotate it with "${fix}".${rawHint ? ` ${rawHint}` : ""}`;
+  return withRawHint(`If that is not its length, annotate it with "${fix}".`, rawHint);
 }
 
 function parameterOf(plan: CallPlan, index: number, addLength: (name: string) => number, binding: Binding): Parameter {

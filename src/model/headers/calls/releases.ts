@@ -3,13 +3,12 @@ import { mayLeak } from "../../../diagnostics/catalog/headers.ts";
 import { type CType, targetOf } from "../../../syntax/header/declarations.ts";
 import type { Note } from "../../../syntax/header/tigl.ts";
 import type { Resolver } from "../../resolver.ts";
-import type { FunctionExport } from "../exports.ts";
 import { isInteger, isText } from "../kinds.ts";
 import type { CSource } from "../source.ts";
 import { misfit, nameParameter } from "./marked-roles.ts";
 import { wordsOf } from "./naming.ts";
 import { isCalled } from "./return-codes.ts";
-import { type CallPlan, RESULT } from "./roles.ts";
+import { type CallPlan, RESULT, withRawHint } from "./roles.ts";
 
 /** The type of what is copied into JavaScript from the library's memory, by the parameter or the result. */
 function copiedAt({ subject, roles, result, resultRole }: CallPlan, index: number): CType | undefined {
@@ -36,15 +35,12 @@ export function releasesOf(plan: CallPlan, notes: readonly Note[], source: CSour
   if (stated && canFree(stated, source) && copiedAt(plan, RESULT)) releases.set(RESULT, stated);
   for (const note of notes.filter(({ section }) => section === "owned" || section === "lent")) {
     const { index, value } = note;
-    if (!copiedAt(plan, index)) throw misfit(subject, note, `${nameOf(subject, index)} gives no string or array`);
+    if (!copiedAt(plan, index))
+      throw misfit(subject, note, `${nameParameter(subject.type.parameters, index)} gives no string or array`);
     if (value && !canFree(value, source)) throw misfit(subject, note, `${value} is no function that takes one pointer`);
     releases.set(index, value ?? null);
   }
   return releases;
-}
-
-function nameOf({ type }: FunctionExport, index: number): string {
-  return index === RESULT ? "its result" : nameParameter(type.parameters, index);
 }
 
 const SAYS_LENT = /\b(not|never|don't|no need to)\s+(be\s+)?(free|release|dealloc)|\bstatic\b|\bbelongs to\b/i;
@@ -77,9 +73,9 @@ export function reportLeaks(plan: CallPlan, handle: string | undefined, resolver
     const entry = index === RESULT ? "result" : index;
     const hint = `If the caller has to, annotate it with "owned: ${entry}=free", naming the function that frees it. If not, with "lent: ${entry}".`;
     resolver.report(
-      mayLeak(`${subject.name}()`, nameOf(subject, index)),
+      mayLeak(`${subject.name}()`, nameParameter(subject.type.parameters, index)),
       subject.span,
-      [hint, plan.rawHint].filter(Boolean).join(" "),
+      withRawHint(hint, plan.rawHint),
     );
   }
 }

@@ -75,6 +75,11 @@ export interface Gap {
 
 export const isGuessed = (size: Size | undefined): boolean => !!size && "of" in size && !!size.isGuessed;
 
+/** Advice on a guess ends with the way that is always open. */
+export function withRawHint(advice: string, rawHint: string | undefined): string {
+  return rawHint ? `${advice} ${rawHint}` : advice;
+}
+
 export function indicesIn(role: Role | undefined): readonly number[] {
   return role && "size" in role && role.size && "of" in role.size ? role.size.of.filter((at) => at !== RESULT) : [];
 }

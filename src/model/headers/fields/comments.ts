@@ -3,7 +3,7 @@ import { countWhile, type Span } from "../../../diagnostics/source.ts";
 import type { Comment } from "../../../syntax/header/comments.ts";
 import type { CField, CRecord } from "../../../syntax/header/declarations.ts";
 import { fieldAnnotationIn } from "../../../syntax/header/field-annotation.ts";
-import { entryOf } from "../../collections.ts";
+import { addTo } from "../../collections.ts";
 import { flatFieldsOf } from "../layouts.ts";
 import type { CSource } from "../source.ts";
 
@@ -29,7 +29,7 @@ function fieldsByFile(source: CSource): Map<string, PlacedField[]> {
         placed.set(field, { record, field, name: source.spanOf(field.origin, field.name) });
   const files = new Map<string, PlacedField[]>();
   for (const each of [...placed.values()].sort((a, b) => a.name.start - b.name.start))
-    entryOf(files, each.name.file.path, () => []).push(each);
+    addTo(files, each.name.file.path, each);
   return files;
 }
 
